@@ -1,0 +1,28 @@
+"""The errors that reach the user as one sentence and exit status 2."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class UserError(Exception):
+    """Bad input or a missing part. The message names the cause and the remedy."""
+
+
+class SourceError(UserError):
+    """A fault at a known line of a program. Line 0 stands for the file as a whole."""
+
+    def __init__(self, file: str, line: int, reason: str) -> None:
+        super().__init__(f"{file}:{line}: {reason}" if line else f"{file}: {reason}")
+        self.file, self.line, self.reason = file, line, reason
+
+
+def cannot_write(path: object, error: OSError) -> UserError:
+    reason = error.strerror or error
+    return UserError(f"cannot write {path}: {reason}; choose a place that you can write to.")
+
+
+def suggestion(word: str, known: Iterable[str], otherwise: str, cutoff: float = 0.5) -> str:
+    """The end of a sentence about an unknown `word`: the nearest known one, or `otherwise`."""
+    by_lower = {name.lower(): name for name in known}
+    nearest = difflib.get_close_matches(word.lower(), by_lower, n=1, cutoff=cutoff)
+    return f"did you mean {by_lower[nearest[0]]}?" if nearest else f"{otherwise}."
