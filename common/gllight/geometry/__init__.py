@@ -1,0 +1,1 @@
+"""Meshes and matrices as NumPy arrays. Nothing here imports OpenGL."""

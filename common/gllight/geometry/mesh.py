@@ -1,0 +1,61 @@
+"""Triangle meshes and their normals."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .vectors import Array, unit
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """Indexed triangles. Under GL_FLAT the last vertex of each triangle gives its colour."""
+
+    positions: Array  # (vertices, 3) float32
+    normals: Array  # (vertices, 3) float32
+    triangles: Array  # (triangles, 3) uint32
+
+    @classmethod
+    def of(cls, positions: ArrayLike, normals: ArrayLike, triangles: ArrayLike) -> "Mesh":
+        return cls(
+            np.ascontiguousarray(positions, np.float32).reshape(-1, 3),
+            np.ascontiguousarray(normals, np.float32).reshape(-1, 3),
+            np.ascontiguousarray(triangles, np.uint32).reshape(-1, 3),
+        )
+
+
+def join(meshes: list[Mesh]) -> Mesh:
+    starts = np.cumsum([0] + [len(mesh.positions) for mesh in meshes])
+    return Mesh.of(
+        np.concatenate([mesh.positions for mesh in meshes]),
+        np.concatenate([mesh.normals for mesh in meshes]),
+        np.concatenate([mesh.triangles + start for mesh, start in zip(meshes, starts)]),
+    )
+
+
+def strips(first: Array, second: Array) -> Array:
+    """The triangles of strips that alternate between rows of vertex numbers `first` and `second`."""
+    a, b, next_a, next_b = first[..., :-1], second[..., :-1], first[..., 1:], second[..., 1:]
+    return np.stack([a, b, next_a, next_a, b, next_b], axis=-1).reshape(-1, 3)
+
+
+def face_normals(positions: Array, triangles: Array) -> Array:
+    """(x1 - x0) × (x2 - x0) for each triangle. Its length is twice the triangle's area."""
+    x0, x1, x2 = (positions[triangles[:, corner]].astype(float) for corner in range(3))
+    return np.cross(x1 - x0, x2 - x0)
+
+
+def vertex_normals(positions: Array, triangles: Array) -> Array:
+    """The lecture's method: sum the normals of the faces round each vertex, then normalise."""
+    faces = np.repeat(unit(face_normals(positions, triangles)), 3, axis=0)
+    corners = triangles.ravel().astype(np.intp)
+    sums = [np.bincount(corners, faces[:, axis], len(positions)) for axis in range(3)]
+    return unit(np.stack(sums, axis=1))
+
+
+def surface(points: Array) -> Mesh:
+    """A smooth mesh through a (rows, columns, 3) grid of points."""
+    index = np.arange(points.shape[0] * points.shape[1]).reshape(points.shape[:2])
+    positions, triangles = points.reshape(-1, 3), strips(index[:-1], index[1:])
+    return Mesh.of(positions, vertex_normals(positions, triangles), triangles)

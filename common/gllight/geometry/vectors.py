@@ -1,0 +1,34 @@
+"""Vector arithmetic along the last axis, so that one call serves one vector or a million."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[Any]
+
+
+def dot(a: ArrayLike, b: ArrayLike) -> Array:
+    return np.einsum("...i,...i->...", a, b)
+
+
+def length(v: ArrayLike) -> Array:
+    return np.sqrt(dot(v, v))
+
+
+def unit(v: ArrayLike) -> Array:
+    """v / |v|. The zero vector stays zero."""
+    v = np.asarray(v, dtype=float)
+    size = length(v)[..., None]
+    return v / np.where(size > 0, size, 1)
+
+
+def reflect(l: ArrayLike, n: ArrayLike) -> Array:
+    """The mirror direction r = 2(n·l)n - l."""
+    return 2 * dot(n, l)[..., None] * np.asarray(n) - np.asarray(l)
+
+
+def direction(theta: ArrayLike, phi: ArrayLike = 0.0) -> Array:
+    """The unit vector `theta` degrees from the y axis and `phi` degrees round it, from x to z."""
+    theta, phi = np.broadcast_arrays(np.radians(theta), np.radians(phi))
+    return np.stack([np.sin(theta) * np.cos(phi), np.cos(theta), np.sin(theta) * np.sin(phi)], -1)
