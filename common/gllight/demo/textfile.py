@@ -1,0 +1,115 @@
+"""Reading and writing a source file so that every byte that was not edited stays as it was."""
+
+import codecs
+import contextlib
+import os
+import re
+import shutil
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..errors import UserError, cannot_write
+
+MAX_BYTES = 2_000_000
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+class ChangedOnDisk(UserError):
+    """The file is no longer the one that was read."""
+
+
+@dataclass(frozen=True)
+class TextFile:
+    """A file as it was read. `text` has \\n line ends; `encode` puts the file's own back."""
+
+    path: Path
+    data: bytes
+    text: str
+    mark: bytes
+    encoding: str
+    line_ends: tuple[str, ...]
+
+    @classmethod
+    def read(cls, path: Path) -> "TextFile":
+        try:
+            with path.open("rb") as file:
+                data = file.read(MAX_BYTES + 1)
+        except OSError as error:
+            raise UserError(f"cannot read {path}: {error.strerror}; check the path.") from None
+        if len(data) > MAX_BYTES:
+            raise UserError(f"{path} is larger than 2 MB; name a program's source file.")
+        mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")
+        for encoding in [_MARKS[mark]] if mark else _guesses(data):
+            with contextlib.suppress(UnicodeError, LookupError):
+                raw = data[len(mark) :].decode(encoding)
+                if "\0" not in raw and mark + raw.encode(encoding) == data:
+                    ends = tuple(re.findall(r"\r\n?|\n", raw))
+                    return cls(path, data, re.sub(r"\r\n?", "\n", raw), mark, encoding, ends)
+        raise UserError(f"{path} is not a text file; save it as UTF-8.")
+
+    def encode(self, text: str) -> bytes:
+        lines = text.split("\n")
+        usual = self.line_ends[:1] or ("\n",)
+        ends = (self.line_ends + usual * len(lines))[: len(lines) - 1] + ("",)
+        return self.mark + "".join(map(str.__add__, lines, ends)).encode(self.encoding)
+
+    def overwrite(self, text: str) -> "TextFile":
+        """Replace the file in one step, unless someone else has changed it since it was read."""
+        target = self.path.resolve()  # keep a symbolic link a link
+        temporary = None
+        try:
+            if target.exists() and not os.access(target, os.W_OK):
+                raise PermissionError(13, "the file is read-only")
+            handle, temporary = tempfile.mkstemp(dir=target.parent, prefix=".gllight-")
+            with os.fdopen(handle, "wb") as file:
+                file.write(self.encode(text))
+                file.flush()
+                os.fsync(file.fileno())
+            if target.read_bytes() != self.data:
+                raise ChangedOnDisk(f"{self.path} has changed on disk, so it was not overwritten.")
+            shutil.copymode(target, temporary)
+            os.replace(temporary, target)
+        except OSError as error:
+            raise cannot_write(self.path, error) from None
+        finally:
+            if temporary:
+                Path(temporary).unlink(missing_ok=True)
+        return TextFile.read(self.path)
+
+
+def _guesses(data: bytes) -> list[str]:
+    if b"\0" in data[:2]:
+        return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+    declared = re.match(rb"(?:.*\n)?[ \t]*#.*coding[:=][ \t]*([-\w.]+)", data)
+    return [*([declared[1].decode()] if declared else []), "utf-8", "cp1252", "latin-1"]
+
+
+def create(path: Path, data: bytes) -> None:
+    """Write a new file, never over an old one."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        file = path.open("xb")
+    except OSError as error:
+        if os.path.lexists(path):
+            raise UserError(f"{path} already exists; choose another name.") from None
+        raise cannot_write(path, error) from None
+    try:
+        with file:
+            file.write(data)
+    except OSError as error:
+        path.unlink()
+        raise cannot_write(path, error) from None
+
+
+def unused_path(folder: Path, stem: str, suffix: str) -> Path:
+    """stem.suffix in `folder`, or stem_2.suffix and so on if that is taken."""
+    path, number = folder / f"{stem}{suffix}", 1
+    while os.path.lexists(path):
+        number += 1
+        path = folder / f"{stem}_{number}{suffix}"
+    return path
