@@ -1,0 +1,1 @@
+"""The lighting equation, the recorded frame, and what can be read from one. No OpenGL here."""
