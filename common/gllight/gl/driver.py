@@ -1,0 +1,117 @@
+"""Starting GLFW and PyOpenGL on the same window system, and the process's one OpenGL context."""
+
+import os
+import sys
+import warnings
+from functools import cache
+from typing import Any
+
+from ..errors import UserError
+from ..system import remedy, uses_x11
+
+_errors: list[str] = []
+
+
+class NoDisplay(UserError):
+    def __init__(self) -> None:
+        super().__init__(
+            "there is no display to open a window on; run this from a desktop, "
+            "or write a picture with `gllight render DEMO -o picture.png`."
+        )
+
+
+def _no_opengl(cause: object) -> UserError:
+    return UserError(f"OpenGL is not usable here ({cause}); {remedy('opengl')}")
+
+
+def _wayland_reachable() -> bool:
+    socket = os.environ.get("WAYLAND_DISPLAY", "wayland-0")
+    return os.path.exists(os.path.join(os.environ.get("XDG_RUNTIME_DIR", ""), socket))
+
+
+def _pyopengl_choice() -> str | None:
+    """The class of platform that PyOpenGL has bound to, such as EGLPlatform, if it has."""
+    platform = sys.modules.get("OpenGL.platform")
+    return type(platform.PLATFORM).__name__ if platform else None
+
+
+@cache
+def _init() -> bool:
+    """Initialise GLFW. Gives whether it found a display."""
+    wayland = uses_x11() and _wayland_reachable()
+    if uses_x11():
+        # The glfw package carries one library for each; GLX cannot draw into a Wayland window.
+        wants_x11 = _pyopengl_choice() == "GLXPlatform" or (
+            os.environ.get("DISPLAY") and os.environ.get("XDG_SESSION_TYPE") == "x11"
+        )
+        variant = "wayland" if wayland and not wants_x11 else "x11"
+        wayland = os.environ.setdefault("PYGLFW_LIBRARY_VARIANT", variant) == "wayland"
+    try:
+        import glfw
+    except (ImportError, OSError) as error:
+        raise _no_opengl(error) from None
+
+    glfw.set_error_callback(lambda code, text: _errors.append(text.decode(errors="replace")))
+    glfw.init_hint(glfw.COCOA_CHDIR_RESOURCES, False)
+    has_display = os.environ.get("PYOPENGL_PLATFORM") != "osmesa" and bool(glfw.init())
+    if uses_x11():
+        platform = ("egl" if wayland else "glx") if has_display else "osmesa"
+        if not _pyopengl_choice() and not (has_display and os.environ.get("PYOPENGL_PLATFORM")):
+            os.environ["PYOPENGL_PLATFORM"] = platform
+        if not has_display:
+            glfw.init_hint(glfw.PLATFORM, glfw.PLATFORM_NULL)
+            glfw.init()
+    return has_display
+
+
+def has_display() -> bool:
+    return _init()
+
+
+@cache
+def start() -> Any:
+    """Make the context current and give its GLFW window, which is hidden until someone shows it."""
+    if not _init() and _pyopengl_choice() not in (None, "OSMesaPlatform"):
+        raise NoDisplay
+    import glfw
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            from OpenGL import GL
+    except (ImportError, OSError, AttributeError):
+        library = "libGL" if has_display() else "libOSMesa, which draws without a display,"
+        raise _no_opengl(f"{library} cannot be loaded") from None
+
+    apis = {"EGLPlatform": glfw.EGL_CONTEXT_API, "OSMesaPlatform": glfw.OSMESA_CONTEXT_API}
+    api = apis.get(_pyopengl_choice() or "", glfw.NATIVE_CONTEXT_API)
+    glfw.window_hint(glfw.CONTEXT_CREATION_API, api)
+    # No version is asked for: that gives the legacy profile on macOS and compatibility elsewhere.
+    glfw.window_hint(glfw.VISIBLE, False)
+    glfw.window_hint(glfw.AUTO_ICONIFY, False)  # stay on the projector when the notes get the focus
+    glfw.window_hint(glfw.SCALE_TO_MONITOR, True)
+    for buffer in (glfw.ALPHA_BITS, glfw.DEPTH_BITS, glfw.STENCIL_BITS):  # scenes have their own
+        glfw.window_hint(buffer, 0)
+    glfw.window_hint_string(glfw.X11_CLASS_NAME, "gllight")
+    glfw.window_hint_string(glfw.WAYLAND_APP_ID, "gllight")
+    window = glfw.create_window(320, 240, "gllight", None, None)
+    if not window:
+        raise _no_opengl(_errors[-1] if _errors else "no context could be made")
+    glfw.make_context_current(window)
+    version = tuple(
+        glfw.get_window_attrib(window, part)
+        for part in (glfw.CONTEXT_VERSION_MAJOR, glfw.CONTEXT_VERSION_MINOR)
+    )
+    if version < (2, 1) or not GL.glGenFramebuffers:
+        found = ".".join(map(str, version))
+        raise _no_opengl(f"the driver has version {found}; 2.1 with framebuffer objects is needed")
+    return window
+
+
+def describe() -> dict[str, str]:
+    start()
+    from OpenGL import GL
+
+    names = {"renderer": GL.GL_RENDERER, "opengl": GL.GL_VERSION}
+    found = {key: GL.glGetString(name).decode(errors="replace") for key, name in names.items()}
+    return found | {"context": (_pyopengl_choice() or "").removesuffix("Platform")}

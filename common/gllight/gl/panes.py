@@ -1,0 +1,44 @@
+"""Splitting the picture into panes, each with a perspective projection of its own."""
+
+import math
+
+from OpenGL import GL, GLU
+
+from . import labels
+
+FIELD_OF_VIEW = 40.0  # degrees
+NEAR, FAR = 0.1, 100.0
+
+_size = (1, 1)
+
+
+def begin_picture(size: tuple[int, int]) -> None:
+    global _size
+    _size = size
+    _view(0, 0, *size, least_aspect=4 / 3)
+
+
+def pane(index: int, columns: int, rows: int = 1, title: str = "", tall: int = 1) -> None:
+    """Draw from now on in one cell of a grid, counted along the rows from the top left.
+
+    It reaches `tall` rows down. The modelview matrix is reset, so each pane starts with its own gluLookAt.
+    """
+    if not 0 <= index < columns * rows:
+        raise ValueError(f"there is no pane {index} in {columns} columns and {rows} rows")
+    column, row = index % columns, rows - 1 - index // columns
+    left, right = (_size[0] * edge // columns for edge in (column, column + 1))
+    bottom, top = (_size[1] * edge // rows for edge in (row + 1 - tall, row + 1))
+    _view(left, bottom, right - left, top - bottom, least_aspect=1)
+    labels.title(title)
+
+
+def _view(x: int, y: int, width: int, height: int, least_aspect: float) -> None:
+    """A viewport narrower than `least_aspect` sees more above and below, not less at the sides."""
+    aspect = max(width, 1) / max(height, 1)
+    half_height = math.tan(math.radians(FIELD_OF_VIEW / 2)) * max(1, least_aspect / aspect)
+    GL.glViewport(x, y, width, height)
+    GL.glMatrixMode(GL.GL_PROJECTION)
+    GL.glLoadIdentity()
+    GLU.gluPerspective(2 * math.degrees(math.atan(half_height)), aspect, NEAR, FAR)
+    GL.glMatrixMode(GL.GL_MODELVIEW)
+    GL.glLoadIdentity()

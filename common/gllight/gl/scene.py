@@ -1,0 +1,167 @@
+"""Drawing one frame of a demo from OpenGL's default state, and putting that state back."""
+
+import contextlib
+import os
+from collections.abc import Iterator
+from types import ModuleType
+from typing import Any
+
+from OpenGL import GL
+from OpenGL.error import GLError
+
+from ..demo.program import Program, blamed_on, load, time_limit
+from ..demo.source import Source
+from ..errors import SourceError
+from ..geometry.mesh import Mesh
+from ..glspec import MISSING_W
+from ..model.frame import Frame
+from ..model.tracker import track
+from . import labels, panes, recorder
+from .shapes import standing_in
+from .target import Target
+
+_STACKS = {
+    GL.GL_PROJECTION: GL.GL_PROJECTION_STACK_DEPTH,
+    GL.GL_MODELVIEW: GL.GL_MODELVIEW_STACK_DEPTH,
+}
+
+
+@contextlib.contextmanager
+def isolated() -> Iterator[None]:
+    """Whatever the code inside does to GL's state, and wherever it stops, is undone."""
+    depth = GL.glGetIntegerv(GL.GL_ATTRIB_STACK_DEPTH)
+    GL.glPushAttrib(GL.GL_ALL_ATTRIB_BITS)
+    GL.glPushClientAttrib(GL.GL_CLIENT_ALL_ATTRIB_BITS)
+    try:
+        yield
+    except BaseException:
+        for close in (GL.glEnd, GL.glEndList):
+            with contextlib.suppress(GLError):
+                close()
+        while GL.glGetError():
+            pass
+        raise
+    finally:
+        GL.glUseProgram(0)
+        for mode, stack in _STACKS.items():
+            GL.glMatrixMode(mode)
+            for _ in range(GL.glGetIntegerv(stack) - 1):
+                GL.glPopMatrix()
+            GL.glLoadIdentity()
+        for _ in range(GL.glGetIntegerv(GL.GL_ATTRIB_STACK_DEPTH) - depth):
+            GL.glPopAttrib()
+        GL.glPopClientAttrib()
+
+
+def load_program(source: Source) -> Program:
+    with isolated():
+        return load(source)
+
+
+def draw_scene(program: Program, size: tuple[int, int]) -> None:
+    """The demo's contract: depth test on, buffers cleared, a perspective projection; display()."""
+    GL.glEnable(GL.GL_DEPTH_TEST)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
+    panes.begin_picture(size)
+    program.display()
+
+
+def render(
+    program: Program,
+    target: Target,
+    size: tuple[int, int],
+    *,
+    model: Mesh | None = None,
+    text: bool = True,
+    samples: int = 0,
+    recording: recorder.Recording | None = None,
+) -> None:
+    """Draw the demo into `target`. Raises SourceError, at the demo's line, if it goes wrong."""
+    collected: list[labels.Label] = []
+    target.bind(size, samples)
+    with blamed_on(program.file), standing_in(model), isolated():
+        GL.glClearColor(*program.background)
+        with labels.collecting(collected if text else None), _recorded(program, recording):
+            draw_scene(program, size)
+        _check_closed(program, tolerant=bool(recording and recording.tolerant))
+        background = tuple(GL.glGetFloatv(GL.GL_COLOR_CLEAR_VALUE).tolist())
+    if background != program.background and not program.drawn:
+        # The demo set a clear colour after the buffers were cleared: clear with it next time.
+        program.background, program.drawn = background, True
+        if recording:
+            recording.calls.clear()
+        render(program, target, size, model=model, text=text, samples=samples, recording=recording)
+        return
+    program.drawn = True
+    target.finish()
+    labels.paint(collected, size)
+
+
+def record(
+    program: Program, target: Target, size: tuple[int, int], tolerant: bool = False, **options: Any
+) -> Frame:
+    """`render`, giving the recorded frame. Unless `tolerant`, a mistake in a call is an error."""
+    recording = recorder.Recording((program.file, program.display_line), tolerant)
+    try:
+        render(program, target, size, recording=recording, **options)
+    except _Unclosed as error:
+        raise error.at_its_line(recording) from None
+    for call in recording.calls:
+        if call.is_short_position and not tolerant:
+            raise SourceError(call.file, call.line, MISSING_W)
+    frame = track(recording.calls, size)
+    frame.background = program.background if any(program.background) else frame.background
+    return frame
+
+
+@contextlib.contextmanager
+def _recorded(program: Program, recording: recorder.Recording | None) -> Iterator[None]:
+    with contextlib.ExitStack() as stack:
+        if recording:
+            stack.enter_context(recorder.recording(recording, _namespaces(program)))
+        if not program.drawn:
+            stack.enter_context(time_limit(program.file))
+        yield
+
+
+def _namespaces(program: Program) -> list[dict[str, Any]]:
+    """The demo's globals, and those of the modules beside it that it uses."""
+    folder = os.path.dirname(os.path.realpath(program.file))
+    found = {program.file: program.namespace}
+    for name, value in program.namespace.items():
+        if not name.startswith(("gl", "GL")):
+            names = (
+                vars(value) if isinstance(value, ModuleType) else getattr(value, "__globals__", {})
+            )
+            if os.path.dirname(names.get("__file__") or "") == folder:
+                found[names["__file__"]] = names
+    return list(found.values())
+
+
+class _Unclosed(SourceError):
+    def __init__(self, program: Program, opener: str, closer: str) -> None:
+        reason = f"gl{opener} has no gl{closer} by the end of the frame; add one."
+        super().__init__(program.file, program.display_line, reason)
+        self.opener, self.closer = opener, closer
+
+    def at_its_line(self, recording: recorder.Recording) -> SourceError:
+        still_open = []
+        for call in recording.calls:
+            if call.op == self.opener:
+                still_open.append(call)
+            elif call.op == self.closer and still_open:
+                still_open.pop()
+        file, line = (
+            (still_open[-1].file, still_open[-1].line) if still_open else recording.fallback
+        )
+        return SourceError(file, line, self.reason)
+
+
+def _check_closed(program: Program, tolerant: bool) -> None:
+    GL.glIsEnabled(GL.GL_LIGHTING)  # like any query, an error between glBegin and glEnd
+    if GL.glGetError():
+        raise _Unclosed(program, "Begin", "End")
+    if GL.glGetIntegerv(GL.GL_LIST_INDEX):
+        raise _Unclosed(program, "NewList", "EndList")
+    if not tolerant and any(GL.glGetIntegerv(stack) > 1 for stack in _STACKS.values()):
+        raise _Unclosed(program, "PushMatrix", "PopMatrix")
