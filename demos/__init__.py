@@ -1,0 +1,38 @@
+"""The course: for each lecture, its demos in order, each with the slide that it shows."""
+
+COURSE = {
+    "Lighting (John C. Hart, CS418)": {
+        "lit_unlit": "Lighting",
+        "local_vectors": "Local Coordinates",
+        "diffuse": "Lambertian Reflection",
+        "specular": "Specular Reflection",
+        "phong_terms": "The Phong Lighting Model",
+        "multiple_lights": "The Phong Lighting Model",
+        "opengl_lighting": "OpenGL Lighting",
+        "local_viewer": "OpenGL Lighting",
+        "two_sided": "OpenGL Lighting",
+        "rotate_object": "Lighting Coordinates",
+        "rotate_view": "Lighting Coordinates",
+        "face_normals": "Surface Normals",
+        "vertex_normals": "Surface Normals",
+        "normalize": "Surface Normals",
+        "tangent_plane": "Transforming Normals (1)",
+        "normal_transform": "Transforming Normals (2)",
+        "attenuation": "Attenuation",
+    },
+    "The companion lectures": {
+        "ambient": "Ambient light",
+        "coefficient_grid": "Varying parameters",
+        "materials": "Materials, colour",
+        "light_types": "Light sources",
+        "spotlight": "Light sources",
+        "area_light": "Distributed sources; local and global",
+        "irradiance": "Radiometry",
+        "falloff_laws": "Inverse square and heuristic laws",
+        "phong_vs_blinn": "Phong and Blinn-Phong",
+        "shading_models": "Shading",
+        "interpolation": "Interpolation",
+        "brdf": "BRDFs",
+        "pipeline": "The graphics pipeline",
+    },
+}
