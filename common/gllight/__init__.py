@@ -50,7 +50,8 @@ _MODULES = {
     "gl.panes": "pane",
     "gl.plots": "plot polar_plot",
     "gl.shaders": "pixel_shader",
-    "gl.shapes": "draw_mesh solid_cone solid_cube solid_plane solid_sphere solid_teapot solid_torus",
+    "gl.shapes": "draw_mesh solid_cone solid_cube solid_plane solid_sphere solid_teapot "
+    "solid_torus",
     "model.materials": "MATERIALS",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}

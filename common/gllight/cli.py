@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+import signal
 import sys
 from collections.abc import Callable, Sequence
 from typing import NoReturn
@@ -53,8 +54,8 @@ _OPTIONS: dict[str, dict] = {
 def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     parser = _Parser(
         prog="gllight",
-        description="A lab for fixed-function OpenGL lighting. With no command it opens the gallery.",
-        epilog="Exit status: 0 fine; 1 a difference or a problem; 2 bad input or something missing.",
+        description="A lab for OpenGL lighting. With no command it opens the gallery.",
+        epilog="Exit status: 0 fine; 1 a difference or a problem; 2 bad input or a missing part.",
     )
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
 
@@ -99,6 +100,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
         parser, names = _parser()
         if words and not words[0].startswith("-") and words[0] not in names:
             hint = suggestion(words[0], names, f"to open a demo, try `gllight run {words[0]}`", 0.7)
@@ -120,7 +122,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def run(display: Callable[[], object], animate: str | None = None) -> None:
-    """A demo's last line: open its window. `animate` names a parameter to play through its range."""
+    """A demo's last line: open its window. `animate` names a parameter to keep changing."""
     hand_over(display, animate)
     file = sys._getframe(1).f_globals.get("__file__")
     if file is None:

@@ -118,6 +118,8 @@ static void read_parameter(FILE *request)
         p++;
     if (p->bytes != count * (p->type == 'd' ? sizeof(double) : 4))
         fail(strcat(name, " has another length than the value given; declare it as in Python"));
+    if (!p->initial)
+        p->initial = memcpy(malloc(p->bytes), p->address, p->bytes);
     for (size_t i = 0; i < count; i++) {
         double value = 0;
         if (fscanf(request, "%lf", &value) != 1)
@@ -135,6 +137,9 @@ __attribute__((constructor)) static void read_request(void)
 {
     char word[16];
     FILE *request = open_file("request", "r");
+    for (struct glt_parameter *p = glt_parameters; p->name; p++)
+        if (p->initial)
+            memcpy(p->address, p->initial, p->bytes);
     while (fscanf(request, "%15s", word) == 1) {
         if (!strcmp(word, "size"))
             size_is_forced = fscanf(request, "%d %d", &width, &height) == 2;
@@ -228,14 +233,22 @@ void glt_reshape_window(int w, int h)
     }
 }
 
+static void do_nothing(void) {}
+
+/* GLUT cannot make a window that starts hidden, so it gets one of a single pixel, hidden at once. */
 int glt_create_window(const char *title)
 {
+    int hidden = !(display_mode & GLUT_ACCUM);
     if (windows++)
         fail("opens a second window; gllight captures programs with one");
-    glutInitWindowSize(width, height);
+    glutInitWindowSize(hidden ? 1 : width, hidden ? 1 : height);
     int window = glutCreateWindow(title);
-    if (!(display_mode & GLUT_ACCUM))
+    glutDisplayFunc(do_nothing);
+    if (hidden)
         glutHideWindow();
+#ifdef FREEGLUT
+    glutMainLoopEvent();
+#endif
     allocate_picture();
     return window;
 }
@@ -308,7 +321,7 @@ static void time_frames(void)
 
 void glt_main_loop(void)
 {
-    int last_width = width, last_height = height;
+    int last_width = width, last_height = height, first = 1;
     if (!windows || !on_display)
         fail("never draws anything; it needs glutCreateWindow and glutDisplayFunc");
     if (on_visibility)
@@ -317,7 +330,9 @@ void glt_main_loop(void)
         on_reshape(width, height);
     do {
         in_loop = 1, drawn = swapped = 0;
-        read_request();
+        if (!first)
+            read_request();
+        first = 0;
         if (width != last_width || height != last_height) {
             last_width = width, last_height = height;
             allocate_picture();

@@ -23,6 +23,7 @@ struct glt_parameter {
     void *address;
     size_t bytes;
     char type;
+    void *initial; /* a copy of its bytes, once it has been set */
 };
 extern struct glt_parameter glt_parameters[];
 

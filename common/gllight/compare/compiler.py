@@ -67,7 +67,7 @@ def _folder() -> Path:
 _fallback: object = None
 
 
-def _cached(inputs: list[object], suffix: str, make: Callable[[Path, Path], None]) -> Path:
+def _cached(inputs: object, suffix: str, make: Callable[[Path, Path], None]) -> Path:
     """The file that `make(scratch folder, output)` builds, unless these inputs have built it."""
     target = _folder() / (hashlib.sha256(repr(inputs).encode()).hexdigest()[:24] + suffix)
     if target.exists():

@@ -33,7 +33,7 @@ class Original(NamedTuple):
 
 
 def original_of(path: Path, saved: Source) -> Original:
-    """A C file of the same name, or else the original of the bundled demo that this is a copy of."""
+    """A C file of the same name, or else that of the bundled demo that this is a copy of."""
     for candidate in (path.with_suffix(".c"), path.parent / "c" / f"{path.stem}.c"):
         if candidate.exists():
             return Original(candidate, saved.values)

@@ -68,7 +68,8 @@ def _take_over_glut(capture: _Capture) -> None:
     callbacks: dict[str, Any] = {}
     timers: list[tuple[Any, Any]] = []
     init, create, get = GLUT.glutInit, GLUT.glutCreateWindow, GLUT.glutGet
-    set_mode = GLUT.glutInitDisplayMode
+    set_mode, set_size = GLUT.glutInitDisplayMode, GLUT.glutInitWindowSize
+    set_display, handle_events = GLUT.glutDisplayFunc, GLUT.glutMainLoopEvent
 
     def checked_init(*arguments: Any) -> Any:
         if not OpenGL.platform.PLATFORM.GLUT:
@@ -82,8 +83,12 @@ def _take_over_glut(capture: _Capture) -> None:
     def create_window(title: Any) -> int:
         if capture.target:
             raise SourceError(capture.file, 0, "it opens a second window; gllight captures one.")
+        set_size(1, 1)
         window: int = create(title if isinstance(title, bytes) else title.encode())
+        set_display(lambda: None)
         GLUT.glutHideWindow()
+        if handle_events:  # freeglut hides a window only when it next handles events
+            handle_events()
         capture.attach()
         return window
 

@@ -15,7 +15,7 @@ _STATE_CHANGES = {
 
 def _prototype(name: str, signature: Signature) -> str:
     parameters = [f"{C_TYPES[kind]} a{i}" for i, kind in enumerate(signature.arguments)]
-    if signature.count:
+    if signature.length:
         kind = C_TYPES[signature.arguments[-1]]
         parameters[-1:] = [f"const {kind} *array", "size_t bytes"]
     return f"void glt_{name}({', '.join(['const char *file, int line', *parameters])})"
@@ -25,10 +25,10 @@ def _macro(name: str, signature: Signature) -> str:
     if not signature.arguments:
         return f"#define {name}() glt_{name}(__FILE__, __LINE__)"
     leading = (
-        "".join(f"a{i}, " for i in range(len(signature.arguments) - 1)) if signature.count else ""
+        "".join(f"a{i}, " for i in range(len(signature.arguments) - 1)) if signature.length else ""
     )
     # Variadic, because an array written in place, (GLfloat[]){1, 2, 3}, has commas in it.
-    size = ", __builtin_object_size((__VA_ARGS__), 1)" if signature.count else ""
+    size = ", __builtin_object_size((__VA_ARGS__), 1)" if signature.length else ""
     return (
         f"#define {name}({leading}...) glt_{name}(__FILE__, __LINE__, {leading}__VA_ARGS__{size})"
     )

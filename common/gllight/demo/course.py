@@ -2,6 +2,7 @@
 
 import ast
 import importlib
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -55,6 +56,7 @@ def is_bundled(path: Path) -> bool:
     return path.resolve().parent == FOLDER and path.stem in COURSE
 
 
+@lru_cache(maxsize=4)
 def summary(text: str) -> str:
     """The first line of a demo's docstring."""
     try:

@@ -9,7 +9,7 @@ from ..errors import SourceError, UserError
 from .course import is_bundled
 from .merge import merge
 from .source import Source, parse
-from .textfile import ChangedOnDisk, TextFile, create, unused_path
+from .textfile import ChangedOnDisk, TextFile, create, stamp, unused_path
 from .values import Scalar
 
 UNDO_STEPS = 200
@@ -17,7 +17,7 @@ UNDO_STEPS = 200
 
 class Document:
     def __init__(self, path: Path) -> None:
-        self._stamp = _stamp(path)
+        self._stamp = stamp(path)
         self.file = TextFile.read(path)
         self.base = self.source = parse(self.file.text, str(path))  # as saved, and as edited
         self.broken: SourceError | None = None  # why the latest save could not be taken in
@@ -49,7 +49,7 @@ class Document:
         )
 
     def edit(self, source: Source, gesture: object = None) -> None:
-        """Take a new text. Edits in a row with the same `gesture`, such as one drag, undo as one."""
+        """Take a new text. Edits in a row with one `gesture`, such as a drag, undo as one."""
         if source.text != self.source.text:
             if gesture is None or gesture != self._gesture:
                 self._undo = [*self._undo[-UNDO_STEPS:], self.source.text]
@@ -91,11 +91,11 @@ class Document:
             self.source, self._gesture = parse(take_from.pop(), self.source.file), None
 
     def changed_on_disk(self) -> bool:
-        return _stamp(self.path) != self._stamp
+        return stamp(self.path) != self._stamp
 
     def reload(self) -> list[str]:
         """Take in the file as it now is. Gives the names of unsaved changes that this cost."""
-        self._stamp = _stamp(self.path)
+        self._stamp = stamp(self.path)
         name, self.broken_text = str(self.path), ""
         try:
             file = TextFile.read(self.path)
@@ -118,7 +118,7 @@ class Document:
         return lost
 
     def save(self, folder: Path) -> Path:
-        """Write the changes; for a bundled demo, to a copy in `folder` that is then the open file."""
+        """Write the changes; for a bundled demo, to a copy in `folder` that takes its place."""
         if self.broken and self.path.exists():
             raise ChangedOnDisk(f"{self.path} has a newer change with an error; mend that first.")
         if is_bundled(self.path) or not self.path.exists():
@@ -130,11 +130,3 @@ class Document:
         self.base = self.source = parse(self.source.text, str(self.path))
         self.broken, self._stamp = None, None  # the next poll looks again, in case of a race
         return self.path
-
-
-def _stamp(path: Path) -> object:
-    try:
-        status = path.stat()
-    except OSError:
-        return "missing"
-    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino

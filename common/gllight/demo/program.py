@@ -23,7 +23,7 @@ _SLIDE_SLIPS = {
 }
 
 
-@dataclass
+@dataclass(eq=False)
 class Program:
     source: Source
     namespace: dict[str, Any]

@@ -69,6 +69,10 @@ class Parameter:
     line: int
     slots: tuple[Slot, ...]
 
+    @property
+    def is_color(self) -> bool:
+        return self.slots[0].usage.is_color and shape_of(self.value) in ([None] * 3, [None] * 4)
+
     def edits(self, new: Any) -> dict[Slot, Scalar]:
         if shape_of(new) != shape_of(self.value):
             if self.slots[0].usage.role == "GL_POSITION" and shape_of(new) == [None] * 3:

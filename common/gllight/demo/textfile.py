@@ -113,3 +113,12 @@ def unused_path(folder: Path, stem: str, suffix: str) -> Path:
         number += 1
         path = folder / f"{stem}_{number}{suffix}"
     return path
+
+
+def stamp(path: Path) -> object:
+    """Something that changes whenever the file does, however an editor writes it."""
+    try:
+        status = path.stat()
+    except OSError:
+        return "missing"
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino

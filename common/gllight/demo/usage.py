@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 from dataclasses import dataclass
 
 from ..glspec import COLORS, LIMITS, SUBDIVISIONS, Limit
@@ -25,7 +26,7 @@ _MEANINGS = {
 }
 # The position of the first subdivision count among each shape's arguments.
 _FIRST_COUNT = {"solid_sphere": 1, "solid_torus": 2, "solid_cone": 2, "solid_plane": 1}
-_WHOLE_NUMBERS = ("pane", "range", "glViewport", "glScissor", "glLightModeli", "glUniform1i")
+_TAKES_FRACTIONS = re.compile(r".*[fd]v?|glu.*|glOrtho|glFrustum|glClearDepth|glPolygonOffset")
 _POSITIVE = Limit("a width", 0.01, math.inf)
 
 
@@ -62,7 +63,8 @@ def usage_of(call: ast.Call, position: int) -> Usage:
         return Usage(limit=_POSITIVE)
     if position >= _FIRST_COUNT.get(function, math.inf):
         return Usage(limit=SUBDIVISIONS, whole=True)
-    return Usage(whole=function in _WHOLE_NUMBERS)
+    is_gl = re.match(r"glu?[A-Z]", function) and not _TAKES_FRACTIONS.fullmatch(function)
+    return Usage(whole=bool(is_gl) or function in ("pane", "range"))
 
 
 def usages(calls: list[ast.Call]) -> dict[str, Usage]:

@@ -35,7 +35,7 @@ def join(meshes: list[Mesh]) -> Mesh:
 
 
 def strips(first: Array, second: Array) -> Array:
-    """The triangles of strips that alternate between rows of vertex numbers `first` and `second`."""
+    """The triangles of strips that alternate between two rows of vertex numbers."""
     a, b, next_a, next_b = first[..., :-1], second[..., :-1], first[..., 1:], second[..., 1:]
     return np.stack([a, b, next_a, next_a, b, next_b], axis=-1).reshape(-1, 3)
 

@@ -43,11 +43,8 @@ _SPOUT = [
 
 
 def _quarter(profile: list[tuple[float, float]]) -> Array:
-    rows = []
-    for r, z in profile:
-        k = 0.45 if r == 0.8 else 0.56 * r  # Newell rounded this one point of the knob
-        rows.append([(r, 0, z), (r, -k, z), (k, -r, z), (0, -r, z)])
-    return np.array(rows)
+    arc = [(1, 0), (1, -0.56), (0.56, -1), (0, -1)]
+    return np.array([[(r * x, r * y, z) for x, y in arc] for r, z in profile])
 
 
 def _control_patches() -> list[Array]:

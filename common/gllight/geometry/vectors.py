@@ -9,7 +9,7 @@ Array = NDArray[Any]
 
 
 def dot(a: ArrayLike, b: ArrayLike) -> Array:
-    return np.einsum("...i,...i->...", a, b)
+    return np.einsum("...i,...i->...", np.asarray(a), np.asarray(b))
 
 
 def length(v: ArrayLike) -> Array:

@@ -3,13 +3,14 @@
 import os
 import sys
 import warnings
+from collections import deque
 from functools import cache
 from typing import Any
 
 from ..errors import UserError
 from ..system import remedy, uses_x11
 
-_errors: list[str] = []
+_errors: deque[str] = deque(maxlen=1)
 
 
 class NoDisplay(UserError):
@@ -51,7 +52,7 @@ def _init() -> bool:
     except (ImportError, OSError) as error:
         raise _no_opengl(error) from None
 
-    glfw.set_error_callback(lambda code, text: _errors.append(text.decode(errors="replace")))
+    glfw.set_error_callback(lambda code, text: _errors.append(os.fsdecode(text)))
     glfw.init_hint(glfw.COCOA_CHDIR_RESOURCES, False)
     has_display = os.environ.get("PYOPENGL_PLATFORM") != "osmesa" and bool(glfw.init())
     if uses_x11():

@@ -12,6 +12,7 @@ from OpenGL import GL
 
 FONTS = Path(__file__).parent.parent / "fonts"
 Color = Sequence[float]
+Point = Any  # three numbers or more: a list, a tuple or an array
 WHITE, GREY = (1.0, 1.0, 1.0), (0.8, 0.82, 0.86)
 
 
@@ -59,7 +60,7 @@ def _along_edge(text: str, top: bool) -> None:
 
 def label(
     text: str,
-    position: Sequence[float],
+    position: Point,
     color: Color = WHITE,
     scale: float = 1.0,
     anchor: tuple[float, float] = (0.5, 0.5),
@@ -114,7 +115,7 @@ def paint(labels: list[Label], size: tuple[int, int]) -> None:
     """Draw the labels, at a size in proportion to the picture."""
     if not labels:
         return
-    em = min(size[1] / 25, size[0] / 30)
+    em = min(size[0] / 30, size[1] / 18, (size[0] * size[1]) ** 0.5 / 29)
     margin = round(em * 0.35)
     GL.glEnable(GL.GL_BLEND)
     GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)

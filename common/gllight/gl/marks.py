@@ -4,18 +4,15 @@ demos/c/gllight.h makes the same calls in the same order.
 """
 
 import math
-from typing import Any
 
 import numpy as np
 from OpenGL import GL
 
-from .labels import WHITE, Color, label
+from .labels import WHITE, Color, Point, label
 from .shapes import solid_cone, solid_cube, solid_sphere
 
 RED, GREEN, BLUE = (1.0, 0.42, 0.38), (0.42, 0.92, 0.48), (0.4, 0.72, 1.0)
 YELLOW, VIOLET, GREY = (1.0, 0.86, 0.3), (0.85, 0.58, 1.0), (0.6, 0.62, 0.66)
-
-Point = Any  # three numbers or more: a list, a tuple or an array
 
 
 def _begin(at: Point, color: Color) -> None:

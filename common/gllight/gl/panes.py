@@ -21,7 +21,7 @@ def begin_picture(size: tuple[int, int]) -> None:
 def pane(index: int, columns: int, rows: int = 1, title: str = "", tall: int = 1) -> None:
     """Draw from now on in one cell of a grid, counted along the rows from the top left.
 
-    It reaches `tall` rows down. The modelview matrix is reset, so each pane starts with its own gluLookAt.
+    It reaches `tall` rows down. The modelview matrix is reset, so each pane needs a gluLookAt.
     """
     if not 0 <= index < columns * rows:
         raise ValueError(f"there is no pane {index} in {columns} columns and {rows} rows")

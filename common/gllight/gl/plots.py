@@ -1,7 +1,7 @@
 """Graphs that fill the current pane. They are part of the scene, so `render` shows them too."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -39,7 +39,9 @@ def _curve(x: np.ndarray, y: np.ndarray, color: Color, shown: np.ndarray | None 
     lines(segments[slice(None) if shown is None else shown].reshape(-1, 3).tolist(), color)
 
 
-def plot(x: ArrayLike, curves: list[Curve], x_label: str, y_label: str, top: float = 1.0) -> None:
+def plot(
+    x: ArrayLike, curves: Sequence[Curve], x_label: str, y_label: str, top: float = 1.0
+) -> None:
     """Curves over `x`, on a y axis from 0 to `top`."""
     x = np.asarray(x, dtype=float)
     with _paper(-0.12, 1.05, -0.3, 1.2):
@@ -56,7 +58,7 @@ def plot(x: ArrayLike, curves: list[Curve], x_label: str, y_label: str, top: flo
             label(name, (0.99, 0.9 - 0.15 * i, 0), color, 0.8, (1, 0.5))
 
 
-def polar_plot(degrees: ArrayLike, curves: list[Curve], unit: str) -> None:
+def polar_plot(degrees: ArrayLike, curves: Sequence[Curve], unit: str) -> None:
     """Curves over the angle from straight up, -90 to 90. The radius fits the largest value."""
     _, _, width, height = GL.glGetIntegerv(GL.GL_VIEWPORT)
     aspect = max(width, 1) / max(height, 1)

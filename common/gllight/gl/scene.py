@@ -93,8 +93,8 @@ def render(
         render(program, target, size, model=model, text=text, samples=samples, recording=recording)
         return
     program.drawn = True
-    target.finish()
     labels.paint(collected, size)
+    target.finish()
 
 
 def record(

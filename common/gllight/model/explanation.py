@@ -49,7 +49,7 @@ def explain(probe: Probe) -> list[Row]:
     for name, color in (("predicted", probe.predicted), ("actual", probe.actual)):
         if color:
             rows.append(
-                Row(f"{name:<10}{color[0]:3} {color[1]:3} {color[2]:3}", np.divide(color, 255))
+                Row(f"{name:<9} {color[0]:3} {color[1]:3} {color[2]:3}", np.divide(color, 255))
             )
     return rows
 

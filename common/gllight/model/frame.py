@@ -50,7 +50,7 @@ class Call(NamedTuple):
                 words[i] = list(PRIMITIVES)[int(self.args[i])]
             elif kind == "e":
                 words[i] = name_of(self.args[i])
-        if kinds and SIGNATURES[self.name].count:
+        if kinds and SIGNATURES[self.name].length:
             words[len(kinds) - 1 :] = ["{" + ", ".join(words[len(kinds) - 1 :]) + "}"]
         return f"{self.name}({', '.join(words)})"
 

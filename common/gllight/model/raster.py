@@ -1,5 +1,6 @@
 """Which triangle of a recorded frame covers a pixel, and where in it the pixel lies."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,7 +12,8 @@ from .defaults import COLOR_BIT, DEPTH_BIT, GL_LESS
 from .frame import Draw, Frame, State
 
 Point = tuple[float, float]  # window coordinates: origin bottom left, pixel centres at .5
-_COMPARISONS = [
+# GL_NEVER to GL_ALWAYS
+_COMPARISONS: list[Callable[[float, float], object]] = [
     lambda new, old: False,
     *(np.less, np.equal, np.less_equal, np.greater, np.not_equal, np.greater_equal),
     lambda new, old: True,

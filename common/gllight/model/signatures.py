@@ -1,7 +1,7 @@
 """The calls that a recorded frame holds. The Python recorder and the C capture are both made from
 this table, so the two languages give the same trace.
 
-A signature's `arguments` has one letter per argument, from C_TYPES. If `count` is not 0, the last
+A signature's `arguments` has one letter per argument, from C_TYPES. If `length` is not 0, the last
 argument points to that many numbers; BY_NAME means that the argument before it decides how many.
 """
 
@@ -29,7 +29,7 @@ FULL_SCALE = {"b": 127, "B": 255, "s": 32767, "i": 2**31 - 1}
 class Signature(NamedTuple):
     op: str  # the same for all spellings of a call: glRotatef and glRotated are both "Rotate"
     arguments: str
-    count: int = 0
+    length: int = 0
 
 
 def _table() -> dict[str, Signature]:
@@ -39,21 +39,21 @@ def _table() -> dict[str, Signature]:
         "MatrixMode:e LoadIdentity: PushMatrix: PopMatrix: Ortho:dddddd Frustum:dddddd "
         "Viewport:iiii Scissor:iiii PushAttrib:u PopAttrib: Clear:u ClearColor:ffff DepthFunc:e "
         "DepthMask:B ColorMask:BBBB LineWidth:f PointSize:f Begin:e End: NewList:ue EndList: "
-        "CallList:u"
+        "CallList:u BlendFunc:uu"
     )
     for entry in plain.split():
         op, arguments = entry.split(":")
         table[f"gl{op}"] = Signature(op, arguments)
-    for op, arguments in {"LookAt": 9, "Perspective": 4, "Ortho2D": 4}.items():
-        table[f"glu{op}"] = Signature(op, "d" * arguments)
+    for op, count in {"LookAt": 9, "Perspective": 4, "Ortho2D": 4}.items():
+        table[f"glu{op}"] = Signature(op, "d" * count)
     table["glClipPlane"] = Signature("ClipPlane", "ed", 4)
     for kind in "fi":
         for op, names in {"Light": "ee", "Material": "ee", "LightModel": "e"}.items():
             table[f"gl{op}{kind}"] = Signature(op, names + kind)
             table[f"gl{op}{kind}v"] = Signature(op, names + kind, BY_NAME)
     for kind in "fd":
-        for op, arguments in {"Translate": 3, "Rotate": 4, "Scale": 3}.items():
-            table[f"gl{op}{kind}"] = Signature(op, kind * arguments)
+        for op, count in {"Translate": 3, "Rotate": 4, "Scale": 3}.items():
+            table[f"gl{op}{kind}"] = Signature(op, kind * count)
         for op in ("LoadMatrix", "MultMatrix"):
             table[f"gl{op}{kind}"] = Signature(op, kind, 16)
     for op, sizes, kinds in (

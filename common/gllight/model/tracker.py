@@ -1,6 +1,7 @@
 """Playing a list of calls through a model of OpenGL's state, to get the state at each draw."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ _MATRICES: dict[str, Callable[..., Any]] = {
     "Scale": matrices.scaling,
     "LookAt": matrices.look_at,
     "Ortho": matrices.ortho,
-    "Ortho2D": lambda *edges: matrices.ortho(*edges, *(-1, 1)),
+    "Ortho2D": partial(matrices.ortho, near=-1, far=1),
     "Frustum": matrices.frustum,
     "Perspective": matrices.perspective,
     "MultMatrix": lambda *numbers: np.reshape(numbers, (4, 4)).T,

@@ -24,7 +24,7 @@ def _lattice(steps: int) -> Array:
 
 
 def _on_screen(clip: Array) -> Array:
-    return (np.abs(clip[..., :3]) <= clip[..., 3:]).all(axis=-1)
+    return np.asarray((np.abs(clip[..., :3]) <= clip[..., 3:]).all(axis=-1))
 
 
 def _inside_large_triangles(draw: Draw) -> tuple[Array, Array] | None:

@@ -65,7 +65,8 @@ def no_normals(evidence: Evidence) -> Iterator[Mistake]:
 def _scaling_call(draw: Draw) -> Call | None:
     chain = draw.state.origins.get("GL_MODELVIEW", ())
     scales = [c for c in chain if c.op == "Scale" and any(abs(n) != 1 for n in c.args)]
-    return (scales or [c for c in chain if c.op in ("MultMatrix", "LoadMatrix")] or [None])[-1]
+    suspects = scales or [c for c in chain if c.op in ("MultMatrix", "LoadMatrix")]
+    return suspects[-1] if suspects else None
 
 
 def _normal_lengths(draw: Draw) -> tuple[Array, Call | None]:

@@ -1,0 +1,121 @@
+"""The picture of the open demo. When the demo goes wrong, the last good picture stays."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from OpenGL import GL
+
+from ..demo.document import Document
+from ..demo.program import Program
+from ..demo.source import Source
+from ..errors import SourceError
+from ..geometry.mesh import Mesh
+from ..gl import scene
+from ..gl.target import Target
+from ..model.frame import Frame
+from .playhead import Playhead
+
+_SOFTWARE = (b"llvmpipe", b"softpipe", b"Software", b"GDI Generic", b"Basic Render")
+
+
+@dataclass(eq=False)
+class Session:
+    """One open demo."""
+
+    document: Document
+    playhead: Playhead = field(default_factory=Playhead)
+    program: Program | None = None  # the last that drew a frame
+    frame: Frame | None = None  # the last that was recorded, which is one of `program`
+    failure: SourceError | None = None
+    failed: Source | None = None  # the text that `failure` is about
+
+    @property
+    def error(self) -> SourceError | None:
+        return self.document.broken or self.failure
+
+
+class Stage:
+    def __init__(self) -> None:
+        self.front, self.spare = Target(), Target()
+        self.model: Mesh | None = None
+        self._shown: object = None
+        # Smooth edges cost a graphics card nothing, and a software renderer half its speed.
+        in_software = any(word in GL.glGetString(GL.GL_RENDERER) for word in _SOFTWARE)
+        self.samples = 0 if in_software else min(4, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
+
+    def draw(
+        self,
+        session: Session,
+        size: tuple[int, int],
+        tools: object = None,
+        decorate: Callable[[], None] | None = None,
+        exact: bool = False,
+    ) -> bool:
+        """Bring `front` up to date, and say whether it changed.
+
+        `tools` is the state of whatever reads the recorded frame; with None, frames of an unchanged
+        program go unrecorded. `decorate` draws on top. `exact` leaves out labels and smoothing.
+        """
+        source, playhead = session.document.source, session.playhead
+
+        def wanted() -> object:
+            return session, source, size, self.model, playhead.value, tools, exact
+
+        if wanted() == self._shown:
+            return False
+        options = {"model": self.model, "text": not exact, "samples": 0 if exact else self.samples}
+        if source is not session.failed:
+            session.failure = session.failed = None
+        good = session.program
+        drawn = False
+        if not session.failed and (good is None or good.source is not source):
+            drawn = self._attempt(session, None, size, True, options)
+        if good and not drawn:
+            drawn = self._attempt(session, good, size, tools is not None, options)
+        if drawn:
+            self.front, self.spare = self.spare, self.front
+            if decorate:
+                self.front.bind(size, self.front.samples)
+                with scene.isolated():
+                    decorate()
+                self.front.finish()
+        elif not good or self.front.size != size:
+            self.front.bind(size)
+            GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+        self._shown = wanted()
+        return True
+
+    def _attempt(
+        self,
+        session: Session,
+        program: Program | None,
+        size: tuple[int, int],
+        recorded: bool,
+        options: dict[str, Any],
+    ) -> bool:
+        """Draw `program`, or with None the document's text, into `spare`."""
+        source = session.document.source
+        try:
+            program = program or scene.load_program(source)
+            name = program.animate
+            session.playhead.follow(program.source.parameters[name].slots[0] if name else None)
+            if name:
+                program.namespace[name] = session.playhead.current
+            if recorded:
+                session.frame = scene.record(program, self.spare, size, **options)
+            else:
+                scene.render(program, self.spare, size, **options)
+        except SourceError as error:
+            if not session.failed:
+                session.failure, session.failed = error, source
+            session.playhead.paused |= program is not None and program is session.program
+            return False
+        session.program = program
+        if program.source is source:
+            session.failure = session.failed = None
+        return True
+
+    def delete(self) -> None:
+        self.front.delete()
+        self.spare.delete()

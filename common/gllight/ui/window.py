@@ -1,0 +1,139 @@
+"""The GLFW window: its size, full screen, and events as named keys."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import glfw
+
+from ..gl import driver
+
+DEFAULT_SIZE = 1280, 720
+_KEY_NAMES = {
+    glfw.KEY_ESCAPE: "Esc",
+    glfw.KEY_SPACE: "Space",
+    glfw.KEY_TAB: "Tab",
+    glfw.KEY_HOME: "Home",
+    glfw.KEY_PAGE_UP: "PageUp",
+    glfw.KEY_PAGE_DOWN: "PageDown",
+    **{glfw.KEY_F1 + i: f"F{i + 1}" for i in range(12)},
+}
+_EVENTS = "key char cursor_pos cursor_enter mouse_button scroll drop window_focus window_refresh"
+
+
+class Window:
+    """Everything here runs on the main thread, as GLFW requires."""
+
+    def __init__(self, size: tuple[int, int] | None) -> None:
+        self.handle = driver.start()
+        self.keys: list[str] = []  # such as "s", "Ctrl+S" or "PageDown", not yet acted on
+        self.dropped: list[Path] = []
+        self.last_event = time.monotonic()
+        self.listener: Callable[..., None] = lambda *event: None
+        self._windowed: tuple[int, ...] | None = None
+        self._title = ""
+        for name in (*_EVENTS.split(), "framebuffer_size", "window_close"):
+            callback = lambda _, *details, name=name: self._on_event(name, details)  # noqa: E731
+            getattr(glfw, f"set_{name}_callback")(self.handle, callback)
+        glfw.set_window_size(self.handle, *(size or self._default_size()))
+        glfw.set_window_should_close(self.handle, False)
+        glfw.swap_interval(1)
+
+    def _default_size(self) -> tuple[int, int]:
+        monitor = glfw.get_primary_monitor()
+        room = glfw.get_monitor_workarea(monitor)[2:] if monitor else (0, 0)
+        scale = self.text_scale
+        if all(room):
+            scale = min(scale, room[0] / DEFAULT_SIZE[0], room[1] / DEFAULT_SIZE[1])
+        return round(DEFAULT_SIZE[0] * scale), round(DEFAULT_SIZE[1] * scale)
+
+    def _on_event(self, name: str, details: tuple[Any, ...]) -> None:
+        self.last_event = time.monotonic()
+        self.listener(name, *details)
+        if name == "char" and details[0] != ord(" "):
+            self.keys.append(chr(details[0]).lower())
+        elif name == "drop":
+            self.dropped += map(Path, details[0])
+        elif name == "key" and details[2] != glfw.RELEASE:
+            key, scancode, action, mods = details
+            if mods & (glfw.MOD_CONTROL | glfw.MOD_SUPER) and not mods & glfw.MOD_ALT:
+                # By the letter on the key, so that Ctrl+Z works on German and French layouts.
+                letter = glfw.get_key_name(key, scancode) or ""
+                letter = letter if letter.isascii() or not 0 < key < 128 else chr(key)
+                self.keys.append(f"Ctrl+{'Shift+' * bool(mods & glfw.MOD_SHIFT)}{letter.upper()}")
+            elif key in _KEY_NAMES and action == glfw.PRESS and not mods & glfw.MOD_ALT:
+                self.keys.append(_KEY_NAMES[key])
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """In the units of the mouse, which on macOS and Wayland are larger than pixels."""
+        width, height = glfw.get_window_size(self.handle)
+        return width, height
+
+    @property
+    def pixel_size(self) -> tuple[int, int]:
+        width, height = glfw.get_framebuffer_size(self.handle)
+        return width, height
+
+    @property
+    def pixel_ratio(self) -> float:
+        return (self.pixel_size[0] or 1) / (self.size[0] or 1)
+
+    @property
+    def text_scale(self) -> float:
+        """How much larger the desktop wants things, beyond what `pixel_ratio` already gives."""
+        return max(1.0, float(glfw.get_window_content_scale(self.handle)[0]) / self.pixel_ratio)
+
+    @property
+    def minimised(self) -> bool:
+        return not all(self.pixel_size) or bool(glfw.get_window_attrib(self.handle, glfw.ICONIFIED))
+
+    def take_close_request(self) -> bool:
+        asked = bool(glfw.window_should_close(self.handle))
+        glfw.set_window_should_close(self.handle, False)
+        return asked
+
+    def set_title(self, title: str) -> None:
+        if title != self._title:
+            self._title = title
+            glfw.set_window_title(self.handle, title.encode(errors="replace").decode())
+
+    def wait(self, seconds: float) -> None:
+        """Take in the events so far, waiting at most `seconds` for one."""
+        if seconds > 0:
+            glfw.wait_events_timeout(seconds)
+        else:
+            glfw.poll_events()
+
+    def show(self) -> None:
+        glfw.show_window(self.handle)
+
+    def restore(self) -> None:
+        if self.minimised:
+            glfw.restore_window(self.handle)
+
+    def swap(self) -> None:
+        glfw.swap_buffers(self.handle)
+
+    def toggle_full_screen(self) -> None:
+        if self._windowed:
+            glfw.set_window_monitor(self.handle, None, *self._windowed, glfw.DONT_CARE)
+            self._windowed = None
+        elif monitors := glfw.get_monitors():
+            x, y, width, height = self._windowed = (*glfw.get_window_pos(self.handle), *self.size)
+
+            def holds_the_window(monitor: Any) -> bool:
+                left, top = glfw.get_monitor_pos(monitor)
+                across, down = glfw.get_video_mode(monitor).size
+                return bool(0 <= x + width / 2 - left < across and 0 <= y + height / 2 - top < down)
+
+            monitor = next(filter(holds_the_window, monitors), monitors[0])  # Wayland will not say
+            mode = glfw.get_video_mode(monitor)
+            glfw.set_window_monitor(self.handle, monitor, 0, 0, *mode.size, mode.refresh_rate)
+
+    def close(self) -> None:
+        if self._windowed:
+            self.toggle_full_screen()
+        self.listener = lambda *event: None
+        glfw.hide_window(self.handle)
