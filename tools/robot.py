@@ -1,0 +1,110 @@
+"""Driving the real window with real mouse and key events, for tests, pictures and measurements.
+
+The window runs in this process, so its state can be read; xdotool sends the events through X.
+"""
+
+import os
+import subprocess
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from gllight.compare.xserver import start_xvfb
+from gllight.gl import driver
+
+if TYPE_CHECKING:
+    from gllight.ui.app import App
+
+
+def use_private_display() -> None:
+    """Keep off the developer's own desktop. Call this before anything imports OpenGL."""
+    for name in ("WAYLAND_DISPLAY", "PYOPENGL_PLATFORM", "PYGLFW_LIBRARY_VARIANT"):
+        os.environ.pop(name, None)
+    os.environ.update(DISPLAY=start_xvfb(), XDG_SESSION_TYPE="x11")
+    driver.start()
+
+
+def xdotool(*words: object) -> str:
+    command = ["xdotool", *map(str, words)]
+    return subprocess.run(command, check=True, capture_output=True, text=True, timeout=20).stdout
+
+
+class Robot:
+    def __init__(self, app: "App") -> None:
+        import glfw
+
+        self.app = app
+        app.session.playhead.paused = True
+        self.settle()
+        self._origin = glfw.get_window_pos(app.window.handle)
+        self.point_at((1, 1))
+
+    def until(self, condition: Callable[[], object], seconds: float = 30) -> None:
+        deadline = time.monotonic() + seconds
+        while not condition():
+            if time.monotonic() > deadline:
+                raise TimeoutError("the window never reached the state that was waited for")
+            self.app.tick()
+
+    def settle(self) -> None:
+        """Let the window take in every event and draw what follows from it."""
+        app = self.app
+        app.window.size  # noqa: B018 - a round trip to the X server, which brings in the events
+        app.tick()
+        self.until(lambda: not (app.frames_due or app.backend.queued) or not app.running)
+
+    def send(self, *words: object) -> None:
+        xdotool(*words)
+        self.settle()
+
+    def place(self, name: object) -> tuple[float, float]:
+        """The middle of a control, by its name in `widgets.places`."""
+        from gllight.ui.widgets import places
+
+        box = places[name]
+        return box.x + box.width / 2, box.y + box.height / 2
+
+    def point_at(self, point: tuple[float, float]) -> None:
+        self.send("mousemove", *(round(a + b) for a, b in zip(point, self._origin)))
+
+    def click(self, name: object, times: int = 1) -> None:
+        self.point_at(self.place(name))
+        self.click_here(times)
+
+    def click_here(self, times: int = 1) -> None:
+        """The window's own clock decides what a double click is, so a busy machine cannot."""
+        self.app.backend.io.mouse_double_click_time = 60 if times > 1 else 0
+        self.send("click", "--repeat", times, "--delay", 1, 1)
+        self.app.backend.io.mouse_double_click_time = 0
+
+    def drag(self, start: tuple[float, float], across: float, down: float = 0) -> None:
+        self.point_at(start)
+        self.app.backend.io.mouse_double_click_time = 0
+        self.send("mousedown", 1)
+        for share in (0.5, 1):
+            self.point_at((start[0] + share * across, start[1] + share * down))
+        self.send("mouseup", 1)
+
+    def keys(self, *keys: str) -> None:
+        for key in keys:
+            self.send("key", key)
+
+    def type_into(self, name: object, text: str, end: str = "Return") -> None:
+        self.click(name, times=2)
+        self.send("type", "--delay", 1, "--", text)
+        self.keys(end)
+
+    def compare(self) -> None:
+        """Open the live comparison, and wait for its first result."""
+        self.keys("c")
+        self.until(lambda: self.app.live and (self.app.live.result or self.app.live.error))
+        self.settle()
+
+    def scene(self) -> Any:
+        return self.app.stage.front.pixels()
+
+    def screenshot(self) -> Any:
+        from gllight.gl.target import read_pixels
+
+        self.app.draw()
+        return read_pixels(self.app.window.pixel_size)
