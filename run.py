@@ -139,6 +139,7 @@ def prepare_python(for_tests: bool) -> Path:
         for path in (copy, *copy.rglob("*/")):
             path.chmod(0o755)
         quietly([*pip, f"{copy}{extra}"], failure)
+    subprocess.run([python, "-m", "compileall", "-q", ROOT / "common"], capture_output=True)
     stamp.write_text(f"{digest} {'test' if for_tests else ''}")
     return python
 

@@ -33,6 +33,13 @@ def gem() -> tuple[np.ndarray, np.ndarray]:
     return np.vstack([rings, (0, 1, 0), (0, -1, 0)]), np.array(faces)
 
 
+x, faces = gem()
+if 0 <= flipped < len(faces):
+    faces[flipped] = faces[flipped, ::-1]
+x0, x1, x2 = x[faces.T]
+n = unit(np.cross(x1 - x0, x2 - x0))
+
+
 def display() -> None:
     gluLookAt(0, 1.2, 4.9, 0, 0, 0, 0, 1, 0)
     glEnable(GL_LIGHTING)
@@ -40,12 +47,6 @@ def display() -> None:
     glLightfv(GL_LIGHT0, GL_POSITION, lpos)
     glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, kd)
     glRotatef(angle, 0, 1, 0)
-
-    x, faces = gem()
-    if 0 <= flipped < len(faces):
-        faces[flipped] = faces[flipped, ::-1]
-    x0, x1, x2 = x[faces.T]
-    n = unit(np.cross(x1 - x0, x2 - x0))
 
     for normal, corners in zip(n.tolist(), x[faces].tolist()):
         glNormal3f(*normal)

@@ -23,13 +23,14 @@ EXPERIMENTS = {
 }
 
 
-def display() -> None:
-    a, b, c = np.array(x0), np.array(x1), np.array(x2)
-    x = (a + b + c) / 3
-    n = unit(np.cross(b - a, c - a))
-    l = unit(lp[:3] - x * lp[3])
-    v = unit(e - x)
+a, b, c = np.array(x0), np.array(x1), np.array(x2)
+x = (a + b + c) / 3
+n = unit(np.cross(b - a, c - a))
+l = unit(lp[:3] - x * lp[3])
+v = unit(e - x)
 
+
+def display() -> None:
     gluLookAt(0, 3, 5.2, 0, 0.8, 0, 0, 1, 0)
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)

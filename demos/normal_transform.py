@@ -22,12 +22,18 @@ EXPERIMENTS = {
 }
 
 
-def ring(points: np.ndarray, normals: np.ndarray, color: tuple[float, ...]) -> None:
+M = np.array([[sx, shear, 0], [0, sy, 0], [0, 0, 1]])
+n = direction(np.arange(33) * -11.25)  # a circle is its own normal
+points = n @ M.T
+wrong, right = unit(n @ M.T), unit(n @ np.linalg.inv(M))
+
+
+def ring(normals: np.ndarray, color: tuple[float, ...]) -> None:
     gluLookAt(0, 1.6, 4.2, 0, 0, 0, 0, 1, 0)
     glLightfv(GL_LIGHT0, GL_POSITION, lpos)
     glBegin(GL_QUAD_STRIP)
-    for (x, y, _), n in zip(points.tolist(), normals.tolist()):
-        glNormal3f(*n)
+    for (x, y, _), normal in zip(points.tolist(), normals.tolist()):
+        glNormal3f(*normal)
         glVertex3f(x, y, 0)
         glVertex3f(x, y, -0.8)
     glEnd()
@@ -40,20 +46,16 @@ def ring(points: np.ndarray, normals: np.ndarray, color: tuple[float, ...]) -> N
 
 
 def display() -> None:
-    M = np.array([[sx, shear, 0], [0, sy, 0], [0, 0, 1]])
-    n = direction(np.arange(33) * -11.25)  # a circle is its own normal
-    points = n @ M.T
-
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)
     glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, kd)
 
     pane(0, 2, 1, "M n")
-    ring(points, unit(n @ M.T), RED)
+    ring(wrong, RED)
     caption("leans along the surface")
 
     pane(1, 2, 1, "n M⁻¹")
-    ring(points, unit(n @ np.linalg.inv(M)), GREEN)
+    ring(right, GREEN)
     caption("stays perpendicular")
 
 

@@ -18,7 +18,7 @@ turn = 50.0  # degrees about y, 0..360
 eye = [0.0, 0.8, 3.0]  # the camera
 lpos = [1.0, 3.0, 4.0, 1.0]  # light position
 kd = [0.95, 0.55, 0.2, 1.0]  # diffuse reflectance
-pixels = 20  # along each side of the window, 4..48
+pixels = 16  # along each side of the window, 4..48
 
 EXPERIMENTS = {
     "Look closely at clipping": {"stage": 4},
@@ -59,10 +59,12 @@ def fragments() -> None:
     a = to_window(MESH.positions)[MESH.triangles][..., :2] - centres[:, None, None]
     b = np.roll(a, 1, axis=2)
     sides = np.sign(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]).sum(axis=2)
+    colors = 0.1 + np.outer((abs(sides) == 3).sum(axis=1) / 5, kd[:3])
+    squares = (centres[:, None] + 0.44 * CUBE[[0, 1, 3, 2], :2]) * 2 / pixels - 1
     glBegin(GL_QUADS)
-    for centre, count in zip(centres, (abs(sides) == 3).sum(axis=1)):
-        glColor3f(*(0.1 + np.multiply(kd[:3], count / 5)))
-        for corner in (centre + 0.44 * CUBE[[0, 1, 3, 2], :2]) * 2 / pixels - 1:
+    for color, square in zip(colors.tolist(), squares.tolist()):
+        glColor3f(*color)
+        for corner in square:
             glVertex2f(*corner)
     glEnd()
 

@@ -33,6 +33,14 @@ def gem() -> tuple[np.ndarray, np.ndarray]:
     return np.vstack([rings, (0, 1, 0), (0, -1, 0)]), np.array(faces)
 
 
+x, faces = gem()
+x0, x1, x2 = x[faces.T]
+n = np.zeros_like(x)
+np.add.at(n, faces.T, unit(np.cross(x1 - x0, x2 - x0)))
+if normalized:
+    n = unit(n)
+
+
 def display() -> None:
     gluLookAt(0, 1.2, 4.9, 0, 0, 0, 0, 1, 0)
     glEnable(GL_LIGHTING)
@@ -40,13 +48,6 @@ def display() -> None:
     glLightfv(GL_LIGHT0, GL_POSITION, lpos)
     glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, kd)
     glRotatef(angle, 0, 1, 0)
-
-    x, faces = gem()
-    x0, x1, x2 = x[faces.T]
-    n = np.zeros_like(x)
-    np.add.at(n, faces.T, unit(np.cross(x1 - x0, x2 - x0)))
-    if normalized:
-        n = unit(n)
 
     for normals, corners in zip(n[faces].tolist(), x[faces].tolist()):
         glBegin(GL_POLYGON)

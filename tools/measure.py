@@ -184,8 +184,8 @@ def models(folder: Path) -> None:
         rate = _frames_per_second(robot, robot.app.session.playhead.hold_at, 20)
         robot.app.session.playhead.hold_at(0)
         print(
-            f"{2 * sides * rings:,} triangles: opens in {seconds:.2f} s and {kilobytes / 1024:.0f} MB; "
-            f"{rate:.0f} frames a second; probe {_probe_ms(robot):.0f} ms"
+            f"{2 * sides * rings:,} triangles: opens in {seconds:.2f} s, "
+            f"{kilobytes / 1024:.0f} MB; {rate:.0f} frames a second; probe {_probe_ms(robot):.0f} ms"
         )
     robot.app.close()
 
@@ -224,12 +224,10 @@ def leaks(folder: Path) -> None:
         ("demo changes", change_demo, 300),
     ):
         _frames_per_second(robot, change, 300)  # fill the caches first
-        before = _megabytes(), gl_objects()
+        before = round(_megabytes()), gl_objects()
         _frames_per_second(robot, change, count, first=300)
-        after = _megabytes(), gl_objects()
-        print(
-            f"{count} {what}: {before[0]:.0f} to {after[0]:.0f} MB, {before[1]} to {after[1]} GL objects"
-        )
+        after = round(_megabytes()), gl_objects()
+        print(f"{count} {what}: (MB, GL objects) {before} before, {after} after")
     app.close()
 
 

@@ -48,8 +48,10 @@ class Robot:
 
     def settle(self) -> None:
         """Let the window take in every event and draw what follows from it."""
+        import glfw
+
         app = self.app
-        app.window.size  # noqa: B018 - a round trip to the X server, which brings in the events
+        glfw.get_window_size(app.window.handle)  # a round trip to X, which brings the events in
         app.tick()
         self.until(lambda: not (app.frames_due or app.backend.queued) or not app.running)
 

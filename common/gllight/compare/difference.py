@@ -69,8 +69,9 @@ def _close(a: Any, b: Any) -> bool:
         return True
     if any(isinstance(x, str | bool) for x in (a, b, *(a if isinstance(a, tuple) else ()))):
         return False
-    a, b = np.asarray(a, dtype=float), np.asarray(b, dtype=float)
-    return a.shape == b.shape and bool((abs(a - b) <= 1e-5 * max(1, abs(a).max(initial=0))).all())
+    a, b = (x if isinstance(x, tuple) else np.ravel(x).tolist() for x in (a, b))
+    tolerance = 1e-5 * max([1, *map(abs, a)])
+    return len(a) == len(b) and all(abs(x - y) <= tolerance for x, y in zip(a, b))
 
 
 def _differing_keys(a: State, b: State) -> Iterator[str]:

@@ -68,7 +68,7 @@ def load(source: Source) -> Program:
         sys.path.append(folder)  # for modules that a student keeps beside the demo
     _loading = True
     try:
-        with blamed_on(source.file), time_limit(source.file):
+        with blamed_on(source.file), time_limit(source):
             exec(compile(source.tree, source.file, "exec"), namespace)
         display, animate = namespace.get("display"), None
     except _RunCalled as call:
@@ -111,14 +111,15 @@ def _describe(error: BaseException) -> str:
 
 
 @contextlib.contextmanager
-def time_limit(file: str) -> Iterator[None]:
-    """Stop code in `file` that runs too long. A trace function needs neither signal nor thread."""
-    deadline = time.monotonic() + TIME_LIMIT
+def time_limit(source: Source) -> Iterator[None]:
+    """Stop the demo's code if it runs too long. Tracing needs neither signal nor thread."""
+    deadline, file = time.monotonic() + TIME_LIMIT, source.file
+    every_step = "while" in source.text  # before Python 3.12, `while True: pass` starts no new line
 
     def watch(frame: FrameType, event: str, argument: object) -> Any:
         if frame.f_code.co_filename != file:
             return None
-        frame.f_trace_opcodes = True  # a one-line loop raises no line events
+        frame.f_trace_opcodes = every_step
         if time.monotonic() > deadline:
             reason = f"still running after {TIME_LIMIT:g} s; look for a loop that never ends."
             raise SourceError(file, frame.f_lineno or 0, reason)

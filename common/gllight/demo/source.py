@@ -125,8 +125,22 @@ class Source:
         return ""
 
     @cached_property
+    def outline(self) -> str:
+        """The text with every number blanked."""
+        return re.sub(r"\d[\d.]*", "0", self.text)
+
+    @cached_property
     def _calls(self) -> list[ast.Call]:
-        return [node for node in ast.walk(self.tree) if isinstance(node, ast.Call)]
+        code = [node for node in self.tree.body if node is not self.assignments.get("EXPERIMENTS")]
+        return [node for top in code for node in ast.walk(top) if isinstance(node, ast.Call)]
+
+    @property
+    def imports(self) -> list[str]:
+        """The modules that its top level imports."""
+        plain = [
+            a.name for node in self.tree.body if isinstance(node, ast.Import) for a in node.names
+        ]
+        return plain + [n.module or "" for n in self.tree.body if isinstance(n, ast.ImportFrom)]
 
     @cached_property
     def assignments(self) -> dict[str, ast.Assign | ast.AnnAssign]:

@@ -80,9 +80,18 @@ def _all_on(source: Source) -> tuple[list[str], set[int], list[list[ast.stmt]]]:
     return lines, off, blocks
 
 
-@lru_cache(maxsize=4)
+_latest: dict[str, dict[int, Statement]] = {}
+
+
 def statements(source: Source) -> dict[int, Statement]:
     """The statements that have their lines to themselves, by first line."""
+    if source.outline not in _latest:  # during a drag, only digits change
+        _latest.clear()
+        _latest[source.outline] = _find_statements(source)
+    return _latest[source.outline]
+
+
+def _find_statements(source: Source) -> dict[int, Statement]:
     lines, off, blocks = _all_on(source)
     found = {}
     for block in blocks:

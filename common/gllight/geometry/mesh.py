@@ -1,6 +1,8 @@
 """Triangle meshes and their normals."""
 
+from ctypes import c_void_p
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +17,14 @@ class Mesh:
     positions: Array  # (vertices, 3) float32
     normals: Array  # (vertices, 3) float32
     triangles: Array  # (triangles, 3) uint32
+
+    @cached_property
+    def addresses(self) -> list[c_void_p]:
+        """Of the three arrays, for OpenGL."""
+        return [c_void_p(a.ctypes.data) for a in (self.positions, self.normals, self.triangles)]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Mesh, (self.positions, self.normals, self.triangles)  # addresses do not travel
 
     @classmethod
     def of(cls, positions: ArrayLike, normals: ArrayLike, triangles: ArrayLike) -> "Mesh":

@@ -49,6 +49,8 @@ def _quarter(profile: list[tuple[float, float]]) -> Array:
 
 def _control_patches() -> list[Array]:
     quarters = [_quarter(profile) for profile in (_RIM, _UPPER_BODY, _LOWER_BODY, _KNOB, _LID)]
+    # The knob's control points are not quite on their circles, in Newell's data and in freeglut's.
+    quarters[3][:2, 1:3, :2] = [[(0, -0.002), (0.002, 0)], [(0.8, -0.45), (0.45, -0.8)]]
     quarters.append(_quarter(_BOTTOM)[:, ::-1])
     turn = np.array([[0, 1, 0], [-1, 0, 0], [0, 0, 1]])
     patches = [patch @ np.linalg.matrix_power(turn, i) for patch in quarters for i in range(4)]
@@ -70,7 +72,7 @@ def _tessellate(control: Array) -> Mesh:
         for a, b in ((weight, weight), (slope, weight), (weight, slope))
     )
     normals = unit(np.cross(along_v, along_u))
-    if not control[0, :, ::2].any():  # the patch starts at a pole, where the cross product is 0
+    if not control[0, 0, ::2].any():  # the patch starts at a pole, where the cross product is 0
         normals[0] = 0, np.sign(control[0, 0, 1]), 0
     index = np.arange(POINTS**2).reshape(POINTS, POINTS)
     a, b, c, d = index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]

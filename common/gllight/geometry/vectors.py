@@ -1,5 +1,6 @@
 """Vector arithmetic along the last axis, so that one call serves one vector or a million."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,8 @@ def length(v: ArrayLike) -> Array:
 def unit(v: ArrayLike) -> Array:
     """v / |v|. The zero vector stays zero."""
     v = np.asarray(v, dtype=float)
+    if v.ndim == 1:  # demos ask for one at a time, where NumPy's overhead is all the cost
+        return v / (math.hypot(*v.tolist()) or 1)
     size = length(v)[..., None]
     return v / np.where(size > 0, size, 1)
 
@@ -30,5 +33,8 @@ def reflect(l: ArrayLike, n: ArrayLike) -> Array:
 
 def direction(theta: ArrayLike, phi: ArrayLike = 0.0) -> Array:
     """The unit vector `theta` degrees from the y axis and `phi` degrees round it, from x to z."""
-    theta, phi = np.broadcast_arrays(np.radians(theta), np.radians(phi))
-    return np.stack([np.sin(theta) * np.cos(phi), np.cos(theta), np.sin(theta) * np.sin(phi)], -1)
+    theta, phi = np.radians(theta), np.radians(phi)
+    x = np.sin(theta) * np.cos(phi)
+    v = np.empty((*x.shape, 3))
+    v[..., 0], v[..., 1], v[..., 2] = x, np.cos(theta), np.sin(theta) * np.sin(phi)
+    return v

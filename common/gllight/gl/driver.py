@@ -1,5 +1,6 @@
 """Starting GLFW and PyOpenGL on the same window system, and the process's one OpenGL context."""
 
+import importlib.util
 import os
 import sys
 import warnings
@@ -36,6 +37,23 @@ def _pyopengl_choice() -> str | None:
     return type(platform.PLATFORM).__name__ if platform else None
 
 
+def _import_glfw() -> Any:
+    """Left to itself, the package starts a second Python to ask its own library for its version."""
+    package = importlib.util.find_spec("glfw")
+    folder = os.path.dirname(package.origin or "") if package else ""
+    library = os.path.join(folder, os.environ.get("PYGLFW_LIBRARY_VARIANT", ""), "libglfw.so")
+    named_here = "PYGLFW_LIBRARY" not in os.environ and os.path.isfile(library)
+    if named_here:
+        os.environ["PYGLFW_LIBRARY"] = library
+    try:
+        return importlib.import_module("glfw")
+    except (ImportError, OSError) as error:
+        raise _no_opengl(error) from None
+    finally:
+        if named_here:  # a child process may need the other variant
+            del os.environ["PYGLFW_LIBRARY"]
+
+
 @cache
 def _init() -> bool:
     """Initialise GLFW. Gives whether it found a display."""
@@ -47,11 +65,7 @@ def _init() -> bool:
         )
         variant = "wayland" if wayland and not wants_x11 else "x11"
         wayland = os.environ.setdefault("PYGLFW_LIBRARY_VARIANT", variant) == "wayland"
-    try:
-        import glfw
-    except (ImportError, OSError) as error:
-        raise _no_opengl(error) from None
-
+    glfw = _import_glfw()
     glfw.set_error_callback(lambda code, text: _errors.append(os.fsdecode(text)))
     glfw.init_hint(glfw.COCOA_CHDIR_RESOURCES, False)
     has_display = os.environ.get("PYOPENGL_PLATFORM") != "osmesa" and bool(glfw.init())
@@ -107,6 +121,15 @@ def start() -> Any:
         found = ".".join(map(str, version))
         raise _no_opengl(f"the driver has version {found}; 2.1 with framebuffer objects is needed")
     return window
+
+
+@cache
+def is_software() -> bool:
+    """Whether the processor does the drawing. Call it with a context current."""
+    from OpenGL import GL
+
+    names = b"llvmpipe", b"softpipe", b"Software", b"Basic Render"
+    return any(name in GL.glGetString(GL.GL_RENDERER) for name in names)
 
 
 def describe() -> dict[str, str]:

@@ -9,7 +9,7 @@ import numpy as np
 from OpenGL import GL
 
 from .labels import WHITE, Color, Point, label
-from .shapes import solid_cone, solid_cube, solid_sphere
+from .shapes import draw_segments, solid_cone, solid_cube, solid_sphere
 
 RED, GREEN, BLUE = (1.0, 0.42, 0.38), (0.42, 0.92, 0.48), (0.4, 0.72, 1.0)
 YELLOW, VIOLET, GREY = (1.0, 0.86, 0.3), (0.85, 0.58, 1.0), (0.6, 0.62, 0.66)
@@ -59,13 +59,10 @@ def lines(points: Point, color: Color = GREY) -> None:
     """A line from the first point to the second, from the third to the fourth, and so on."""
     _begin((0, 0, 0), color)
     GL.glLineWidth(2)
-    GL.glBegin(GL.GL_LINES)
-    for point in points:
-        GL.glVertex3f(point[0], point[1], point[2])
-    GL.glEnd()
+    draw_segments(points if isinstance(points, np.ndarray) else [point[:3] for point in points])
     _end()
 
 
 def needles(tails: Point, vectors: Point, color: Color = GREEN) -> None:
     """A line along each vector: many normals at once, where arrows would crowd the picture."""
-    lines(np.stack([tails, np.add(tails, vectors)], axis=1).reshape(-1, 3).tolist(), color)
+    lines(np.concatenate([tails, np.add(tails, vectors)], axis=1), color)

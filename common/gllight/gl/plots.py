@@ -36,7 +36,7 @@ def _paper(left: float, right: float, bottom: float, top: float) -> Iterator[Non
 def _curve(x: np.ndarray, y: np.ndarray, color: Color, shown: np.ndarray | None = None) -> None:
     points = np.stack([x, y, np.zeros_like(x)], axis=1)
     segments = np.stack([points[:-1], points[1:]], axis=1)
-    lines(segments[slice(None) if shown is None else shown].reshape(-1, 3).tolist(), color)
+    lines(segments[slice(None) if shown is None else shown], color)
 
 
 def plot(

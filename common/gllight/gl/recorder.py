@@ -89,6 +89,8 @@ def _numbers(value: Any) -> list[float]:
 def _flatten(name: str, arguments: tuple[Any, ...]) -> tuple[str, tuple[float, ...]]:
     """The call's name in the table of signatures, and its arguments as plain numbers."""
     kinds = SIGNATURES[name].arguments if name in SIGNATURES else ""
+    if kinds and not SIGNATURES[name].length and set(map(type, arguments)) <= {int, float}:
+        return name, tuple(map(float, arguments))  # most calls, and all the frequent ones
     numbers: list[float] = []
     for i, argument in enumerate(arguments):
         numbers += [0.0] if kinds[i : i + 1] in tuple(POINTERS) else _numbers(argument)

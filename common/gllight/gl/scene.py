@@ -1,13 +1,15 @@
 """Drawing one frame of a demo from OpenGL's default state, and putting that state back."""
 
 import contextlib
+import ctypes
 import os
+import sys
 from collections.abc import Iterator
-from types import ModuleType
 from typing import Any
 
 from OpenGL import GL
 from OpenGL.error import GLError
+from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
 from ..demo.program import Program, blamed_on, load, time_limit
 from ..demo.source import Source
@@ -26,10 +28,17 @@ _STACKS = {
 }
 
 
+def _integer(name: int) -> int:
+    """glGetIntegerv for one number, without the NumPy array that makes PyOpenGL's slow."""
+    value = (ctypes.c_int * 1)()
+    raw.glGetIntegerv(name, value)
+    return value[0]
+
+
 @contextlib.contextmanager
 def isolated() -> Iterator[None]:
     """Whatever the code inside does to GL's state, and wherever it stops, is undone."""
-    depth = GL.glGetIntegerv(GL.GL_ATTRIB_STACK_DEPTH)
+    depth = _integer(GL.GL_ATTRIB_STACK_DEPTH)
     GL.glPushAttrib(GL.GL_ALL_ATTRIB_BITS)
     GL.glPushClientAttrib(GL.GL_CLIENT_ALL_ATTRIB_BITS)
     try:
@@ -45,10 +54,10 @@ def isolated() -> Iterator[None]:
         GL.glUseProgram(0)
         for mode, stack in _STACKS.items():
             GL.glMatrixMode(mode)
-            for _ in range(GL.glGetIntegerv(stack) - 1):
+            for _ in range(_integer(stack) - 1):
                 GL.glPopMatrix()
             GL.glLoadIdentity()
-        for _ in range(GL.glGetIntegerv(GL.GL_ATTRIB_STACK_DEPTH) - depth):
+        for _ in range(_integer(GL.GL_ATTRIB_STACK_DEPTH) - depth):
             GL.glPopAttrib()
         GL.glPopClientAttrib()
 
@@ -84,8 +93,10 @@ def render(
         with labels.collecting(collected if text else None), _recorded(program, recording):
             draw_scene(program, size)
         _check_closed(program, tolerant=bool(recording and recording.tolerant))
-        background = tuple(GL.glGetFloatv(GL.GL_COLOR_CLEAR_VALUE).tolist())
-    if background != program.background and not program.drawn:
+        background = program.background
+        if not program.drawn:
+            background = tuple(GL.glGetFloatv(GL.GL_COLOR_CLEAR_VALUE).tolist())
+    if background != program.background:
         # The demo set a clear colour after the buffers were cleared: clear with it next time.
         program.background, program.drawn = background, True
         if recording:
@@ -116,26 +127,20 @@ def record(
 
 @contextlib.contextmanager
 def _recorded(program: Program, recording: recorder.Recording | None) -> Iterator[None]:
-    with contextlib.ExitStack() as stack:
-        if recording:
-            stack.enter_context(recorder.recording(recording, _namespaces(program)))
-        if not program.drawn:
-            stack.enter_context(time_limit(program.file))
+    nothing = contextlib.nullcontext()
+    with (
+        recorder.recording(recording, _namespaces(program)) if recording else nothing,
+        nothing if program.drawn else time_limit(program.source),
+    ):
         yield
 
 
 def _namespaces(program: Program) -> list[dict[str, Any]]:
     """The demo's globals, and those of the modules beside it that it uses."""
     folder = os.path.dirname(os.path.realpath(program.file))
-    found = {program.file: program.namespace}
-    for name, value in program.namespace.items():
-        if not name.startswith(("gl", "GL")):
-            names = (
-                vars(value) if isinstance(value, ModuleType) else getattr(value, "__globals__", {})
-            )
-            if os.path.dirname(names.get("__file__") or "") == folder:
-                found[names["__file__"]] = names
-    return list(found.values())
+    modules = [vars(sys.modules[name]) for name in program.source.imports if name in sys.modules]
+    beside = [names for names in modules if os.path.dirname(names.get("__file__") or "") == folder]
+    return [program.namespace, *beside]
 
 
 class _Unclosed(SourceError):
@@ -161,7 +166,7 @@ def _check_closed(program: Program, tolerant: bool) -> None:
     GL.glIsEnabled(GL.GL_LIGHTING)  # like any query, an error between glBegin and glEnd
     if GL.glGetError():
         raise _Unclosed(program, "Begin", "End")
-    if GL.glGetIntegerv(GL.GL_LIST_INDEX):
+    if _integer(GL.GL_LIST_INDEX):
         raise _Unclosed(program, "NewList", "EndList")
-    if not tolerant and any(GL.glGetIntegerv(stack) > 1 for stack in _STACKS.values()):
+    if not tolerant and any(_integer(stack) > 1 for stack in _STACKS.values()):
         raise _Unclosed(program, "PushMatrix", "PopMatrix")

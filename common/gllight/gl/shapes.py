@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from OpenGL import GL
 from OpenGL.raw.GL.VERSION import GL_1_1 as raw  # no array conversion, and never recorded
+from OpenGL.raw.GL.VERSION.GL_1_2 import glDrawRangeElements
 
 from ..geometry.mesh import Mesh
 from ..geometry.shapes import shape
-from . import recorder
+from . import driver, recorder
 
 _stand_in: Mesh | None = None
 
@@ -65,18 +66,36 @@ def _draw(name: str, args: tuple[float, ...], mesh: Mesh, colors: np.ndarray | N
     if recorder.active:
         recorder.active.before_drawing()
         recorder.active.add(name, args, data=(mesh, colors))
+    positions, normals, indices = mesh.addresses
     raw.glEnableClientState(GL.GL_VERTEX_ARRAY)
     raw.glEnableClientState(GL.GL_NORMAL_ARRAY)
-    raw.glVertexPointer(3, GL.GL_FLOAT, 0, c_void_p(mesh.positions.ctypes.data))
-    raw.glNormalPointer(GL.GL_FLOAT, 0, c_void_p(mesh.normals.ctypes.data))
+    raw.glVertexPointer(3, GL.GL_FLOAT, 0, positions)
+    raw.glNormalPointer(GL.GL_FLOAT, 0, normals)
     if colors is not None:
         raw.glEnableClientState(GL.GL_COLOR_ARRAY)
         raw.glColorPointer(3, GL.GL_FLOAT, 0, c_void_p(colors.ctypes.data))
-    indices = c_void_p(mesh.triangles.ctypes.data)
-    raw.glDrawElements(GL.GL_TRIANGLES, mesh.triangles.size, GL.GL_UNSIGNED_INT, indices)
+    # Given the range of the indices, the driver need not scan them to see what to copy.
+    last, count = max(len(mesh.positions) - 1, 0), mesh.triangles.size
+    glDrawRangeElements(GL.GL_TRIANGLES, 0, last, count, GL.GL_UNSIGNED_INT, indices)
     if colors is not None:
         raw.glDisableClientState(GL.GL_COLOR_ARRAY)
     raw.glDisableClientState(GL.GL_NORMAL_ARRAY)
+    raw.glDisableClientState(GL.GL_VERTEX_ARRAY)
+    if count > 6000 and driver.is_software():
+        raw.glFlush()  # its other threads can fill these triangles while Python goes on
+
+
+def draw_segments(points: ArrayLike) -> None:
+    """GL_LINES through these (x, y, z)."""
+    ends = np.ascontiguousarray(points, np.float32).reshape(-1, 3)
+    if recorder.active:
+        recorder.active.before_drawing()
+        recorder.active.add(
+            "draw_segments", (), data=(Mesh.of(ends, np.zeros_like(ends), []), None)
+        )
+    raw.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    raw.glVertexPointer(3, GL.GL_FLOAT, 0, c_void_p(ends.ctypes.data))
+    raw.glDrawArrays(GL.GL_LINES, 0, len(ends))
     raw.glDisableClientState(GL.GL_VERTEX_ARRAY)
 
 

@@ -109,6 +109,6 @@ def line_near(frame: Frame, point: Point) -> Draw | None:
             along, offset = ends[:, 1] - ends[:, 0], np.array(point) - ends[:, 0]
             t = np.clip(dot(offset, along) / np.maximum(dot(along, along), 1e-12), 0, 1)
             width = max(draw.state["glLineWidth"], draw.state["glPointSize"])
-            if length(offset - t[:, None] * along).min() <= 0.75 * width + 0.5:
+            if length(offset - t[:, None] * along).min(initial=np.inf) <= 0.75 * width + 0.5:
                 return draw
     return None

@@ -5,6 +5,7 @@ A signature's `arguments` has one letter per argument, from C_TYPES. If `length`
 argument points to that many numbers; BY_NAME means that the argument before it decides how many.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 BY_NAME = -1
@@ -95,11 +96,13 @@ DRAWING_OPS = ("Begin", "Rect", "Shape", "Opaque", "CallList")
 _EVENTS = {
     "glUseProgram": "UseProgram",
     "draw_mesh": "Shape",
+    "draw_segments": "Shape",
     "unrecorded": "Unrecorded",
     "glutInitDisplayMode": "DisplayMode",
 }
 
 
+@cache
 def op_of(name: str) -> str:
     if name in SIGNATURES:
         return SIGNATURES[name].op

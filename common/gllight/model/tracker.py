@@ -1,7 +1,7 @@
 """Playing a list of calls through a model of OpenGL's state, to get the state at each draw."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,11 @@ _MATRICES: dict[str, Callable[..., Any]] = {
 }
 _ENUM_SETTERS = ("ShadeModel", "FrontFace", "CullFace", "MatrixMode", "PolygonMode")
 _MAX_LIST_NESTING = 64
+
+
+@lru_cache(maxsize=512)
+def _matrix(op: str, args: tuple[float, ...]) -> Any:
+    return _MATRICES[op](*args)
 
 
 def track(calls: list[Call], size: tuple[int, int]) -> Frame:
@@ -160,7 +165,7 @@ class _Tracker:
     def _multiply(self, call: Call) -> None:
         mode = self.values["glMatrixMode"]
         try:
-            product = self.values[mode] @ _MATRICES[call.op](*call.args)
+            product = self.values[mode] @ _matrix(call.op, call.args)
         except (ZeroDivisionError, ValueError):
             return  # GLU ignores a projection with no extent
         self._set(mode, product, *self.origins.get(mode, ()), call)
@@ -278,6 +283,8 @@ class _Tracker:
         self.flush()
         color, color_call = self.color if colors is None else (colors, None)
         self.draws.append(Draw(call, self.state, mesh, np.asarray(color), color_call))
+        if mesh and call.name == "draw_segments":
+            self.draws[-1].segments = np.arange(len(mesh.positions) // 2 * 2).reshape(-1, 2)
 
     Opaque = Shape
 

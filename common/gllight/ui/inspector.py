@@ -1,5 +1,6 @@
 """The tools that read the recorded frame of the open demo: probe, overlays, world view, checker."""
 
+import contextlib
 import time
 
 from OpenGL import GL
@@ -98,6 +99,11 @@ class Inspector:
             from ..model.rules import check
 
             self._check_at, self.findings = None, []
-            if session.program and session.frame:
-                found = check(session.frame, session.program.source.text)
-                self.findings = [f for f in found if f.file == session.program.file]
+            program, stage = session.program, self.stage
+            if program:
+                with contextlib.suppress(UserError):  # the stage shows it
+                    frame = scene.record(
+                        program, stage.spare, stage.front.size, model=stage.model, text=False
+                    )
+                    found = check(frame, program.source.text)
+                    self.findings = [finding for finding in found if finding.file == program.file]

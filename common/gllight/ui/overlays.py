@@ -9,7 +9,7 @@ from OpenGL import GL
 from ..geometry.vectors import Array, length, unit
 from ..gl import marks
 from ..gl.labels import WHITE
-from ..gl.shapes import draw_mesh
+from ..gl.shapes import draw_mesh, draw_segments
 from ..model.frame import Draw
 from ..model.probe import Probe
 
@@ -20,14 +20,6 @@ def load(mode: int, matrix: Array) -> None:
     GL.glMatrixMode(mode)
     GL.glLoadMatrixd(np.ascontiguousarray(matrix.T))
     GL.glMatrixMode(GL.GL_MODELVIEW)
-
-
-def draw_segments(points: Array) -> None:
-    """Lines between pairs of points: `marks.lines` for thousands at a time."""
-    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
-    GL.glVertexPointer(3, GL.GL_FLOAT, 0, np.ascontiguousarray(points, np.float32))
-    GL.glDrawArrays(GL.GL_LINES, 0, points.size // 3)
-    GL.glDisableClientState(GL.GL_VERTEX_ARRAY)
 
 
 def surface_marks(draw: Draw, normals: bool, wireframe: bool) -> None:

@@ -11,12 +11,10 @@ from ..demo.program import Program
 from ..demo.source import Source
 from ..errors import SourceError
 from ..geometry.mesh import Mesh
-from ..gl import scene
+from ..gl import driver, scene
 from ..gl.target import Target
 from ..model.frame import Frame
 from .playhead import Playhead
-
-_SOFTWARE = (b"llvmpipe", b"softpipe", b"Software", b"GDI Generic", b"Basic Render")
 
 
 @dataclass(eq=False)
@@ -26,7 +24,7 @@ class Session:
     document: Document
     playhead: Playhead = field(default_factory=Playhead)
     program: Program | None = None  # the last that drew a frame
-    frame: Frame | None = None  # the last that was recorded, which is one of `program`
+    frame: Frame | None = None  # the last that was recorded
     failure: SourceError | None = None
     failed: Source | None = None  # the text that `failure` is about
 
@@ -41,8 +39,9 @@ class Stage:
         self.model: Mesh | None = None
         self._shown: object = None
         # Smooth edges cost a graphics card nothing, and a software renderer half its speed.
-        in_software = any(word in GL.glGetString(GL.GL_RENDERER) for word in _SOFTWARE)
-        self.samples = 0 if in_software else min(4, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
+        self.samples = (
+            0 if driver.is_software() else min(4, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
+        )
 
     def draw(
         self,
@@ -54,8 +53,8 @@ class Stage:
     ) -> bool:
         """Bring `front` up to date, and say whether it changed.
 
-        `tools` is the state of whatever reads the recorded frame; with None, frames of an unchanged
-        program go unrecorded. `decorate` draws on top. `exact` leaves out labels and smoothing.
+        `tools` is the state of whatever reads the recorded frame; with None, only new code is
+        recorded. `decorate` draws on top. `exact` leaves out labels and smoothing.
         """
         source, playhead = session.document.source, session.playhead
 
@@ -70,7 +69,10 @@ class Stage:
         good = session.program
         drawn = False
         if not session.failed and (good is None or good.source is not source):
-            drawn = self._attempt(session, None, size, True, options)
+            only_numbers = good is not None and good.source.outline == source.outline
+            drawn = self._attempt(
+                session, None, size, tools is not None or not only_numbers, options
+            )
         if good and not drawn:
             drawn = self._attempt(session, good, size, tools is not None, options)
         if drawn:

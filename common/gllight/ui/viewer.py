@@ -17,7 +17,7 @@ from ..gl import labels, marks
 from .stage import Session, Stage
 from .window import Window
 
-POLL_SECONDS = 0.03  # between looks at the file
+POLL_SECONDS = 0.04  # between looks at the file
 SHORTEST_FRAME = 1 / 120  # where there is no vsync to wait for
 FIRST_DEMO = "rotate_object"
 
@@ -37,7 +37,6 @@ class Viewer:
         self.running, self.frames = True, 0
         self.frames_due = 1  # to draw even though nothing moves
         self._clock = self._seen_event = time.monotonic()
-        self._touched: float | None = None
         self.stage.draw(self.session, (64, 48))
         if self.session.error:
             self.stage.delete()
@@ -88,16 +87,12 @@ class Viewer:
         self.say(f"{path.name} ({count}) stands in wherever a demo draws the teapot.")
 
     def _watch_file(self) -> None:
-        """Reload once the file has been left alone for a moment, so as not to read half a save."""
         document = self.session.document
-        if not document.changed_on_disk():
-            self._touched = None
-        elif self._touched is None:
-            self._touched = time.monotonic()
-        elif time.monotonic() - self._touched > 0.008:
+        if document.changed_on_disk():
+            time.sleep(0.005)  # most editors have finished writing by then
             if lost := document.reload():
                 self.say(f"The saved file replaced your unsaved change to {', '.join(lost)}.", True)
-            self._touched, self.frames_due = None, 3
+            self.frames_due = 3
 
     # What the user asks for
 
@@ -155,8 +150,7 @@ class Viewer:
         """Wait for something to happen, and draw a frame if anything has."""
         window = self.window
         busy = self.needs_frame and not window.minimised
-        pause = 0.01 if self._touched else POLL_SECONDS
-        window.wait(self._clock + SHORTEST_FRAME - time.monotonic() if busy else pause)
+        window.wait(self._clock + SHORTEST_FRAME - time.monotonic() if busy else POLL_SECONDS)
         if window.last_event != self._seen_event:  # ImGui takes a few frames to settle
             self._seen_event, self.frames_due = window.last_event, 4
             while window.keys:

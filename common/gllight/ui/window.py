@@ -20,6 +20,7 @@ _KEY_NAMES = {
     **{glfw.KEY_F1 + i: f"F{i + 1}" for i in range(12)},
 }
 _EVENTS = "key char cursor_pos cursor_enter mouse_button scroll drop window_focus window_refresh"
+_SHAPE_EVENTS = "window_size", "framebuffer_size", "window_iconify", "window_content_scale"
 
 
 class Window:
@@ -33,7 +34,8 @@ class Window:
         self.listener: Callable[..., None] = lambda *event: None
         self._windowed: tuple[int, ...] | None = None
         self._title = ""
-        for name in (*_EVENTS.split(), "framebuffer_size", "window_close"):
+        self._measure()
+        for name in (*_EVENTS.split(), *_SHAPE_EVENTS, "window_close"):
             callback = lambda _, *details, name=name: self._on_event(name, details)  # noqa: E731
             getattr(glfw, f"set_{name}_callback")(self.handle, callback)
         glfw.set_window_size(self.handle, *(size or self._default_size()))
@@ -51,7 +53,9 @@ class Window:
     def _on_event(self, name: str, details: tuple[Any, ...]) -> None:
         self.last_event = time.monotonic()
         self.listener(name, *details)
-        if name == "char" and details[0] != ord(" "):
+        if name in _SHAPE_EVENTS:
+            self._measure()
+        elif name == "char" and details[0] != ord(" "):
             self.keys.append(chr(details[0]).lower())
         elif name == "drop":
             self.dropped += map(Path, details[0])
@@ -65,29 +69,17 @@ class Window:
             elif key in _KEY_NAMES and action == glfw.PRESS and not mods & glfw.MOD_ALT:
                 self.keys.append(_KEY_NAMES[key])
 
-    @property
-    def size(self) -> tuple[int, int]:
-        """In the units of the mouse, which on macOS and Wayland are larger than pixels."""
-        width, height = glfw.get_window_size(self.handle)
-        return width, height
-
-    @property
-    def pixel_size(self) -> tuple[int, int]:
-        width, height = glfw.get_framebuffer_size(self.handle)
-        return width, height
-
-    @property
-    def pixel_ratio(self) -> float:
-        return (self.pixel_size[0] or 1) / (self.size[0] or 1)
-
-    @property
-    def text_scale(self) -> float:
-        """How much larger the desktop wants things, beyond what `pixel_ratio` already gives."""
-        return max(1.0, float(glfw.get_window_content_scale(self.handle)[0]) / self.pixel_ratio)
-
-    @property
-    def minimised(self) -> bool:
-        return not all(self.pixel_size) or bool(glfw.get_window_attrib(self.handle, glfw.ICONIFIED))
+    def _measure(self) -> None:
+        """Each of these is a round trip to the X server, so they are read only when they change."""
+        # The mouse moves in the units of `size`, which on macOS and Wayland are not pixels.
+        self.size: tuple[int, int] = tuple(glfw.get_window_size(self.handle))
+        self.pixel_size: tuple[int, int] = tuple(glfw.get_framebuffer_size(self.handle))
+        self.pixel_ratio = (self.pixel_size[0] or 1) / (self.size[0] or 1)
+        # How much larger the desktop wants things, beyond what `pixel_ratio` already gives.
+        scale: float = glfw.get_window_content_scale(self.handle)[0]
+        self.text_scale = max(1.0, scale / self.pixel_ratio)
+        iconified = glfw.get_window_attrib(self.handle, glfw.ICONIFIED)
+        self.minimised = bool(iconified) or not all(self.pixel_size)
 
     def take_close_request(self) -> bool:
         asked = bool(glfw.window_should_close(self.handle))
@@ -108,6 +100,7 @@ class Window:
 
     def show(self) -> None:
         glfw.show_window(self.handle)
+        self._measure()
 
     def restore(self) -> None:
         if self.minimised:

@@ -12,7 +12,7 @@ from OpenGL import GL
 from ..geometry import matrices
 from ..geometry.vectors import Array, direction, length, unit
 from ..gl import labels, marks, scene
-from ..gl.shapes import draw_mesh
+from ..gl.shapes import draw_mesh, draw_segments
 from ..gl.target import Target
 from ..model.equation import Light
 from ..model.frame import Draw, Frame, State
@@ -79,7 +79,7 @@ def _replay(draw: Draw) -> None:
     overlays.load(GL.GL_MODELVIEW, draw.state["GL_MODELVIEW"])
     GL.glColor3dv(draw.color_at(0)[:3])
     if draw.mesh and draw.segments is not None:
-        overlays.draw_segments(draw.mesh.positions[draw.segments])
+        draw_segments(draw.mesh.positions[draw.segments])
     elif draw.mesh:
         draw_mesh(draw.mesh, draw.colors[:, :3] if draw.colors.ndim == 2 else None)
     elif callable(draw.call.data):
