@@ -185,7 +185,8 @@ def models(folder: Path) -> None:
         robot.app.session.playhead.hold_at(0)
         print(
             f"{2 * sides * rings:,} triangles: opens in {seconds:.2f} s, "
-            f"{kilobytes / 1024:.0f} MB; {rate:.0f} frames a second; probe {_probe_ms(robot):.0f} ms"
+            f"{kilobytes / 1024:.0f} MB; {rate:.0f} frames a second; "
+            f"probe {_probe_ms(robot):.0f} ms"
         )
     robot.app.close()
 

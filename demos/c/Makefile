@@ -22,7 +22,7 @@ build/%$(EXE): %.c gllight.h | build
 	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) $< -o $@ $(LDFLAGS) $(LDLIBS)
 
 build:
-	mkdir build
+	mkdir -p build
 
 clean:
 	rm -rf build

@@ -27,6 +27,9 @@ _LIBRARIES = {
     "darwin": ["-framework", "GLUT", "-framework", "OpenGL"],
     "win32": ["-lfreeglut", "-lglu32", "-lopengl32"],
 }.get(sys.platform, ["-lglut", "-lGLU", "-lGL", "-lm"])
+_NO_GLUT = re.compile(
+    r"error: .*GL(UT)?/(free)?glu?t?\.h(?!:\d)|(find|found for) -l(free)?glu?t?\b", re.I
+)
 _runtime_lock = threading.Lock()
 
 
@@ -99,9 +102,7 @@ def _compile(command: list[object], source: Path) -> None:
     log = process.output
     if status is None:
         raise UserError(f"{source} did not compile within {COMPILE_SECONDS} s; simplify it.")
-    if re.search(
-        r"GL(UT)?/(free)?glu?t?\.h.*(No such|not found)|find -l(free)?glu?t?\b", log, re.I
-    ):
+    if _NO_GLUT.search(log):
         raise UserError(f"GLUT's headers or library are missing; {remedy('glut')}")
     first = re.search(r"^(.+?):(\d+):(?:\d+:)? (?:fatal )?error: (.*)", log, re.MULTILINE)
     if first and Path(first[1]).name not in _support_files():

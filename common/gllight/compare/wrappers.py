@@ -28,7 +28,7 @@ def _macro(name: str, signature: Signature) -> str:
         "".join(f"a{i}, " for i in range(len(signature.arguments) - 1)) if signature.length else ""
     )
     # Variadic, because an array written in place, (GLfloat[]){1, 2, 3}, has commas in it.
-    size = ", __builtin_object_size((__VA_ARGS__), 1)" if signature.length else ""
+    size = ", GLT_BYTES((__VA_ARGS__))" if signature.length else ""
     return (
         f"#define {name}({leading}...) glt_{name}(__FILE__, __LINE__, {leading}__VA_ARGS__{size})"
     )

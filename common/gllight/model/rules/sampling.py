@@ -63,7 +63,7 @@ def coarse_mesh(evidence: Evidence) -> Iterator[Mistake]:
         if points is None:
             continue
         between, at_vertices = shade(lighting, *points).lights, _at_vertices(draw)
-        fix = "glVertex3f(...)  # for many more, smaller faces; or more slices and stacks"
+        fix = "glVertex3f(...)  # for many more, smaller faces, or more slices and stacks"
         for i, terms in between.items():
             if i in spots and terms.diffuse.max() > max(0.1, 5 * at_vertices[i].diffuse.max()):
                 pane = [d for d in draws if d.state["glViewport"] == draw.state["glViewport"]]

@@ -1,0 +1,56 @@
+"""Every test runs on real Mesa, in a private Xvfb. A missing part fails the run."""
+
+import os
+import shutil
+import tempfile
+
+import pytest
+from hypothesis import settings
+
+from tools.robot import Robot, use_private_display
+
+CACHE = os.environ["XDG_CACHE_HOME"] = tempfile.mkdtemp(prefix="gllight-tests-")
+use_private_display()
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+def pytest_unconfigure():
+    shutil.rmtree(CACHE, ignore_errors=True)
+
+
+@pytest.fixture(autouse=True)
+def in_a_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def gllight(capsys):
+    """Run a command in this process. Gives its status, output and error output."""
+    from gllight.cli import main
+
+    def run(*words):
+        status = main([str(word) for word in words])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def window():
+    """Open a demo (or with None the gallery), paused, and give a Robot to drive it."""
+    from gllight.demo import course
+    from gllight.demo.document import Document
+    from gllight.ui.app import App
+
+    apps = []
+
+    def open_window(demo, **options):
+        while apps:
+            apps.pop().close()
+        apps.append(App(demo and Document(course.find(str(demo))), **options))
+        return Robot(apps[0])
+
+    yield open_window
+    for app in apps:
+        app.close()
