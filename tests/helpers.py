@@ -14,6 +14,7 @@ from gllight.demo.document import Document
 from gllight.demo.source import parse
 from gllight.geometry.matrices import homogeneous
 from gllight.gl import labels, scene
+from gllight.gl.isolation import isolated
 from gllight.gl.target import Target
 from gllight.model.raster import window_positions
 
@@ -57,7 +58,7 @@ def texts(demo, **values):
     collected = []
     target().bind(SIZE)
     program = scene.load_program(source_of(demo, **values))
-    with scene.isolated(), labels.collecting(collected):
+    with isolated(), labels.collecting(collected):
         scene.draw_scene(program, SIZE)
     return "\n".join(label.text for label in collected)
 

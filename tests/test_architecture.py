@@ -12,7 +12,8 @@ from helpers import ROOT
 
 PACKAGE = ROOT / "common" / "gllight"
 LAYERS = [
-    {"errors", "glspec", "system", "png"},
+    {"errors"},
+    {"glspec", "system", "png"},
     {"geometry"},
     {"model", "demo"},
     {"gl"},

@@ -90,7 +90,8 @@ def test_every_parameter_renders_at_both_ends_of_its_range_and_so_does_every_exp
 
 def test_a_drag_cannot_leave_what_opengl_accepts():
     source = parse(
-        "s = 50.0  # 0..500\nc = 180.0\nglMaterialf(f, GL_SHININESS, s)\nglLightf(l, GL_SPOT_CUTOFF, c)",
+        "s = 50.0  # 0..500\nc = 180.0\n"
+        "glMaterialf(f, GL_SHININESS, s)\nglLightf(l, GL_SPOT_CUTOFF, c)",
         "x",
     )
     shininess, cutoff = source.slots["s", 0], source.slots["c", 0]
@@ -235,6 +236,7 @@ def test_a_failed_save_loses_nothing():
         ("glNewList(1, GL_COMPILE)", "glNewList has no glEndList"),
         ("glPushMatrix()", "glPushMatrix has no glPopMatrix"),
         ("glPopMatrix()", "nothing to pop"),
+        ("glPopAttrib(); glPopAttrib(); glEnable(GL_FOG)", "nothing to pop"),
         ("glMaterialf(GL_FRONT, GL_SHININESS, 200)", "0 to 128"),
         ("glLightfv(GL_LIGHT0, GL_POSITION, [1, 2, 3])", "missing w"),
         ("solid_sphere(1, 10**6, 4)", "0 to 1000"),

@@ -6,7 +6,8 @@ from OpenGL import GL
 
 from gllight import glspec
 from gllight.geometry.vectors import dot, unit
-from gllight.gl import recorder, scene
+from gllight.gl import recorder
+from gllight.gl.isolation import isolated
 from gllight.model.equation import shade
 from gllight.model.tracker import track
 from helpers import near, sketch, target
@@ -107,7 +108,7 @@ def test_the_equation_agrees_with_the_driver_on_random_states():
         if number % 40 == 0:
             switches = random_switches(random)
         recording = recorder.Recording(("", 0))
-        with scene.isolated(), recorder.recording(recording):
+        with isolated(), recorder.recording(recording):
             GL.glViewport(0, 0, 8, 8)
             back = draw_random_state(random, switches)
         [draw] = track(recording.calls, (8, 8)).draws

@@ -50,7 +50,8 @@ CUBES = {
     .replace(b"\n", b"\r\n")
     .replace(b"comment", b"comment \xe9"),
     "quads.ply": (
-        "ply\nformat ascii 1.0\nelement vertex 8\nproperty float x\nproperty float y\nproperty float z\n"
+        "ply\nformat ascii 1.0\nelement vertex 8\n"
+        "property float x\nproperty float y\nproperty float z\n"
         "element face 6\nproperty list uchar int vertex_indices\nend_header\n"
         + CORNERS.replace("v ", "")
         + "".join("4 " + " ".join(str(i - 1) for i in quad) + "\n" for quad in QUADS)

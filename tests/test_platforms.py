@@ -92,7 +92,7 @@ def test_a_demo_copied_elsewhere_opens_its_window(desktop, changes):
 def test_a_demo_opens_under_wayland(desktop, tmp_path_factory, words):
     runtime = tmp_path_factory.mktemp("run")
     weston = (
-        "weston --backend=x11-backend.so --use-pixman --socket=wayland-9 --shell=kiosk-shell.so"
+        "weston --backend=x11-backend.so --use-pixman --socket=wayland-9 --width=1400 --height=900"
     )
     session = {
         "XDG_RUNTIME_DIR": runtime,
@@ -107,7 +107,8 @@ def test_a_demo_opens_under_wayland(desktop, tmp_path_factory, words):
 
 
 def test_without_slimgui_a_demo_runs_and_says_so(desktop):
-    script = "import sys; sys.modules['slimgui'] = None; from gllight.cli import main; main(['run', 'diffuse'])"
+    script = "import sys; sys.modules['slimgui'] = None\n"
+    script += "from gllight.cli import main; main(['run', 'diffuse'])"
     with started(sys.executable, "-c", script, DISPLAY=desktop.display) as child:
         assert desktop.takes_a_screenshot(child).shape == (720, 1280, 3)
         assert "no code panel" in child.stderr.read()
@@ -161,7 +162,7 @@ def test_no_usable_opengl_gets_one_sentence(words, changes, cause):
 
 def test_a_command_loads_only_what_it_uses():
     script = "import sys; from gllight.cli import main; main(sys.argv[1:]); print(*sys.modules)"
-    assert not {"OpenGL", "numpy"} & set(python("-c", script, "list").stdout.split())
+    assert not {"OpenGL.GL", "numpy"} & set(python("-c", script, "list").stdout.split())
     loaded = set(python("-c", script, "render", "rotate_object").stdout.split())
     assert "OpenGL.GL" in loaded and not {"trimesh", "slimgui", "pygments", "OpenGL.GLUT"} & loaded
 

@@ -182,7 +182,7 @@ def test_unsaved_changes_survive_a_change_of_demo_and_are_asked_about_on_closing
     robot = window("rotate_object")
     robot.drag(robot.place(("kd", 1)), 120)
     robot.keys("Next")
-    assert shows(robot, "rotate_view") and "not saved" in robot.app.notice
+    assert robot.app.current.stem == "rotate_view" and "not saved" in robot.app.notice
     robot.keys("Escape")
     robot.click("Cancel")
     robot.keys("Prior")
@@ -342,7 +342,7 @@ def test_any_window_size_draws_every_screen(window, size):
 
 
 @pytest.mark.parametrize(
-    ("seed", "demo"), enumerate(["rotate_object", "two_sided", "area_light", "pipeline"])
+    ("seed", "demo"), list(enumerate(["rotate_object", "two_sided", "area_light", "pipeline"]))
 )
 def test_no_sequence_of_panel_edits_kills_the_window(window, seed, demo):
     robot, chance = window(demo), random.Random(seed)

@@ -74,8 +74,8 @@ class Robot:
         self.click_here(times)
 
     def click_here(self, times: int = 1) -> None:
-        """The window's own clock decides what a double click is, so a busy machine cannot."""
-        self.app.backend.io.mouse_double_click_time = 60 if times > 1 else 0
+        """Two single clicks in quick succession must not pass for a double one."""
+        self.app.backend.io.mouse_double_click_time = 0.3 if times > 1 else 0
         self.send("click", "--repeat", times, "--delay", 1, 1)
         self.app.backend.io.mouse_double_click_time = 0
 

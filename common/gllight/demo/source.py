@@ -10,7 +10,7 @@ from itertools import accumulate
 from typing import Any
 
 from ..errors import SourceError, UserError, suggestion
-from ..glspec import FAMILIES
+from ..glspec import FAMILIES, Limit
 from .usage import Usage, function_name, usage_of, usages
 from .values import Scalar, Value, flatten, is_usable, literal_of, scalar_of, shape_of, spell
 
@@ -50,13 +50,19 @@ class Slot:
         if isinstance(self.value, str):
             if not isinstance(new, str) or not re.fullmatch(r"GL_\w+", new):
                 raise UserError(f"{name} cannot be {new}; give a constant such as {self.value}.")
+            if self.choices and new not in self.choices:
+                hint = suggestion(new, self.choices, f"give {' or '.join(self.choices)}", 0.8)
+                raise UserError(f"{name} cannot be {new}; {hint}")
             return new
         if isinstance(new, bool) or not isinstance(new, int | float):
             raise UserError(f"{name} cannot be {new}; give a number.")
         if not is_usable(new):
             raise UserError(f"{name} must be finite and within ±1e30; give a smaller number.")
-        if self.usage.limit and not self.usage.limit.allows(new):
-            raise UserError(f"{name} cannot be {new:g}: {self.usage.limit}.")
+        limit = self.usage.limit
+        if not limit and self.whole and self.span and new != self.value:
+            limit = Limit("it", *self.span)  # a count or an index, where too much fills memory
+        if limit and not limit.allows(new):
+            raise UserError(f"{name} cannot be {new:g}: {limit}.")
         if self.whole and new != int(new):
             raise UserError(f"{name} cannot be {new:g}; give a whole number.")
         return int(new) if type(self.value) is int and new == int(new) else float(new)
@@ -135,6 +141,11 @@ class Source:
         return [node for top in code for node in ast.walk(top) if isinstance(node, ast.Call)]
 
     @property
+    def _functions(self) -> dict[str, list[str]]:
+        nodes = [node for node in self.tree.body if isinstance(node, ast.FunctionDef)]
+        return {node.name: [argument.arg for argument in node.args.args] for node in nodes}
+
+    @property
     def imports(self) -> list[str]:
         """The modules that its top level imports."""
         plain = [
@@ -154,7 +165,7 @@ class Source:
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:
-        found, uses = {}, usages(self._calls)
+        found, uses = {}, usages(self._calls, self._functions)
         for name, node in self.assignments.items():
             if node.value and (literal := literal_of(node.value)):
                 usage, help = uses.get(name, Usage()), self._comment(node)
@@ -183,9 +194,8 @@ class Source:
     @property
     def defines_display(self) -> bool:
         """Whether the text has the shape of a demo: a function to draw, or a call of run()."""
-        names = [node.name for node in self.tree.body if isinstance(node, ast.FunctionDef)]
         runs = "gllight" in self.text and any(function_name(call) == "run" for call in self._calls)
-        return "display" in names or runs
+        return "display" in self._functions or runs
 
     @property
     def opens_window(self) -> bool:

@@ -67,10 +67,14 @@ def usage_of(call: ast.Call, position: int) -> Usage:
     return Usage(whole=bool(is_gl) or function in ("pane", "range"))
 
 
-def usages(calls: list[ast.Call]) -> dict[str, Usage]:
-    """The use of each name that is passed to a call; one with a limit outranks the others."""
+def usages(calls: list[ast.Call], functions: dict[str, list[str]]) -> dict[str, Usage]:
+    """The use of each name that is passed to a call; one with a limit outranks the others.
+
+    A name passed to one of the file's own `functions` has the use of that function's argument.
+    """
     found: dict[str, Usage] = {}
-    for call in calls:
+    for call in sorted(calls, key=lambda call: function_name(call) in functions):
+        inner = functions.get(function_name(call), [])
         for position, argument in enumerate(call.args):
             match argument:
                 case (
@@ -80,6 +84,7 @@ def usages(calls: list[ast.Call]) -> dict[str, Usage]:
                     | ast.Subscript(ast.Name(name))
                 ):
                     new, old = usage_of(call, position), found.get(name, Usage())
+                    new = found.get(inner[position], new) if position < len(inner) else new
                     if isinstance(argument, ast.List | ast.Subscript) and not new.limit:
                         continue
                     if old == Usage() or (new.limit and not old.limit):

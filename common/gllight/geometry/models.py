@@ -81,7 +81,7 @@ def _plain_obj(data: bytes) -> bytes:
     """
     counts = {b"v": 0, b"vt": 0, b"vn": 0}
     kept = []
-    for line in re.sub(rb"\\\r?\n", b" ", data).splitlines():
+    for line in re.sub(rb"(?<=[\s\d])\\\r?\n", b" ", data).splitlines():
         keyword, *fields = line.partition(b"#")[0].split() or [b""]
         if keyword in (b"v", b"vn", b"f") and len(fields) < 3:
             if keyword == b"f" and not data.rstrip().endswith(line.rstrip()):

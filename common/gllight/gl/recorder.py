@@ -15,6 +15,7 @@ from OpenGL.error import GLError
 from ..glspec import LENGTHS, name_of
 from ..model.frame import Call
 from ..model.signatures import BY_NAME, DRAWING_OPS, POINTERS, SIGNATURES
+from . import isolation  # noqa: F401 - its glPopAttrib is the one to wrap
 from .arrays import ARRAY_CALLS, ClientArrays
 
 MAX_CALLS = 2_000_000

@@ -1,15 +1,12 @@
-"""Drawing one frame of a demo from OpenGL's default state, and putting that state back."""
+"""Drawing one frame of a demo from OpenGL's default state."""
 
 import contextlib
-import ctypes
 import os
 import sys
 from collections.abc import Iterator
 from typing import Any
 
 from OpenGL import GL
-from OpenGL.error import GLError
-from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
 from ..demo.program import Program, blamed_on, load, time_limit
 from ..demo.source import Source
@@ -19,47 +16,9 @@ from ..glspec import MISSING_W
 from ..model.frame import Frame
 from ..model.tracker import track
 from . import labels, panes, recorder
+from .isolation import MATRIX_STACKS, inside_begin, integer, isolated
 from .shapes import standing_in
 from .target import Target
-
-_STACKS = {
-    GL.GL_PROJECTION: GL.GL_PROJECTION_STACK_DEPTH,
-    GL.GL_MODELVIEW: GL.GL_MODELVIEW_STACK_DEPTH,
-}
-
-
-def _integer(name: int) -> int:
-    """glGetIntegerv for one number, without the NumPy array that makes PyOpenGL's slow."""
-    value = (ctypes.c_int * 1)()
-    raw.glGetIntegerv(name, value)
-    return value[0]
-
-
-@contextlib.contextmanager
-def isolated() -> Iterator[None]:
-    """Whatever the code inside does to GL's state, and wherever it stops, is undone."""
-    depth = _integer(GL.GL_ATTRIB_STACK_DEPTH)
-    GL.glPushAttrib(GL.GL_ALL_ATTRIB_BITS)
-    GL.glPushClientAttrib(GL.GL_CLIENT_ALL_ATTRIB_BITS)
-    try:
-        yield
-    except BaseException:
-        for close in (GL.glEnd, GL.glEndList):
-            with contextlib.suppress(GLError):
-                close()
-        while GL.glGetError():
-            pass
-        raise
-    finally:
-        GL.glUseProgram(0)
-        for mode, stack in _STACKS.items():
-            GL.glMatrixMode(mode)
-            for _ in range(_integer(stack) - 1):
-                GL.glPopMatrix()
-            GL.glLoadIdentity()
-        for _ in range(_integer(GL.GL_ATTRIB_STACK_DEPTH) - depth):
-            GL.glPopAttrib()
-        GL.glPopClientAttrib()
 
 
 def load_program(source: Source) -> Program:
@@ -163,10 +122,9 @@ class _Unclosed(SourceError):
 
 
 def _check_closed(program: Program, tolerant: bool) -> None:
-    GL.glIsEnabled(GL.GL_LIGHTING)  # like any query, an error between glBegin and glEnd
-    if GL.glGetError():
+    if inside_begin():
         raise _Unclosed(program, "Begin", "End")
-    if _integer(GL.GL_LIST_INDEX):
+    if integer(GL.GL_LIST_INDEX):
         raise _Unclosed(program, "NewList", "EndList")
-    if not tolerant and any(_integer(stack) > 1 for stack in _STACKS.values()):
+    if not tolerant and any(integer(stack) > 1 for stack in MATRIX_STACKS.values()):
         raise _Unclosed(program, "PushMatrix", "PopMatrix")

@@ -47,6 +47,7 @@ class Backend:
         self._textures: set[int] = set()
         self._time = time.monotonic()
         self.queued = 0  # ImGui takes in about one press or release a frame
+        self._behind = False
         window.listener = self._on_event
 
     def _on_event(self, name: str, *details: Any) -> None:
@@ -75,8 +76,12 @@ class Backend:
         now = time.monotonic()
         self.io.display_size = self._window.size
         self.io.display_framebuffer_scale = (self._window.pixel_ratio,) * 2
-        self.io.delta_time, self._time = max(now - self._time, 1e-4), now
+        # Presses left over from the last frame came no later than it, however slow that frame was;
+        # so a double click stays one.
+        elapsed = min(now - self._time, 0.01) if self._behind else now - self._time
+        self.io.delta_time, self._time = max(elapsed, 1e-4), now
         self.queued = max(0, self.queued - 1)
+        self._behind = self.queued > 0
         imgui.new_frame()
 
     def end_frame(self) -> None:

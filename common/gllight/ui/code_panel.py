@@ -75,7 +75,7 @@ class CodePanel:
             listing = self.begin(x, imgui.get_content_region_avail()[0])
             y = top
             for number in range(1, len(listing.lines) + 1):
-                y += self.line(listing, number, y, top)
+                y += self.line(listing, number, y)
             self.end((x, top), y - top)
 
     def begin(self, x: float, width: float) -> Listing:
@@ -104,19 +104,19 @@ class CodePanel:
         if self._grabbed:
             self._reorder = Reorder(self.session.document, self._grabbed, self._middles)
         self._grabbed = None
+        if self.scroll_to is not None:
+            self._scroll(self.scroll_to, origin[1])
         imgui.set_cursor_screen_pos(origin)
         imgui.dummy((1, height + imgui.get_font_size()))
 
-    def line(self, listing: Listing, number: int, y: float, top: float) -> float:
+    def _scroll(self, line: int, top: float) -> None:
+        middle = next((y for number, y in self._middles.items() if number >= line), top)
+        imgui.set_scroll_y(max(0, middle - top - imgui.get_font_size() * 0.6))
+        self._scrolls += 1  # twice, as ImGui limits it by the size that the window had last frame
+        self.scroll_to = line if self._scrolls % 2 else None
+
+    def line(self, listing: Listing, number: int, y: float) -> float:
         """Draw one line at height `y`, with its messages, and give the height that they take."""
-        if (
-            self.scroll_to is not None
-            and number >= self.scroll_to
-            and not imgui.is_window_appearing()
-        ):
-            imgui.set_scroll_y(y - top)
-            self._scrolls += 1  # twice: ImGui limits it by the size that the window had last frame
-            self.scroll_to = None if self._scrolls % 2 == 0 else self.scroll_to
         folded = self._folded and len(self._fold) > 1 and self._error_line not in self._fold
         if folded and number in self._fold[1:]:
             return 0

@@ -82,7 +82,7 @@ def _sources(app: "App", live: LiveCompare) -> None:
                 y, getattr(error, "log", "")[:1500] or str(error), theme.ERROR, theme.ERROR_BAND
             ).height
         for c_line, line in align(c_text, code.text):
-            height = code.line(right, line, y, top) if line else 0
+            height = code.line(right, line, y) if line else 0
             if c_line:
                 box = left.box(c_line, y)
                 if imgui.is_rect_visible(*box.corners):

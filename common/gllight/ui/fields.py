@@ -108,7 +108,7 @@ class Fields:
         elif not is_number and slot.choices:
             self._menu = slot.key
             imgui.open_popup("constant")
-        elif not is_number or imgui.is_mouse_double_clicked(LEFT):
+        elif not is_number or imgui.get_mouse_clicked_count(LEFT) > 1:
             self.typing, self._typed, self._focused = slot.key, spell(slot.value), False
         else:
             self.drag, self._travel = (slot.key, round(float(self._shown_value(slot)), 6), x), 0.0

@@ -12,6 +12,7 @@ from ..demo.source import Source
 from ..errors import SourceError
 from ..geometry.mesh import Mesh
 from ..gl import driver, scene
+from ..gl.isolation import isolated
 from ..gl.target import Target
 from ..model.frame import Frame
 from .playhead import Playhead
@@ -79,7 +80,7 @@ class Stage:
             self.front, self.spare = self.spare, self.front
             if decorate:
                 self.front.bind(size, self.front.samples)
-                with scene.isolated():
+                with isolated():
                     decorate()
                 self.front.finish()
         elif not good or self.front.size != size:

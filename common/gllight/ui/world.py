@@ -11,7 +11,8 @@ from OpenGL import GL
 
 from ..geometry import matrices
 from ..geometry.vectors import Array, direction, length, unit
-from ..gl import labels, marks, scene
+from ..gl import labels, marks
+from ..gl.isolation import isolated
 from ..gl.shapes import draw_mesh, draw_segments
 from ..gl.target import Target
 from ..model.equation import Light
@@ -128,7 +129,7 @@ class WorldView:
     ) -> None:
         self.target.bind(size, samples)
         text: list[labels.Label] = []
-        with scene.isolated(), labels.collecting(text), np.errstate(all="ignore"):
+        with isolated(), labels.collecting(text), np.errstate(all="ignore"):
             GL.glViewport(0, 0, *size)
             GL.glClearColor(0.07, 0.08, 0.11, 1)
             GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)

@@ -1,0 +1,75 @@
+"""Keeping what a demo does to OpenGL's state from outlasting its frame."""
+
+import contextlib
+import ctypes
+from collections.abc import Iterator
+
+from OpenGL import GL
+from OpenGL.error import GLError
+from OpenGL.raw.GL.VERSION import GL_1_0 as raw
+
+MATRIX_STACKS = {
+    GL.GL_TEXTURE: GL.GL_TEXTURE_STACK_DEPTH,
+    GL.GL_PROJECTION: GL.GL_PROJECTION_STACK_DEPTH,
+    GL.GL_MODELVIEW: GL.GL_MODELVIEW_STACK_DEPTH,
+}
+_floor = 0  # how much of the attribute stack is ours
+
+
+def integer(name: int) -> int:
+    """glGetIntegerv for one number, without the NumPy array that makes PyOpenGL's slow."""
+    value = (ctypes.c_int * 1)()
+    raw.glGetIntegerv(name, value)
+    return value[0]
+
+
+def glPopAttrib() -> None:
+    """One pop too many would take the saved defaults, and nothing could bring them back."""
+    if _floor and integer(GL.GL_ATTRIB_STACK_DEPTH) <= _floor and not integer(GL.GL_LIST_INDEX):
+        raise GLError(GL.GL_STACK_UNDERFLOW, baseOperation=glPopAttrib)
+    raw.glPopAttrib()
+
+
+GL.glPopAttrib = glPopAttrib
+
+
+@contextlib.contextmanager
+def isolated() -> Iterator[None]:
+    """Whatever the code inside does to GL's state, and wherever it stops, is undone."""
+    global _floor
+    outer, depth = _floor, integer(GL.GL_ATTRIB_STACK_DEPTH)
+    GL.glPushAttrib(GL.GL_ALL_ATTRIB_BITS)
+    GL.glPushClientAttrib(GL.GL_CLIENT_ALL_ATTRIB_BITS)
+    _floor = depth + 1
+    try:
+        yield
+    finally:
+        _floor = outer
+        _close_open_blocks()
+        GL.glUseProgram(0)
+        for mode, stack in MATRIX_STACKS.items():
+            GL.glMatrixMode(mode)
+            for _ in range(integer(stack) - 1):
+                GL.glPopMatrix()
+            GL.glLoadIdentity()
+        for _ in range(integer(GL.GL_ATTRIB_STACK_DEPTH) - depth):
+            raw.glPopAttrib()
+        if integer(GL.GL_CLIENT_ATTRIB_STACK_DEPTH):
+            GL.glPopClientAttrib()
+
+
+def inside_begin() -> bool:
+    """Between glBegin and glEnd a query does nothing, and so leaves 0 where 1 is the least."""
+    return not integer(GL.GL_MODELVIEW_STACK_DEPTH)
+
+
+def _close_open_blocks() -> None:
+    while GL.glGetError():
+        pass
+    if inside_begin():
+        with contextlib.suppress(GLError):  # that query's own
+            GL.glEnd()
+    if integer(GL.GL_LIST_INDEX):
+        with contextlib.suppress(GLError):
+            GL.glEnd()  # a list may hold an open glBegin; this turns PyOpenGL's checks back on
+        GL.glEndList()
