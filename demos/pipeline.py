@@ -13,7 +13,7 @@ from gllight.model.equation import Light, Lighting, Material, shade
 
 stage = 0  # one stage alone, or 0 for all, 0..7
 vertex = 95  # the one that is followed, 0..116
-offset = [0.7, 0.2, 0.0]  # where the model is put
+offset = [0.7, -0.1, 0.0]  # where the model is put
 turn = 50.0  # degrees about y, 0..360
 eye = [0.0, 0.8, 3.0]  # the camera
 lpos = [1.0, 3.0, 4.0, 1.0]  # light position

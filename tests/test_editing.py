@@ -255,6 +255,18 @@ def test_a_fault_is_reported_at_its_line_and_leaves_opengl_clean(body, words, mo
     assert (picture("rotate_object", (80, 60)) == before).all()
 
 
+def test_what_an_inner_glpopattrib_does_not_restore_still_ends_with_the_frame():
+    plain = "solid_cube(1); glTranslatef(0, 0, -4); solid_teapot(1)"
+    lit = "glEnable(GL_LIGHTING); glEnable(GL_LIGHT0);" + plain
+    before = [sketch(body).pixels for body in (plain, lit)]
+    sketch("""
+        glPushAttrib(GL_FOG_BIT)
+        glColor3f(1, 0, 0); glShadeModel(GL_FLAT); glPolygonMode(GL_FRONT_AND_BACK, GL_LINE)
+        glMaterialfv(GL_FRONT, GL_DIFFUSE, [0, 1, 0, 1]); solid_cube(1)
+        glPopAttrib()""")
+    assert all((sketch(body).pixels == old).all() for body, old in zip((plain, lit), before))
+
+
 def test_a_demos_clear_colour_shows_in_its_first_frame_only_for_it():
     assert (sketch("glClearColor(1, 0, 0, 1)").pixels == (255, 0, 0)).all()
     assert not sketch("pass").pixels.any()

@@ -376,9 +376,7 @@ def test_no_sequence_of_panel_edits_kills_the_window(window, seed, demo):
         if {"picker", "GL_CW"} & widgets.places.keys():
             robot.keys("Escape")
     robot.keys("r", "w")
-    assert not robot.app.session.error
-    robot.app.session.playhead.follow(None)
-    robot.keys("p", "p")
+    assert not robot.app.session.error and not robot.app.unsaved
     assert (robot.scene() == original).all()
 
 

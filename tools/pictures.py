@@ -64,12 +64,11 @@ def window_pictures() -> None:
     robot.drag(robot.place(("kd", 1)), 45)
     robot.point_at(robot.place("world"))
     robot.send("click", 4)
-    robot.point_at(robot.place(("kd", 1)))
     shoot(robot, "window")
 
     robot = window("rotate_object")
     x, y = robot.place("scene")
-    robot.point_at((x - 45, y - 62))
+    robot.point_at((x - 62, y + 32))
     robot.click_here()
     shoot(robot, "probe")
 

@@ -14,6 +14,13 @@ MATRIX_STACKS = {
     GL.GL_MODELVIEW: GL.GL_MODELVIEW_STACK_DEPTH,
 }
 _floor = 0  # how much of the attribute stack is ours
+_nested = False  # whether the code inside has popped attributes of its own
+# One switch from each group of attributes.
+_SWITCHES = (
+    *(GL.GL_LIGHTING, GL.GL_CULL_FACE, GL.GL_DEPTH_TEST, GL.GL_BLEND, GL.GL_STENCIL_TEST),
+    *(GL.GL_NORMALIZE, GL.GL_LINE_STIPPLE, GL.GL_POINT_SMOOTH, GL.GL_FOG, GL.GL_SCISSOR_TEST),
+    GL.GL_TEXTURE_2D,
+)
 
 
 def integer(name: int) -> int:
@@ -25,6 +32,8 @@ def integer(name: int) -> int:
 
 def glPopAttrib() -> None:
     """One pop too many would take the saved defaults, and nothing could bring them back."""
+    global _nested
+    _nested = True
     if _floor and integer(GL.GL_ATTRIB_STACK_DEPTH) <= _floor and not integer(GL.GL_LIST_INDEX):
         raise GLError(GL.GL_STACK_UNDERFLOW, baseOperation=glPopAttrib)
     raw.glPopAttrib()
@@ -36,7 +45,7 @@ GL.glPopAttrib = glPopAttrib
 @contextlib.contextmanager
 def isolated() -> Iterator[None]:
     """Whatever the code inside does to GL's state, and wherever it stops, is undone."""
-    global _floor
+    global _floor, _nested
     outer, depth = _floor, integer(GL.GL_ATTRIB_STACK_DEPTH)
     GL.glPushAttrib(GL.GL_ALL_ATTRIB_BITS)
     GL.glPushClientAttrib(GL.GL_CLIENT_ALL_ATTRIB_BITS)
@@ -52,8 +61,11 @@ def isolated() -> Iterator[None]:
             for _ in range(integer(stack) - 1):
                 GL.glPopMatrix()
             GL.glLoadIdentity()
-        for _ in range(integer(GL.GL_ATTRIB_STACK_DEPTH) - depth):
+        for above in reversed(range(integer(GL.GL_ATTRIB_STACK_DEPTH) - depth)):
+            if _nested and not above:
+                _touch_every_group()
             raw.glPopAttrib()
+            _nested = above > 0
         if integer(GL.GL_CLIENT_ATTRIB_STACK_DEPTH):
             GL.glPopClientAttrib()
 
@@ -73,3 +85,12 @@ def _close_open_blocks() -> None:
         with contextlib.suppress(GLError):
             GL.glEnd()  # a list may hold an open glBegin; this turns PyOpenGL's checks back on
         GL.glEndList()
+
+
+def _touch_every_group() -> None:
+    """Mesa 22 restores only the groups that it saw change, and an inner pop makes it forget."""
+    for switch in _SWITCHES:
+        raw.glEnable(switch)
+        raw.glDisable(switch)
+    raw.glViewport(0, 0, 0, 0)
+    raw.glColor4f(0, 0, 0, 0)

@@ -28,18 +28,20 @@ def _end() -> None:
     GL.glPopAttrib()
 
 
-def arrow(tail: Point, vector: Point, color: Color = WHITE, text: str = "") -> None:
-    """An arrow from `tail` to `tail + vector`, with `text` beyond its tip."""
+def arrow(
+    tail: Point, vector: Point, color: Color = WHITE, text: str = "", head: float = 0.16
+) -> None:
+    """An arrow from `tail` to `tail + vector`, with `text` beyond its tip. `head` sets its weight."""
     x, y, z = map(float, vector[:3])
     length = math.hypot(x, y, z)
     if length < 1e-6:
         return
-    head = min(0.16, length / 2)
+    head = min(head, length / 2)
     _begin(tail, color)
     GL.glRotatef(math.degrees(math.atan2(x + 0.0, z + 0.0)), 0, 1, 0)
     GL.glRotatef(-math.degrees(math.atan2(y, math.hypot(x, z))), 1, 0, 0)
     GL.glTranslatef(0, 0, length - head)
-    label(text, (0, 0, head + 0.14), color, scale=1.15)
+    label(text, (0, 0, 1.9 * head), color, scale=1.15)
     solid_cone(head / 3, head, 12, 1)
     GL.glScalef(head / 7, head / 7, length - head)
     GL.glTranslatef(0, 0, -0.5)

@@ -56,13 +56,15 @@ def _pictures(app: "App", live: LiveCompare, height: float) -> None:
 
 
 def _verdict(live: LiveCompare) -> None:
+    """Always two lines, so that the code does not jump under the mouse when the verdict changes."""
+    lines, color = ["Building the C program…"], theme.DIM
     if live.error:
-        widgets.text(str(live.error), theme.ERROR)
-    elif not live.result:
-        widgets.text("Building the C program…", theme.DIM)
-    else:
-        verdict = ". ".join([live.result.verdict, *live.result.details[:1]])
-        widgets.text(verdict, theme.GOOD if live.result.same else theme.ERROR)
+        lines, color = str(live.error).split("; ", 1), theme.ERROR
+    elif live.result:
+        lines = [live.result.verdict, *live.result.details]
+        color = theme.GOOD if live.result.same else theme.ERROR
+    for line in [*lines, ""][:2]:
+        widgets.text(line, color, width=-1)
 
 
 def _sources(app: "App", live: LiveCompare) -> None:

@@ -6,6 +6,7 @@ Each function draws with the current projection matrix, and loads the modelview 
 import numpy as np
 from OpenGL import GL
 
+from ..geometry.mesh import Mesh
 from ..geometry.vectors import Array, length, unit
 from ..gl import marks
 from ..gl.labels import WHITE
@@ -13,6 +14,7 @@ from ..gl.shapes import draw_mesh, draw_segments
 from ..model.frame import Draw
 from ..model.probe import Probe
 
+_HEAD = 0.11  # slim arrows leave the triangle in view
 _MOST_NEEDLES = 1200  # for each draw
 
 
@@ -52,18 +54,24 @@ def probe_marks(probe: Probe, enlarge: float = 1.0) -> None:
     corners = draw.eye_positions(probe.hit.draw.mesh.triangles[probe.hit.triangle])
     GL.glDisable(GL.GL_DEPTH_TEST)
     GL.glLoadIdentity()
+    GL.glEnable(GL.GL_BLEND)
+    GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
+    GL.glColor4f(1, 1, 1, 0.3)
+    draw_mesh(Mesh.of(corners, corners, [0, 1, 2]))
     marks.lines(corners[[0, 1, 1, 2, 2, 0]], WHITE)
     if not probe.exact:
         return
     # As long on screen whatever the scene's scale.
     projection = draw.state["GL_PROJECTION"]
     w = projection[3] @ [*probe.position, 1]
-    size = enlarge * 0.7 * abs(w) / (np.abs(projection[:2, :3]).max() or 1)
+    size = enlarge * 0.5 * abs(w) / (np.abs(projection[:2, :3]).max() or 1)
     GL.glTranslated(*probe.position)
     GL.glScaled(size, size, size)
     origin, several = (0, 0, 0), len(probe.exact.lights) > 1
     for number, terms in probe.exact.lights.items():
         for name, color in (("l", marks.YELLOW), ("r", marks.RED), ("h", marks.VIOLET)):
-            marks.arrow(origin, getattr(terms, name), color, name + "₀₁₂₃₄₅₆₇"[number] * several)
-    marks.arrow(origin, unit(probe.exact.n), marks.GREEN, "n")
-    marks.arrow(origin, probe.exact.v, marks.BLUE, "v")
+            marks.arrow(
+                origin, getattr(terms, name), color, name + "₀₁₂₃₄₅₆₇"[number] * several, _HEAD
+            )
+    marks.arrow(origin, unit(probe.exact.n), marks.GREEN, "n", _HEAD)
+    marks.arrow(origin, probe.exact.v, marks.BLUE, "v", _HEAD)

@@ -103,7 +103,7 @@ def close_on_escape() -> None:
 
 
 def text(words: str, color: int = theme.TEXT, width: float = 0.0) -> None:
-    """Wrapped at `width`, or at the window's edge."""
+    """Wrapped at `width`; at the window's edge for 0; not at all for -1."""
     imgui.push_style_color(imgui.Col.TEXT, color)
     imgui.push_text_wrap_pos(width)
     imgui.text(words.encode(errors="replace").decode())

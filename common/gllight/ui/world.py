@@ -140,7 +140,7 @@ class WorldView:
                 for draw in draws if normals or wireframe else ():
                     overlays.surface_marks(draw, normals, wireframe)
                 if probe:
-                    overlays.probe_marks(probe, 1.8)
+                    overlays.probe_marks(probe, 2.2)
         labels.paint([label._replace(scale=label.scale * 1.1) for label in text], size)
         self.target.finish()
 
@@ -163,7 +163,7 @@ class WorldView:
             marks.arrow((0, 0, 0), 1.2 * axis, color, name)
         overlays.load(GL.GL_MODELVIEW, matrices.scaling(scale, scale, scale))
         middle = np.mean([draw.state["GL_MODELVIEW"][:3, 3] for draw in draws], axis=0)
-        marks.lines(_frustum(draws[0].state["GL_PROJECTION"], 1.15 * -middle[2]) / scale)
+        marks.lines(_frustum(draws[0].state["GL_PROJECTION"], -middle[2]) / scale)
         marks.marker((0, 0, 0), labels.WHITE, "camera")
         lights = lights_of(draws)
         for i, (number, light) in enumerate(lights):
