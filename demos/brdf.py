@@ -8,10 +8,8 @@ import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
+from gllight import GREEN, WHITE, YELLOW
 from gllight import (
-    GREEN,
-    WHITE,
-    YELLOW,
     arrow,
     caption,
     direction,

@@ -13,7 +13,7 @@ lpos = [0.0, 1.0, 0.0, 0.0]  # towards the light
 Li = [1.0, 1.0, 1.0, 1.0]  # the light's colour
 kd = [1.0, 0.62, 0.25, 1.0]  # diffuse reflectance
 tilt = 25.0  # degrees from one tile to the next, 0..40
-eye = [1.0, 5.0, 2.6]  # the second row's eye
+eye = [0.5, 5.2, 2.8]  # the second row's eye
 
 EXPERIMENTS = {
     "Does any tile change when the eye moves?": {"eye": [-1.2, 1.5, 5.5]},

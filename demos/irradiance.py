@@ -8,21 +8,8 @@ import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import (
-    BLUE,
-    GREEN,
-    RED,
-    YELLOW,
-    arrow,
-    caption,
-    direction,
-    label,
-    lines,
-    marker,
-    pane,
-    run,
-    solid_plane,
-)
+from gllight import BLUE, GREEN, RED, YELLOW
+from gllight import arrow, caption, direction, label, lines, marker, pane, run, solid_plane
 from gllight.model.radiometry import flux_through_sphere, irradiance
 
 flux = 60.0  # Φ in watts, 0..200

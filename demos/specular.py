@@ -7,21 +7,8 @@ import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import (
-    GREEN,
-    GREY,
-    RED,
-    VIOLET,
-    YELLOW,
-    arrow,
-    caption,
-    label,
-    lines,
-    pane,
-    run,
-    solid_sphere,
-    unit,
-)
+from gllight import GREEN, GREY, RED, VIOLET, YELLOW
+from gllight import arrow, caption, label, lines, pane, run, solid_sphere, unit
 
 lpos = [-4.0, 3.5, 2.5, 0.0]  # towards the light
 kd = [0.2, 0.45, 0.9, 1.0]  # diffuse reflectance

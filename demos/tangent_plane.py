@@ -9,19 +9,8 @@ import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import (
-    GREEN,
-    GREY,
-    YELLOW,
-    arrow,
-    caption,
-    label,
-    lines,
-    marker,
-    run,
-    solid_plane,
-    title,
-)
+from gllight import GREEN, GREY, YELLOW
+from gllight import arrow, caption, label, lines, marker, run, solid_plane, title
 
 A = 0.48  # the normal's x, -2..2
 B = 0.8  # the normal's y, -2..2

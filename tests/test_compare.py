@@ -47,7 +47,7 @@ def test_a_demo_is_its_original_in_every_experiment(demo):
             if call.op in ("Light", "Material", "LightModel", "Enable")
         ]
 
-    with contextlib.closing(CProgram(COURSE[demo].c_path, live=True)) as program:
+    with contextlib.closing(CProgram(COURSE[demo].c_path)) as program:
         assert source_of(demo).values.keys() == program.variables.keys()
         for values in ({}, *source_of(demo).experiments.values(), {}):
             c, ours = program.frame(values, SIZE), frame_of(demo, **values)
@@ -125,6 +125,14 @@ def test_a_students_copy_is_compared_with_the_original_that_it_came_from(gllight
 def test_textbook_programs_agree_across_languages_and_toolkits(gllight, pair):
     result = compare(gllight, *(PROGRAMS / name for name in pair))
     assert result["same"] and 10_000 < result["pixels_drawn"] < 320 * 240 / 2
+
+
+def test_another_systems_headers_dead_code_and_a_pop_of_every_attribute(gllight):
+    saved = "glPushAttrib(GL_ALL_ATTRIB_BITS); glDisable(GL_LIGHT0); glPopAttrib();"
+    path = twins.write("a.c", twins.edited(("glutSolidTeapot", f"{saved} glutSolidTeapot")))
+    start = "#include <windows.h>\n#include <GLUT/glut.h>\n#if 0\nfloat gone = 1;\n#endif\n"
+    path.write_text(start + path.read_text())
+    assert compare(gllight, path, twins.write("b.py"))["same"]
 
 
 def test_different_sizes_are_reported_as_that(gllight):

@@ -263,7 +263,9 @@ def test_what_an_inner_glpopattrib_does_not_restore_still_ends_with_the_frame():
         glPushAttrib(GL_FOG_BIT)
         glColor3f(1, 0, 0); glShadeModel(GL_FLAT); glPolygonMode(GL_FRONT_AND_BACK, GL_LINE)
         glMaterialfv(GL_FRONT, GL_DIFFUSE, [0, 1, 0, 1]); solid_cube(1)
-        glPopAttrib()""")
+        glPopAttrib()
+        glMaterialfv(GL_FRONT, GL_EMISSION, [0, 0, 1, 1]); glColor3f(0, 1, 0)""")
+    assert (before[0].max(axis=(0, 1)) == 255).all()
     assert all((sketch(body).pixels == old).all() for body, old in zip((plain, lit), before))
 
 

@@ -88,7 +88,9 @@ def test_a_demo_copied_elsewhere_opens_its_window(desktop, changes):
         assert child.stderr.read() == ""
 
 
-@pytest.mark.parametrize("words", [["mine.py"], ["-m", "gllight", "run", "mine.py"]])
+@pytest.mark.parametrize(
+    "words", [["mine.py"], ["-m", "gllight", "run", "mine.py", "--set", "angle=9"]]
+)
 def test_a_demo_opens_under_wayland(desktop, tmp_path_factory, words):
     runtime = tmp_path_factory.mktemp("run")
     weston = (
@@ -115,19 +117,18 @@ def test_without_slimgui_a_demo_runs_and_says_so(desktop):
 
 
 def test_full_screen_minimising_and_ctrl_c_under_a_window_manager(desktop):
-    command = sys.executable, "-m", "gllight", "run", "diffuse", "--set", "tilt=12"
+    command = sys.executable, "-m", "gllight", "run", "diffuse"
     with started("openbox", DISPLAY=desktop.display):
         wait_for(lambda: desktop.xdotool("get_num_desktops"))
         with started(*command, DISPLAY=desktop.display) as child:
-            window = desktop.window("diffuse . - gllight")
+            window = desktop.window("diffuse - gllight")
             for size in ("1920x1200", "1280x720"):
                 desktop.xdotool("windowactivate", "--sync", window, "key", "f")
                 wait_for(lambda size=size: size in desktop.xdotool("getwindowgeometry", window))
             desktop.xdotool("windowminimize", "--sync", window)
             child.send_signal(signal.SIGINT)
             assert child.wait(30) == 130
-            error = child.stderr.read()
-            assert "+tilt = 12.0" in error and "Traceback" not in error
+            assert child.stderr.read() == ""
 
 
 @pytest.mark.parametrize("changes", [{"DISPLAY": None}, {"DISPLAY": ":4071"}, OPENGL_21])

@@ -25,10 +25,10 @@ def sample(frame, count=60):
 
 @pytest.mark.parametrize("demo", COURSE)
 def test_the_prediction_is_within_two_levels_in_every_demo(demo):
-    probes = [p for p in sample(frame_of(demo)) if "blending" not in p.altered_by]
+    probes = sample(frame_of(demo))
     assert len(probes) > 10
     for p in probes:
-        assert near(p.predicted, p.actual, 2) or p.altered_by, (p.x, p.y)
+        assert near(p.predicted, p.actual, 2), (p.x, p.y)
 
 
 @pytest.mark.parametrize("shading", ["GL_FLAT", "GL_SMOOTH"])

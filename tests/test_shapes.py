@@ -38,7 +38,7 @@ def test_a_solid_gives_gluts_picture(name, arguments):
         f"static void display(void) {{ {SET_UP} glutSolid{name.title()}({numbers}); }}\n"
         "int main(int argc, char **argv) { return run(argc, argv, display, NULL); }"
     )
-    with contextlib.closing(CProgram(Path("solid.c"), live=True)) as program:
+    with contextlib.closing(CProgram(Path("solid.c"))) as program:
         for flat, turn, size in (("GL_SMOOTH", 0, (800, 600)), ("GL_FLAT", 140, (501, 333))):
             glut = program.frame({"flat": flat, "turn": turn}, size)
             ours = sketch(f"flat, turn = {flat}, {turn}{SET_UP}solid_{name}{arguments}", size)

@@ -2,6 +2,7 @@
 
 import os
 import random
+import signal
 import subprocess
 from pathlib import Path
 
@@ -190,6 +191,16 @@ def test_unsaved_changes_survive_a_change_of_demo_and_are_asked_about_on_closing
     robot.keys("Escape")
     robot.click("Save and quit")
     assert not robot.app.running and "0.75" in Path("rotate_object.py").read_text("utf-8")
+
+
+def test_ctrl_c_prints_the_unsaved_changes(window, monkeypatch, capsys):
+    robot = window("rotate_object")
+    robot.drag(robot.place(("kd", 1)), 120)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(robot.app, "tick", lambda: signal.raise_signal(signal.SIGINT))
+        patch.setattr(robot.app, "close", lambda: None)  # the fixture does that
+        robot.app.run()
+    assert "+kd = [0.95, 0.75," in capsys.readouterr().err
 
 
 def test_the_gallery_opens_a_demo_and_a_clicker_steps_through_the_course(window):

@@ -8,7 +8,7 @@ GLfloat lpos[] = {0.0, 1.0, 0.0, 0.0}; /* towards the light */
 GLfloat Li[] = {1.0, 1.0, 1.0, 1.0}; /* the light's colour */
 GLfloat kd[] = {1.0, 0.62, 0.25, 1.0}; /* diffuse reflectance */
 GLfloat tilt = 25.0; /* degrees from one tile to the next, 0..40 */
-GLfloat eye[] = {1.0, 5.0, 2.6}; /* the second row's eye */
+GLfloat eye[] = {0.5, 5.2, 2.8}; /* the second row's eye */
 
 static void tiles(void)
 {

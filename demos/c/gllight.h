@@ -217,7 +217,7 @@ static inline void pane(int index, int columns, int rows, const char *text)
     int column = index % columns, row = rows - 1 - index / columns;
     int left = demo.width * column / columns, right = demo.width * (column + 1) / columns;
     int bottom = demo.height * row / rows, top = demo.height * (row + 1) / rows;
-    set_view(left, bottom, right - left, top - bottom, 1);
+    set_view(left, bottom, right - left, top - bottom, fmax(1, 4.0 / 3 * rows / columns));
     title(text);
 }
 

@@ -10,6 +10,9 @@
 #define GLT_RUNTIME
 #include "capture.h"
 
+#ifndef __APPLE__
+#include <GL/glext.h>
+#endif
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,7 +64,7 @@ static void emit(const char *name, const char *file, int line, GLenum error, int
         trace = open_file("trace", "wb");
     fprintf(trace, "%s\t%s\t%d\t%u\t", name, file, line, error);
     for (int i = 0; i < n; i++)
-        fprintf(trace, "%.9g ", v[i]);
+        fprintf(trace, "%.10g ", v[i]);
     fputc('\n', trace);
 }
 

@@ -44,7 +44,7 @@ void glt_main_loop(void);
 
 /* The size of an array argument, where the compiler knows it; otherwise a huge number. */
 #define GLT_BYTES(array) \
-    (sizeof array == sizeof(void *) ? __builtin_object_size(&array[0], 1) : sizeof array)
+    (sizeof array == sizeof(void *) ? __builtin_object_size((const void *)array, 1) : sizeof array)
 
 #ifndef GLT_TIMING
 #include "calls.h"

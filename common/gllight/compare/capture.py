@@ -5,7 +5,7 @@ import pickle
 import signal
 import sys
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -55,7 +55,7 @@ class Job:
 
 def capture(job: Job) -> Frame:
     if job.is_c:
-        with contextlib.closing(CProgram(job.path, timeout=job.timeout)) as program:
+        with contextlib.closing(CProgram(job.path, job.values, timeout=job.timeout)) as program:
             return program.frame(job.values, job.size)
     return _capture_python(job)
 
@@ -95,14 +95,24 @@ def _x11_environment() -> dict[str, str]:
 
 
 class CProgram:
-    """A built C program. One that is `live` stays running and draws again with other values."""
+    """A built C program.
+
+    Given `names`, it draws one frame and those globals can be set. Otherwise it stays running, and
+    draws again and again with other values for any of its globals.
+    """
 
     def __init__(
-        self, path: Path, live: bool = False, timing: bool = False, timeout: float | None = None
+        self,
+        path: Path,
+        names: Container[str] | None = None,
+        timing: bool = False,
+        timeout: float | None = None,
     ) -> None:
-        self.path, self._live, self._timeout = path, live or timing, timeout
+        self.path, self._live, self._timeout = path, names is None, timeout
         self.variables = csource.variables(TextFile.read(path).text)
-        self._executable = compiler.build(path, timing)
+        wanted = self.variables if names is None else names
+        settable = [(name, v.type) for name, v in self.variables.items() if name in wanted]
+        self._executable = compiler.build(path, settable, timing)
         self._scratch = tempfile.TemporaryDirectory(prefix="gllight-")
         self._folder = Path(self._scratch.name)
         self._process: Process | None = None

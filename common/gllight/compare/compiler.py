@@ -9,7 +9,7 @@ import shutil
 import sys
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from pathlib import Path
 
@@ -30,6 +30,13 @@ _LIBRARIES = {
 _NO_GLUT = re.compile(
     r"error: .*GL(UT)?/(free)?glu?t?\.h(?!:\d)|(find|found for) -l(free)?glu?t?\b", re.I
 )
+# Textbooks include these for one system or another. capture.h has done their work already, so
+# empty files stand in for any that this system lacks.
+_STAND_IN_HEADERS = "GL/glut.h GL/gl.h GL/glu.h GLUT/glut.h OpenGL/gl.h OpenGL/glu.h gl/glut.h"
+_STAND_IN_HEADERS += " gl/gl.h gl/glu.h glut.h windows.h"
+# Newer compilers refuse by default what textbooks' C has always done.
+_OLD_C = ["-std=gnu11", "-Wno-implicit-function-declaration", "-Wno-implicit-int"]
+_OLD_C += ["-Wno-incompatible-pointer-types"]
 _runtime_lock = threading.Lock()
 
 
@@ -148,8 +155,11 @@ def _quoted(path: Path) -> str:
     return '"' + "".join(f"\\{byte:03o}" for byte in os.fsencode(path)) + '"'
 
 
-def build(path: Path, timing: bool = False) -> Path:
-    """The executable for `path`. With `timing` it is optimised and records nothing."""
+def build(path: Path, settable: Iterable[tuple[str, str]] = (), timing: bool = False) -> Path:
+    """The executable for `path`, in which the `settable` (name, type) globals can be changed.
+
+    With `timing` it is optimised and records nothing.
+    """
     path, sources = path.resolve(), sources_of(path)
     everything = "\n".join(sources.values())
     included = re.findall(r'#\s*include\s*"([^"]+)', everything)
@@ -163,19 +173,20 @@ def build(path: Path, timing: bool = False) -> Path:
     glew = "glew.h" in everything
     header = csource.header_for(path)
     flags = ["-O2", "-DGLT_TIMING"] if timing else ["-O0"]
-    flags += ["-w", "-DNO_LABELS", *["-DGLT_GLEW"] * glew]
+    flags += ["-w", "-DNO_LABELS", *["-DGLT_GLEW"] * glew, *([] if cpp else _OLD_C)]
     flags += ["-I", str(path.parent), "-idirafter", str(header.parent)]
     command, capture = [*compiler(cpp), *flags], runtime(timing)
 
+    table = "".join(f"{{\"{name}\", &{name}, sizeof {name}, '{kind}'}}," for name, kind in settable)
+
     def make(scratch: Path, output: Path) -> None:
-        first = ["-include", scratch / "capture.h"]
+        for name in _STAND_IN_HEADERS.split():
+            (scratch / "stand-ins" / name).parent.mkdir(parents=True, exist_ok=True)
+            (scratch / "stand-ins" / name).touch()
+        first = ["-idirafter", scratch / "stand-ins", "-include", scratch / "capture.h"]
         if csource.INCLUDE_HEADER.search(sources[path]) and not timing:
             first += ["-include", header, "-include", scratch / "sites.h"]
         # A copy in UTF-8, with a table of its globals after it, where static ones are in reach.
-        table = "".join(
-            f"{{\"{name}\", (void *)&{name}, sizeof {name}, '{variable.type}'}},"
-            for name, variable in csource.variables(sources[path]).items()
-        )
         copy = scratch / f"program{'.cpp' if path.suffix != '.c' else '.c'}"
         copy.write_text(
             f"#line 1 {_quoted(path)}\n{sources[path]}\n\n"
@@ -185,5 +196,5 @@ def build(path: Path, timing: bool = False) -> Path:
         libraries = ["-lGLEW"] * glew + _LIBRARIES
         _compile([*command, *first, copy, *others, capture, "-o", output, *libraries], path)
 
-    inputs = [command, capture.name, sources, header.read_bytes()]
+    inputs = [command, capture.name, sources, table, header.read_bytes()]
     return _cached(inputs, ".exe" if os.name == "nt" else "", make)

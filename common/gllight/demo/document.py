@@ -9,7 +9,7 @@ from ..errors import SourceError, UserError
 from .course import is_bundled
 from .merge import merge
 from .source import Source, parse
-from .textfile import ChangedOnDisk, TextFile, create, stamp, unused_path
+from .textfile import ChangedOnDisk, TextFile, create, is_read_only, stamp, unused_path
 from .values import Scalar
 
 UNDO_STEPS = 200
@@ -118,10 +118,10 @@ class Document:
         return lost
 
     def save(self, folder: Path) -> Path:
-        """Write the changes; for a bundled demo, to a copy in `folder` that takes its place."""
+        """Write the changes. A bundled or read-only demo gives way to a copy in `folder`."""
         if self.broken and self.path.exists():
             raise ChangedOnDisk(f"{self.path} has a newer change with an error; mend that first.")
-        if is_bundled(self.path) or not self.path.exists():
+        if is_bundled(self.path) or not self.path.exists() or is_read_only(self.path):
             path = unused_path(folder, self.path.stem, ".py") if self.path.exists() else self.path
             create(path, self.file.encode(self.source.text))
             self.file = TextFile.read(path)

@@ -63,8 +63,6 @@ class TextFile:
         target = self.path.resolve()  # keep a symbolic link a link
         temporary = None
         try:
-            if target.exists() and not os.access(target, os.W_OK):
-                raise PermissionError(13, "the file is read-only")
             handle, temporary = tempfile.mkstemp(dir=target.parent, prefix=".gllight-")
             with os.fdopen(handle, "wb") as file:
                 file.write(self.encode(text))
@@ -122,3 +120,12 @@ def stamp(path: Path) -> object:
     except OSError:
         return "missing"
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
+def output_folder() -> Path:
+    """Where the window puts new files: the current folder, or home if that one is read-only."""
+    return Path.cwd() if os.access(".", os.W_OK) else Path.home()
+
+
+def is_read_only(path: Path) -> bool:
+    return not (os.access(path, os.W_OK) and os.access(path.resolve().parent, os.W_OK))

@@ -66,6 +66,8 @@ def isolated() -> Iterator[None]:
                 _touch_every_group()
             raw.glPopAttrib()
             _nested = above > 0
+        raw.glColor4f(1, 1, 1, 1)  # Mesa 22 can miss these two as well
+        raw.glNormal3f(0, 0, 1)
         if integer(GL.GL_CLIENT_ATTRIB_STACK_DEPTH):
             GL.glPopClientAttrib()
 
@@ -93,4 +95,3 @@ def _touch_every_group() -> None:
         raw.glEnable(switch)
         raw.glDisable(switch)
     raw.glViewport(0, 0, 0, 0)
-    raw.glColor4f(0, 0, 0, 0)

@@ -31,7 +31,7 @@ def _end() -> None:
 def arrow(
     tail: Point, vector: Point, color: Color = WHITE, text: str = "", head: float = 0.16
 ) -> None:
-    """An arrow from `tail` to `tail + vector`, with `text` beyond its tip. `head` sets its weight."""
+    """From `tail` to `tail + vector`, with `text` beyond its tip. `head` sets its weight."""
     x, y, z = map(float, vector[:3])
     length = math.hypot(x, y, z)
     if length < 1e-6:

@@ -28,7 +28,8 @@ def pane(index: int, columns: int, rows: int = 1, title: str = "", tall: int = 1
     column, row = index % columns, rows - 1 - index // columns
     left, right = (_size[0] * edge // columns for edge in (column, column + 1))
     bottom, top = (_size[1] * edge // rows for edge in (row + 1 - tall, row + 1))
-    _view(left, bottom, right - left, top - bottom, least_aspect=1)
+    # What fits across a pane of a 4:3 picture then fits in a picture of any shape.
+    _view(left, bottom, right - left, top - bottom, max(1, 4 / 3 * rows / columns / tall))
     labels.title(title)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from ..glspec import LIGHTS
 from .equation import BLACK, Light, Material
 
-GL_LESS = 0x0201
+GL_NEVER, GL_LESS, GL_ALWAYS, GL_KEEP = 0x0200, 0x0201, 0x0207, 0x1E00
 
 
 def initial_state(size: tuple[int, int]) -> dict[str, Any]:
@@ -34,6 +34,9 @@ def initial_state(size: tuple[int, int]) -> dict[str, Any]:
         "glClearColor": (0.0, 0.0, 0.0, 0.0),
         "glColorMask": (1, 1, 1, 1),
         "glBlendFunc": (1, 0),
+        "glStencilFunc": (GL_ALWAYS, 0, 255),
+        "glStencilOp": (GL_KEEP,) * 3,
+        "glStencilMask": 255,
         "glDepthFunc": GL_LESS,
         "glDepthMask": 1,
         "glLineWidth": 1.0,
@@ -48,7 +51,7 @@ def initial_state(size: tuple[int, int]) -> dict[str, Any]:
     return state
 
 
-CURRENT_BIT, DEPTH_BIT, _ENABLE_BIT, COLOR_BIT = 0x1, 0x100, 0x2000, 0x4000
+CURRENT_BIT, DEPTH_BIT, STENCIL_BIT, _ENABLE_BIT, COLOR_BIT = 0x1, 0x100, 0x400, 0x2000, 0x4000
 _GROUPS = {
     0x2: "glPointSize",
     0x4: "glLineWidth",
@@ -56,7 +59,7 @@ _GROUPS = {
     0x40: "GL_LIGHT GL_FRONT GL_BACK GL_COLOR_MATERIAL glColorMaterial glShadeModel",
     0x80: "GL_FOG",
     DEPTH_BIT: "GL_DEPTH_TEST glDepth",
-    0x400: "GL_STENCIL_TEST",
+    STENCIL_BIT: "GL_STENCIL_TEST glStencil",
     0x800: "glViewport",
     0x1000: "glMatrixMode GL_CLIP_PLANE GL_NORMALIZE GL_RESCALE_NORMAL",
     COLOR_BIT: "GL_BLEND GL_DITHER glBlendFunc glClearColor glColorMask",

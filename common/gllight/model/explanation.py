@@ -12,7 +12,7 @@ from .probe import Probe
 _WHAT = {
     "lit": "a lit triangle",
     "unlit": "unlit: GL_LIGHTING is off, so glColor decides",
-    "background": "background: nothing was drawn here, so glClearColor decides",
+    "background": "background: no surface was drawn here, so glClearColor decides",
     "shader": "drawn by a shader, so the fixed-function equation does not apply",
     "line": "part of a line or a point; the probe explains triangles only",
     "unseen": "geometry that the probe cannot see into, such as a GLU quadric",
@@ -44,6 +44,9 @@ def explain(probe: Probe) -> list[Row]:
         rows.append(Row(f"OpenGL {done} the three vertices; {how}", heading=True))
         for i, (color, weight) in enumerate(zip(probe.colors, probe.weights)):
             rows.append(_color(f"vertex {i}", color, f"× {weight:.2f}"))
+    if probe.earlier:
+        passes, below = probe.earlier
+        rows.append(_color("added to", np.divide(below, 255), f"from {passes} earlier passes"))
     if probe.altered_by:
         rows.append(Row(f"The prediction leaves out {' and '.join(probe.altered_by)}."))
     for name, color in (("predicted", probe.predicted), ("actual", probe.actual)):

@@ -7,12 +7,11 @@ import numpy as np
 from ..geometry.vectors import Array
 from .equation import Shading, shade
 from .frame import Call, Frame
-from .raster import Hit, line_near, pick
+from .raster import Hit, is_additive, line_near, pick
 
 TOLERANCE = 2  # of 255
 _AFTER_LIGHTING = {
     "GL_BLEND": "blending",
-    "GL_STENCIL_TEST": "the stencil test",
     "GL_TEXTURE_1D": "a texture",
     "GL_TEXTURE_2D": "a texture",
     "GL_FOG": "fog",
@@ -33,6 +32,7 @@ class Probe:
     vertices: list[Shading] = field(default_factory=list)
     exact: Shading | None = None  # the equation at the point itself, as Phong shading would do it
     position: Array | None = None  # of the point, in eye coordinates
+    earlier: tuple[int, list[int]] | None = None  # the passes that it is added to, and their sum
     altered_by: list[str] = field(default_factory=list)
 
     @property
@@ -49,18 +49,20 @@ def probe(frame: Frame, x: int, y: int, actual: list[int], depth: float) -> Prob
     """Explain pixel (x, y), counted from the top left, for which the driver drew `actual`."""
     point = x + 0.5, frame.size[1] - y - 0.5
     with np.errstate(all="ignore"):
-        hit, expected_depth = pick(frame, point)
-        result = Probe(x, y, "background", actual)
-        if hit:
+        layers, expected_depth = pick(frame, point)
+        result = Probe(x, y, "background", actual, to_bytes(np.array(frame.background)))
+        for number, hit in enumerate(layers):
+            below, result = result.predicted, Probe(x, y, "", actual)
             _explain(result, hit)
-        else:
-            result.predicted = to_bytes(np.array(frame.background))
+            if is_additive(hit.draw.state) and below and result.predicted:
+                result.earlier = number, below
+                result.predicted = [min(a + b, 255) for a, b in zip(below, result.predicted)]
         if result.agrees:
             return result
         if line := line_near(frame, point):
             return Probe(x, y, "line", actual, call=line.call)
     hidden = [d for d in frame.draws if d.mesh is None or d.state["glPolygonMode"] != "GL_FILL"]
-    if hidden and (not hit or depth < expected_depth - 0.002 * (1 - expected_depth)):
+    if hidden and (not layers or depth < expected_depth - 0.002 * (1 - expected_depth)):
         return Probe(x, y, "unseen", actual, call=hidden[0].call if len(hidden) == 1 else None)
     return result
 
@@ -76,7 +78,8 @@ def _explain(result: Probe, hit: Hit) -> None:
         result.kind = "shader"
         return
     result.kind = "lit" if draw.lit else "unlit"
-    result.altered_by = [what for name, what in _AFTER_LIGHTING.items() if draw.state.on(name)]
+    effects = _AFTER_LIGHTING.keys() - {"GL_BLEND"} if is_additive(draw.state) else _AFTER_LIGHTING
+    result.altered_by = [_AFTER_LIGHTING[name] for name in sorted(effects) if draw.state.on(name)]
     colors = np.array([draw.color_at(i) for i in corners])
     result.colors = np.clip(colors[:, :3], 0, 1)
     if draw.lit:

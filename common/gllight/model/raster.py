@@ -8,7 +8,7 @@ import numpy as np
 
 from ..geometry.matrices import homogeneous
 from ..geometry.vectors import Array, dot, length
-from .defaults import COLOR_BIT, DEPTH_BIT, GL_LESS
+from .defaults import COLOR_BIT, DEPTH_BIT, GL_KEEP, GL_NEVER, STENCIL_BIT
 from .frame import Draw, Frame, State
 
 Point = tuple[float, float]  # window coordinates: origin bottom left, pixel centres at .5
@@ -84,21 +84,58 @@ def _clipped(hit: Hit) -> bool:
     return any(np.dot(plane, point) < 0 for plane in planes)
 
 
-def pick(frame: Frame, point: Point) -> tuple[Hit | None, float]:
-    """The triangle that ends up on top, and the depth that the depth buffer should then hold."""
-    top, depth = None, 1.0
+class _Pixel:
+    """One pixel's depth and stencil, and the fragments that its colour is made of."""
+
+    def __init__(self) -> None:
+        self.layers: list[Hit] = []
+        self.depth, self.stencil = 1.0, 0
+
+    def clear(self, bits: int) -> None:
+        self.layers = [] if bits & COLOR_BIT else self.layers
+        self.depth = 1.0 if bits & DEPTH_BIT else self.depth
+        self.stencil = 0 if bits & STENCIL_BIT else self.stencil
+
+    def take(self, hit: Hit) -> None:
+        state = hit.draw.state
+        tested = state.on("GL_DEPTH_TEST")
+        passes = not tested or _passes(state["glDepthFunc"], hit.depth, self.depth)
+        if state.on("GL_STENCIL_TEST"):
+            passes = self._stencil_test(state, passes) and passes
+        if passes and any(state["glColorMask"][:3]):
+            self.layers = [*self.layers, hit] if is_additive(state) else [hit]
+        if passes and tested and state["glDepthMask"]:
+            self.depth = hit.depth
+
+    def _stencil_test(self, state: State, depth_passes: bool) -> bool:
+        function, reference, mask = map(int, state["glStencilFunc"])
+        old, writable = self.stencil, int(state["glStencilMask"]) & 255
+        passes = _passes(function, reference & mask, old & mask)
+        # GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR
+        results = {0: 0, GL_KEEP + 1: reference, GL_KEEP + 2: old + 1, GL_KEEP + 3: old - 1}
+        new = results.get(state["glStencilOp"][passes + (passes and depth_passes)], old)
+        self.stencil = min(max(new, 0), 255) & writable | old & ~writable
+        return passes
+
+
+def _passes(function: float, new: float, old: float) -> bool:
+    return bool(_COMPARISONS[int(function) - GL_NEVER](new, old))
+
+
+def is_additive(state: State) -> bool:
+    return state.on("GL_BLEND") and state["glBlendFunc"] == (1, 1)  # GL_ONE, GL_ONE
+
+
+def pick(frame: Frame, point: Point) -> tuple[list[Hit], float]:
+    """The triangle that ends up on top, after any that it is added to; and the depth there."""
+    pixel = _Pixel()
     for number, draw in enumerate(frame.draws):
         for before, call, state in frame.clears:
             if before == number and not _scissored_out(state, point):
-                top = None if int(call.args[0]) & COLOR_BIT else top
-                depth = 1.0 if int(call.args[0]) & DEPTH_BIT else depth
-        state, tested = draw.state, draw.state.on("GL_DEPTH_TEST")
-        passes = _COMPARISONS[int(state["glDepthFunc"]) - GL_LESS + 1]
-        for hit in hits(draw, point) if state["glPolygonMode"] == "GL_FILL" else ():
-            if not tested or passes(hit.depth, depth):
-                top = hit if any(state["glColorMask"][:3]) else top
-                depth = hit.depth if tested and state["glDepthMask"] else depth
-    return top, depth
+                pixel.clear(int(call.args[0]))
+        for hit in hits(draw, point) if draw.state["glPolygonMode"] == "GL_FILL" else ():
+            pixel.take(hit)
+    return pixel.layers, pixel.depth
 
 
 def line_near(frame: Frame, point: Point) -> Draw | None:

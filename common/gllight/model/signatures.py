@@ -40,7 +40,7 @@ def _table() -> dict[str, Signature]:
         "MatrixMode:e LoadIdentity: PushMatrix: PopMatrix: Ortho:dddddd Frustum:dddddd "
         "Viewport:iiii Scissor:iiii PushAttrib:u PopAttrib: Clear:u ClearColor:ffff DepthFunc:e "
         "DepthMask:B ColorMask:BBBB LineWidth:f PointSize:f Begin:e End: NewList:ue EndList: "
-        "CallList:u BlendFunc:uu"
+        "CallList:u BlendFunc:uu StencilFunc:uiu StencilOp:uuu StencilMask:u"
     )
     for entry in plain.split():
         op, arguments = entry.split(":")

@@ -11,6 +11,7 @@ from slimgui import imgui
 
 from ..demo.course import COURSE
 from ..demo.document import Document
+from ..demo.textfile import output_folder
 from ..geometry.mesh import Mesh
 from ..gl.target import Target
 from . import demo_screen, dialogs, theme, toolbars, widgets
@@ -93,11 +94,11 @@ class App(Viewer):
         self.live = None
 
     def save(self) -> None:
-        self.say(f"Saved {self.session.document.save(Path.cwd()).resolve()}")
+        self.say(f"Saved {self.session.document.save(output_folder()).resolve()}")
 
     def save_all(self) -> None:
         for document in self.unsaved:
-            print(f"Saved {document.save(Path.cwd()).resolve()}")
+            print(f"Saved {document.save(output_folder()).resolve()}")
 
     def quit(self) -> None:
         if self.unsaved:
@@ -201,7 +202,7 @@ class App(Viewer):
         if self.in_gallery:
             with widgets.region("gallery", Box(0, 0, *self.window.size), scrolls=True):
                 toolbars.notice(self)
-                unsaved = [path for path, s in self.sessions.items() if s.document.modified]
+                unsaved = [path for path, s in self.sessions.items() if s.unsaved]
                 angle = self.session.playhead.value
                 if chosen := self.gallery.draw(angle, unsaved):
                     self.later(partial(self.go_to, chosen))

@@ -8,6 +8,7 @@ from slimgui import imgui
 from ..compare import csource
 from ..compare.alignment import align
 from ..compare.difference import AMPLIFICATION
+from ..demo.textfile import output_folder
 from ..errors import SourceError
 from . import theme, toolbars, widgets
 from .listing import Listing
@@ -25,7 +26,7 @@ def draw(app: "App", live: LiveCompare) -> None:
         if widgets.button("Close C", "Back to the demo alone (C)", on=True):
             app.later(app.toggle_compare)
         if widgets.button("Save as C", "Write a C program with these values that compiles alone"):
-            app.attempt(lambda: app.say(f"Saved {live.save_as_c(Path.cwd())}"))
+            app.attempt(lambda: app.say(f"Saved {live.save_as_c(output_folder())}"))
         toolbars.editing(app, flow=True)
         toolbars.transport(app, flow=True)
         _pictures(app, live, height * 0.36)

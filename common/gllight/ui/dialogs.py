@@ -1,10 +1,10 @@
 """The two dialogs: help, and the question before unsaved changes are lost."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from slimgui import imgui
 
+from ..demo.textfile import output_folder
 from . import theme, widgets
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ def _unsaved(app: "App") -> None:
     width = min(imgui.get_font_size() * 28, app.window.size[0] * 0.9)
     names = ", ".join(document.path.name for document in app.unsaved)
     widgets.text(f"You have changed {names}.", width=width)
-    widgets.text(f"A bundled demo is saved as a copy in {Path.cwd()}.", theme.DIM, width)
+    widgets.text(f"A bundled demo is saved as a copy in {output_folder()}.", theme.DIM, width)
     if app.notice_is_error and app.notice:
         widgets.text(app.notice, theme.ERROR, width)
     if widgets.button("Save and quit", on=True, flow=False):

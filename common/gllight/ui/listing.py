@@ -66,7 +66,7 @@ class Listing:
         self.x, self.width = x, width
         self.advance = imgui.calc_text_size("0" * 100)[0] / 100
         self.pitch = round(imgui.get_font_size() * 1.2)
-        self.lines = _lines(text, is_c, max(12, int(width / self.advance) - GUTTER))
+        self.lines = _lines(text, is_c, max(12, int(width / self.advance) - GUTTER - 1))
         self.canvas = imgui.get_window_draw_list()
         self._lift = (self.pitch - imgui.get_font_size()) // 2
 

@@ -81,7 +81,7 @@ class LiveCompare:
     def _run(self, rebuild: bool, values: dict[str, Value], size: Size) -> Frame:
         if rebuild or not self._program:
             self._stop()
-            self._program = CProgram(self.original.path, live=True)
+            self._program = CProgram(self.original.path)
         return self._program.frame(values, size)
 
     def _take(self, future: Future[Frame], frame: Frame) -> None:

@@ -29,6 +29,14 @@ class Session:
     failure: SourceError | None = None
     failed: Source | None = None  # the text that `failure` is about
 
+    def __post_init__(self) -> None:
+        self._as_opened = self.document.source.text
+
+    @property
+    def unsaved(self) -> bool:
+        """What --set changed is in the user's command, and is not lost by closing."""
+        return self.document.modified and self.document.source.text != self._as_opened
+
     @property
     def error(self) -> SourceError | None:
         return self.document.broken or self.failure

@@ -10,7 +10,7 @@ from OpenGL import GL
 
 from ..demo.course import COURSE, is_bundled
 from ..demo.document import Document
-from ..demo.textfile import unused_path
+from ..demo.textfile import output_folder, unused_path
 from ..errors import UserError
 from ..geometry.mesh import Mesh
 from ..gl import labels, marks
@@ -50,7 +50,7 @@ class Viewer:
 
     @property
     def unsaved(self) -> list[Document]:
-        return [s.document for s in self.sessions.values() if s.document.modified]
+        return [s.document for s in self.sessions.values() if s.unsaved]
 
     def _take_in(self, document: Document) -> Path:
         path = document.path.resolve()
@@ -64,9 +64,9 @@ class Viewer:
             self.sessions[path] = Session(Document(path))
         left, self.notice = self.sessions.get(self.current), ""
         if left and path != self.current:
-            if left.document.modified:
+            if left.unsaved:
                 self.say(f"Your changes to {left.document.path.name} are kept, but not saved.")
-            elif is_bundled(left.document.path):
+            elif is_bundled(left.document.path) and not left.document.modified:
                 del self.sessions[self.current]
         self.current = path
 
@@ -113,7 +113,7 @@ class Viewer:
     def screenshot(self) -> None:
         from .. import png
 
-        path = unused_path(Path.cwd(), f"gllight-{self.session.document.path.stem}", ".png")
+        path = unused_path(output_folder(), f"gllight-{self.session.document.path.stem}", ".png")
         png.save(self.stage.front.pixels(), path)
         self.say(f"Saved the picture as {path}")
 
