@@ -9,20 +9,8 @@ from OpenGL.GL import *
 from OpenGL.GLU import *
 
 from gllight import GREEN, WHITE, YELLOW
-from gllight import (
-    arrow,
-    caption,
-    direction,
-    draw_mesh,
-    label,
-    pane,
-    polar_plot,
-    run,
-    shape,
-    solid_plane,
-    surface,
-    title,
-)
+from gllight import arrow, caption, direction, draw_mesh, label, pane, polar_plot
+from gllight import run, shape, solid_plane, surface, title
 from gllight.model import brdf
 
 shown = 2  # which of the five is plotted, 1..5

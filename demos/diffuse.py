@@ -34,7 +34,7 @@ def tiles() -> None:
         solid_plane(1.4, 2)
         glPopMatrix()
         arrow(x, 0.85 * n, GREEN, "n" if i else "")
-        arrow(x, 1.15 * l, WHITE, "l")
+        arrow(x + [0.01, 0, 0.03], 1.15 * l, WHITE, "l")
         label(f"n·l = {n @ l:.2f}", x + [0, -0.9, 0.7], WHITE, 0.8)
 
 

@@ -93,9 +93,8 @@ def test_a_demo_copied_elsewhere_opens_its_window(desktop, changes):
 )
 def test_a_demo_opens_under_wayland(desktop, tmp_path_factory, words):
     runtime = tmp_path_factory.mktemp("run")
-    weston = (
-        "weston --backend=x11-backend.so --use-pixman --socket=wayland-9 --width=1400 --height=900"
-    )
+    weston = "weston --backend=x11-backend.so --use-pixman --socket=wayland-9"
+    weston += " --width=1400 --height=900"
     session = {
         "XDG_RUNTIME_DIR": runtime,
         "XDG_SESSION_TYPE": "wayland",

@@ -23,7 +23,7 @@ static void tiles(void)
         solid_plane(1.4, 2);
         glPopMatrix();
         arrow(x, times(0.85, n), GREEN, i ? "n" : "");
-        arrow(x, times(1.15, l), WHITE, "l");
+        arrow(plus(x, V(0.01, 0, 0.03)), times(1.15, l), WHITE, "l");
         label(format("n.l = %.2f", dot(n, l)), plus(x, V(0, -0.9, 0.7)), WHITE);
     }
 }

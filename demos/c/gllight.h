@@ -130,7 +130,7 @@ static inline void arrow(vec tail, vec v, vec color, const char *text)
     glRotatef(degrees(atan2(v.x + 0.0, v.z + 0.0)), 0, 1, 0);
     glRotatef(-degrees(atan2(v.y, hypot(v.x, v.z))), 1, 0, 0);
     glTranslatef(0, 0, length - head);
-    label(text, V(0, 0, head + 0.14), color);
+    label(text, V(0, 0, 1.9 * head), color);
     glutSolidCone(head / 3, head, 12, 1);
     glScalef(head / 7, head / 7, length - head);
     glTranslatef(0, 0, -0.5);

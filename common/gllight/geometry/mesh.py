@@ -52,7 +52,7 @@ def strips(first: Array, second: Array) -> Array:
 
 def face_normals(positions: Array, triangles: Array) -> Array:
     """(x1 - x0) × (x2 - x0) for each triangle. Its length is twice the triangle's area."""
-    x0, x1, x2 = (positions[triangles[:, corner]].astype(float) for corner in range(3))
+    x0, x1, x2 = np.asarray(positions, dtype=float).take(triangles.T, axis=0)
     return np.cross(x1 - x0, x2 - x0)
 
 

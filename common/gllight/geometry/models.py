@@ -1,9 +1,7 @@
 """Stand-ins for the teapot: the built-in shapes, and OBJ, STL, PLY and glTF files."""
 
-import codecs
 import io
 import logging
-import re
 import warnings
 from pathlib import Path
 from typing import Any
@@ -11,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import UserError
+from .exports import tidy
 from .matrices import rotation, transform
 from .mesh import Mesh, face_normals, join, vertex_normals
 from .shapes import shape
@@ -52,61 +51,9 @@ def load_model(path: Path) -> Mesh:
     try:
         if not data.strip():
             raise ValueError("it is empty")
-        return _combine(_parse(_as_plain_text(data, kind), kind, path))
+        return _combine(_parse(tidy(data, kind), kind, path))
     except ValueError as error:
         raise UserError(f"cannot use {path}: {error}; export the model again.") from None
-
-
-def _as_plain_text(data: bytes, kind: str) -> bytes:
-    """The file without what trips the parsers: byte-order marks, and names outside ASCII."""
-    if kind in ("obj", "gltf") and data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        data = data.decode("utf-16", "replace").encode()
-    if kind == "stl" and len(data) == 84 + 50 * int.from_bytes(data[80:84], "little"):
-        return data  # binary, whatever its header says
-    data = data.removeprefix(codecs.BOM_UTF8)
-    if kind == "stl" and (b"\0" in data or b"endsolid" not in data[-1000:].lower()):
-        raise ValueError("it is cut short, or is not an STL file")
-    if kind in ("gltf", "glb"):
-        return data
-    text_end = max(data.find(b"end_header"), 0) if kind == "ply" else len(data)
-    data = data[:text_end].translate(bytes(range(128)) + b"_" * 128) + data[text_end:]
-    return _plain_obj(data) if kind == "obj" else data
-
-
-def _plain_obj(data: bytes) -> bytes:
-    """An OBJ file's geometry alone, with every index counted from the start of the file.
-
-    trimesh counts negative indices from the end of the file, where the format counts them from
-    the line that they stand on; and it passes over a line that is cut short.
-    """
-    counts = {b"v": 0, b"vt": 0, b"vn": 0}
-    kept = []
-    for line in re.sub(rb"(?<=[\s\d])\\\r?\n", b" ", data).splitlines():
-        keyword, *fields = line.partition(b"#")[0].split() or [b""]
-        if keyword in (b"v", b"vn", b"f") and len(fields) < 3:
-            if keyword == b"f" and not data.rstrip().endswith(line.rstrip()):
-                continue  # a degenerate face, not the place where the file breaks off
-            raise ValueError(f"it is cut short at '{line[:40].decode().strip()}'")
-        if keyword in counts:
-            counts[keyword] += 1
-            if keyword != b"vt":
-                kept.append(b" ".join([keyword, *fields[:3]]))
-        elif keyword == b"f":
-            if b"-" in line or b"/" in line:
-                fields = [_obj_corner(field, counts[b"v"], counts[b"vn"]) for field in fields]
-            kept.append(b" ".join([keyword, *fields]))
-    text = b"\n".join(kept) + b"\n"
-    if any(line.count(b"//") != line.count(b" ") for line in kept if line.startswith(b"f")):
-        text = re.sub(rb"//\d+|vn .*\n", b"", text)  # some faces lack normals: compute them all
-    return text
-
-
-def _obj_corner(field: bytes, positions: int, normals: int) -> bytes:
-    position, _, normal = (field + b"//").split(b"/")[:3]
-    pairs = [(int(i), count) for i, count in ((position, positions), (normal, normals)) if i]
-    if any(i == 0 or i < -count for i, count in pairs):
-        raise ValueError("a face names a vertex that does not exist")
-    return b"//".join(b"%d" % (i if i > 0 else count + 1 + i) for i, count in pairs)
 
 
 def _parse(data: bytes, kind: str, path: Path) -> list[tuple[Any, Any, Any]]:

@@ -203,9 +203,9 @@ def _mark_light(light: Light, name: str, middle: Array, scale: float) -> None:
         l = unit(light.position[:3])
         across = unit(np.cross(l, (0.3, 0.1, 1)))
         for step in (-0.25, 0, 0.25):
-            marks.arrow(middle / scale + 2 * l + step * across, -0.8 * l, tuple(color))
+            marks.arrow(middle / scale + 1.7 * l + step * across, -0.6 * l, tuple(color))
         labels.label(
-            f"{name} (direction)" if name else "", middle / scale + 2.25 * l, tuple(color), 0.85
+            f"{name} (direction)" if name else "", middle / scale + 1.95 * l, tuple(color), 0.85
         )
         return
     apex = _place(light) / scale
