@@ -13,7 +13,7 @@ from OpenGL.raw.GL.VERSION.GL_1_2 import glDrawRangeElements
 
 from ..geometry.mesh import Mesh
 from ..geometry.shapes import shape
-from . import driver, recorder
+from . import recorder
 
 _stand_in: Mesh | None = None
 
@@ -81,8 +81,6 @@ def _draw(name: str, args: tuple[float, ...], mesh: Mesh, colors: np.ndarray | N
         raw.glDisableClientState(GL.GL_COLOR_ARRAY)
     raw.glDisableClientState(GL.GL_NORMAL_ARRAY)
     raw.glDisableClientState(GL.GL_VERTEX_ARRAY)
-    if count > 6000 and driver.is_software():
-        raw.glFlush()  # its other threads can fill these triangles while Python goes on
 
 
 def draw_segments(points: ArrayLike) -> None:
