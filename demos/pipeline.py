@@ -9,6 +9,7 @@ from OpenGL.GLU import *
 
 from gllight import BLUE, GREEN, GREY, arrow, caption, draw_mesh, lines, marker, pane, run, shape
 from gllight.geometry.matrices import look_at, perspective, rotation, transform, translation
+from gllight.geometry.mesh import Mesh
 from gllight.model.equation import Light, Lighting, Material, shade
 
 stage = 0  # one stage alone, or 0 for all, 0..7
@@ -60,13 +61,9 @@ def fragments() -> None:
     b = np.roll(a, 1, axis=2)
     sides = np.sign(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]).sum(axis=2)
     colors = 0.1 + np.outer((abs(sides) == 3).sum(axis=1) / 5, kd[:3])
-    squares = (centres[:, None] + 0.44 * CUBE[[0, 1, 3, 2], :2]) * 2 / pixels - 1
-    glBegin(GL_QUADS)
-    for color, square in zip(colors.tolist(), squares.tolist()):
-        glColor3f(*color)
-        for corner in square:
-            glVertex2f(*corner)
-    glEnd()
+    corners = np.insert(centres * 2 / pixels - 1, 2, 0, axis=1)[:, None] + 0.88 * CUBE[:4] / pixels
+    halves = 4 * np.arange(len(centres))[:, None] + [0, 1, 3, 0, 3, 2]
+    draw_mesh(Mesh.of(corners, corners, halves), colors.repeat(4, axis=0))
 
 
 def draw(step: int, x: np.ndarray) -> None:

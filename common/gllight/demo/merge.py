@@ -15,6 +15,8 @@ def merge(base: Source, mine: Source, theirs: Source) -> tuple[Source, list[str]
 
     Where both sides changed the same number or the same lines, the file wins.
     """
+    if mine.text == base.text:
+        return theirs, []
     lost = []
     keys = [key for key in mine.slots if key[0] in mine.parameters]
     merged = _merge_lines(base, mine.with_spellings(base, keys), theirs)  # the calls' edits alone

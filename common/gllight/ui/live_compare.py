@@ -29,43 +29,56 @@ class LiveCompare:
         self._built: object = None  # the stamps of the files, as last read
         self._program: CProgram | None = None
         self._worker = ThreadPoolExecutor(1)
-        self._pending: tuple[Future[Frame], Frame] | None = None  # and the Python frame it answers
-        self._answered: Frame | None = None
+        self._pending: Future[Frame] | None = None
+        self._twin: Frame | None = None  # the Python frame that the pending one goes beside
+        self._asked: object = None
 
     def _stamps(self) -> object:
         return [stamp(file) for file in self._files]
 
     @property
     def waiting(self) -> bool:
-        return self._pending is not None or self._stamps() != self._built
+        return self._pending is not None or self._asked is None or self._stamps() != self._built
 
     @property
     def values(self) -> dict[str, Value]:
         """Those that differ from the original's, and that the C program has a variable for."""
-        program, playhead = self.session.program, self.session.playhead
-        values = self.original.changes(program.source) if program else {}
+        playhead, values = (
+            self.session.playhead,
+            self.original.changes(self.session.document.source),
+        )
         if playhead.slot and playhead.current != playhead.slot.value:
             values[playhead.slot.key[0]] = playhead.current
         known = csource.variables(self.c_text)
         return {name: value for name, value in values.items() if name in known}
 
     def update(self, stage: Stage, size: Size) -> None:
+        """Both sides draw at once, the C side in its own process."""
+        session = self.session
+        wanted = session.document.source, session.playhead.value, size
+        asking = not self._pending and self._ask(wanted, size)
         model, stage.model = stage.model, None  # the C side has only GLUT's teapot
-        changed = stage.draw(self.session, size, tools=self, exact=True)
+        stage.draw(session, size, tools=self, exact=True)
         stage.model = model
-        frame = self.session.frame
-        if frame and (changed or frame.pixels is None) and frame.size == stage.front.size:
-            frame.pixels = stage.front.pixels()
-        if not self._pending and frame and frame.pixels is not None:
-            rebuild = self._stamps() != self._built
-            if rebuild:
-                self._read_sources()
-            if (rebuild and self.c_text) or (frame is not self._answered and not self.error):
-                future = self._worker.submit(self._run, rebuild, self.values, frame.size)
-                self._pending = future, frame
-        if self._pending and wait([self._pending[0]], _PATIENCE if self._program else 0).done:
-            self._take(*self._pending)
+        if asking:
+            self._twin = None if session.failure else session.frame
+            if session.playhead.value != wanted[1]:  # an edit has moved the playhead
+                self._twin = self._asked = None
+            if self._twin:
+                self._twin.pixels = stage.front.pixels()
+        if self._pending and wait([self._pending], _PATIENCE if self._program else 0).done:
+            self._take(self._pending)
             self._pending = None
+            self._asked = self._asked if self._asked == wanted else None
+
+    def _ask(self, wanted: object, size: Size) -> bool:
+        rebuild = self._stamps() != self._built
+        if rebuild:
+            self._read_sources()
+        if (rebuild and self.c_text) or (wanted != self._asked and not self.error):
+            self._pending = self._worker.submit(self._run, rebuild, self.values, size)
+        self._asked = wanted
+        return self._pending is not None
 
     def _read_sources(self) -> None:
         self._built = self._stamps()
@@ -84,15 +97,17 @@ class LiveCompare:
             self._program = CProgram(self.original.path)
         return self._program.frame(values, size)
 
-    def _take(self, future: Future[Frame], frame: Frame) -> None:
-        self._answered = frame
+    def _take(self, future: Future[Frame]) -> None:
         try:
             c_frame = future.result()
         except UserError as error:
             self.error = error
             return
+        self.error = None
+        if not self._twin:
+            return
         jobs = Job(self.original.path, {}), Job(self.session.document.path.with_suffix(".py"), {})
-        self.result, self.error = Result.of(Pair("", *jobs), c_frame, frame), None
+        self.result = Result.of(Pair("", *jobs), c_frame, self._twin)
         assert c_frame.pixels is not None and self.result.pixels
         self.c_picture.upload(c_frame.pixels)
         self.difference.upload(self.result.pixels.picture)
@@ -108,7 +123,7 @@ class LiveCompare:
         self._program = None
 
     def close(self) -> None:
-        while self._pending and not wait([self._pending[0]], 0.05).done:
+        while self._pending and not wait([self._pending], 0.05).done:
             process.close_all()
         self._worker.shutdown()
         self._stop()
