@@ -133,6 +133,8 @@ def responses(folder: Path) -> None:
     print(f"save to picture: median {median(delays):.0f} ms, worst {max(delays):.0f} ms")
     steps = {}
     for name in course.COURSE:
+        app.window.last_event = time.monotonic()
+        robot.until(lambda: time.monotonic() > app.window.last_event + 1)  # a second on each slide
         app.step_through(1)
         app.frames_due = 1
         steps[name] = _ms(app.tick)

@@ -71,4 +71,5 @@ void glt_main_loop(void);
 #define glReadBuffer glt_select_buffer
 #define glutGet glt_get
 #define glutMainLoop glt_main_loop
+#define glutMainLoopEvent glt_main_loop
 #endif

@@ -130,6 +130,7 @@ def _take_over_glut(capture: _Capture) -> None:
         glutTimerFunc=lambda delay, callback, value: timers.append((callback, value)),
         glutSwapBuffers=capture.end_frame_if_drawn,
         glutMainLoop=main_loop,
+        glutMainLoopEvent=main_loop,
     )
 
 

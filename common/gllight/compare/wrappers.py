@@ -1,5 +1,6 @@
 """Generating the C functions that make a GL call and record it, from the table of signatures."""
 
+import re
 import sys
 
 from ..glspec import CONSTANTS, LENGTHS
@@ -54,10 +55,11 @@ def _body(name: str, signature: Signature) -> str:
 
 def generate() -> dict[str, str]:
     """The text of calls.h and calls.c."""
+    # Apple's GLUT lacks freeglut's additions.
     calls = {
         name: signature
         for name, signature in SIGNATURES.items()
-        if not (sys.platform == "darwin" and name.endswith("String"))  # freeglut's additions
+        if not (sys.platform == "darwin" and re.fullmatch("glut.*(String|Cylinder)", name))
     }
     header = [f"{_prototype(*call)};" for call in calls.items()]
     header += ["#ifndef GLT_RUNTIME", *(_macro(*call) for call in calls.items()), "#endif"]

@@ -102,6 +102,19 @@ def _flatten(name: str, arguments: tuple[Any, ...]) -> tuple[str, tuple[float, .
     return name, tuple(numbers[: len(kinds) - 1 + count] if count else numbers)
 
 
+def _repeater(name: str, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    """A function that draws the same again, for the world view, where that can safely be done."""
+
+    def with_new_quadric() -> None:  # the program may have deleted its own by then
+        quadric = GLU.gluNewQuadric()
+        function(quadric, *arguments[1:])
+        GLU.gluDeleteQuadric(quadric)
+
+    if SIGNATURES[name].arguments.startswith("Q"):
+        return with_new_quadric
+    return partial(function, *arguments) if name == "glCallList" else None
+
+
 def _wrap(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
     op = SIGNATURES[_ALIASES.get(name, name).format(3)].op
 
@@ -128,7 +141,7 @@ def _wrap(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
         arguments += tuple(keywords.values())
         data = None
         if op in ("Opaque", "CallList"):
-            data = recording.arrays.mesh(name, arguments) or partial(function, *arguments)
+            data = recording.arrays.mesh(name, arguments) or _repeater(name, function, arguments)
         recording.add(*_flatten(name, arguments), error, data)
         return result
 

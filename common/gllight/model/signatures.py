@@ -19,10 +19,11 @@ C_TYPES = {
     "f": "GLfloat",
     "d": "GLdouble",
     "Q": "GLUquadric *",
+    "N": "GLUnurbs *",
     "F": "void *",
     "P": "const void *",
 }
-POINTERS = "QFP"  # recorded as 0
+POINTERS = "QNFP"  # recorded as 0
 # What a colour or a normal given in integers is divided by.
 FULL_SCALE = {"b": 127, "B": 255, "s": 32767, "i": 2**31 - 1}
 
@@ -78,7 +79,8 @@ def _table() -> dict[str, Signature]:
         table[f"glutSolid{name}"] = table[f"glutWire{name}"] = Signature("Opaque", "")
     opaque = (
         "gluSphere:Qdii gluCylinder:Qdddii gluDisk:Qddii gluPartialDisk:Qddiidd glDrawArrays:eii "
-        "glDrawElements:eieP glEvalMesh1:eii glEvalMesh2:eiiii glCallLists:ieP"
+        "glDrawElements:eieP glEvalMesh1:eii glEvalMesh2:eiiii glCallLists:ieP gluEndSurface:N "
+        "gluEndCurve:N glutSolidCylinder:ddii glutWireCylinder:ddii"
     )
     for entry in opaque.split():
         name, arguments = entry.split(":")

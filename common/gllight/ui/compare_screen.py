@@ -30,8 +30,7 @@ def draw(app: "App", live: LiveCompare) -> None:
         toolbars.editing(app, flow=True)
         toolbars.transport(app, flow=True)
         _pictures(app, live, height * 0.36)
-        _verdict(live)
-        toolbars.notice(app)
+        _verdict(app, live)
         imgui.begin_child("sources")
         _sources(app, live)
         imgui.end_child()
@@ -56,7 +55,7 @@ def _pictures(app: "App", live: LiveCompare, height: float) -> None:
         app.show(live.difference, boxes[2])
 
 
-def _verdict(live: LiveCompare) -> None:
+def _verdict(app: "App", live: LiveCompare) -> None:
     """Always two lines, so that the code does not jump under the mouse when the verdict changes."""
     lines, color = ["Building the C program…"], theme.DIM
     if live.error:
@@ -64,8 +63,11 @@ def _verdict(live: LiveCompare) -> None:
     elif live.result:
         lines = [live.result.verdict, *live.result.details]
         color = theme.GOOD if live.result.same else theme.ERROR
-    for line in [*lines, ""][:2]:
-        widgets.text(line, color, width=-1)
+    widgets.text(lines[0], color, width=-1)
+    if app.notice:
+        toolbars.notice(app, width=-1)
+    else:
+        widgets.text("".join(lines[1:2]), color, width=-1)
 
 
 def _sources(app: "App", live: LiveCompare) -> None:

@@ -110,9 +110,9 @@ def transport(app: "App", flow: bool = False) -> None:
             playhead.hold_at(value)
 
 
-def notice(app: "App") -> None:
+def notice(app: "App", width: float = 0) -> None:
     if app.notice:
-        widgets.text(app.notice, theme.ERROR if app.notice_is_error else theme.GOOD)
+        widgets.text(app.notice, theme.ERROR if app.notice_is_error else theme.GOOD, width)
 
 
 def _message(app: "App", roomy: bool) -> tuple[str, int]:

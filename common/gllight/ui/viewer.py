@@ -1,5 +1,7 @@
 """The window's loop, and all that works without ImGui: the course, reloading, the main keys."""
 
+import contextlib
+import gc
 import sys
 import textwrap
 import time
@@ -13,12 +15,13 @@ from ..demo.document import Document
 from ..demo.textfile import output_folder, unused_path
 from ..errors import UserError
 from ..geometry.mesh import Mesh
-from ..gl import labels, marks
+from ..gl import labels, marks, scene
 from .stage import Session, Stage
 from .window import Window
 
 POLL_SECONDS = 0.04  # between looks at the file
 SHORTEST_FRAME = 1 / 120  # where there is no vsync to wait for
+QUIET_SECONDS = 0.5  # without an event, before spare time is used
 FIRST_DEMO = "rotate_object"
 
 
@@ -36,6 +39,7 @@ class Viewer:
         self.notice, self.notice_is_error = "", False
         self.running, self.frames = True, 0
         self.frames_due = 1  # to draw even though nothing moves
+        self._rehearsed: Path | None = None
         self._clock = self._seen_event = time.monotonic()
         self.stage.draw(self.session, (64, 48))
         if self.session.error:
@@ -170,6 +174,18 @@ class Viewer:
             self.draw()
             window.swap()
             self.frames += 1
+            if self.frames == 1:
+                gc.freeze()  # or each full collection walks the libraries too, and drops frames
+        if self._rehearsed != self.current and time.monotonic() - window.last_event > QUIET_SECONDS:
+            self._rehearse_next()
+
+    def _rehearse_next(self) -> None:
+        """Draw the next demo unseen, so that its meshes, labels and shaders are ready for it."""
+        self._rehearsed, index = self.current, self.playlist.index(self.current) + 1
+        if index < len(self.playlist) and is_bundled(self.playlist[index]) and self.frames:
+            with contextlib.suppress(UserError):
+                program = scene.load_program(Document(self.playlist[index]).source)
+                scene.render(program, self.stage.spare, self.stage.front.size)
 
     def draw(self) -> None:
         size, session = self.window.pixel_size, self.session

@@ -4,10 +4,12 @@ The orbit goes into the projection matrix. Eye coordinates are then those of the
 so every surface is lit exactly as that camera sees it.
 """
 
+import contextlib
 from itertools import product
 
 import numpy as np
 from OpenGL import GL
+from OpenGL.error import GLError
 
 from ..geometry import matrices
 from ..geometry.vectors import Array, direction, length, unit
@@ -84,7 +86,8 @@ def _replay(draw: Draw) -> None:
     elif draw.mesh:
         draw_mesh(draw.mesh, draw.colors[:, :3] if draw.colors.ndim == 2 else None)
     elif callable(draw.call.data):
-        draw.call.data()
+        with contextlib.suppress(GLError):  # a display list may do anything
+            draw.call.data()
     GL.glPopAttrib()
 
 
