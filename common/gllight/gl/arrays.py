@@ -37,7 +37,7 @@ class ClientArrays:
             return None
         try:
             if name == "glDrawArrays":
-                order = np.arange(arguments[1], arguments[1] + arguments[2])
+                order: Any = np.arange(arguments[1], arguments[1] + arguments[2])
             else:
                 order = np.ravel(arguments[3]).astype(int)[: arguments[1]]
             triangles = order[np.array(assemble(int(arguments[0]), 0, len(order)))]
