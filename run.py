@@ -115,6 +115,13 @@ def prepare_python(for_tests: bool) -> Path:
     folder = environment_folder()
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     inputs = os.fsencode(ROOT) + (ROOT / "setup.cfg").read_bytes()
+    if not os.access(ROOT, os.W_OK):  # then a copy is installed, which has to follow the source
+        sources = [
+            *ROOT.glob("common/**/*.py"),
+            *ROOT.glob("demos/*.py"),
+            *ROOT.glob("demos/c/*.*"),
+        ]
+        inputs += b"".join(path.read_bytes() for path in sorted(sources))
     stamp, digest = folder / "gllight-installed", hashlib.sha256(inputs).hexdigest()
     installed = stamp.read_text().split() if stamp.exists() and python.exists() else []
     if digest in installed and ("test" in installed or not for_tests):

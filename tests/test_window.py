@@ -269,6 +269,18 @@ def test_a_click_probes_and_the_probe_follows_a_drag(window):
     assert robot.app.inspector.probe is None
 
 
+def test_smoothed_edges_as_on_a_graphics_card_leave_the_probe_exact(window):
+    robot = window("lit_unlit")
+    robot.app.stage.samples = 4
+    robot.keys("w")
+    x, y = robot.place("scene")
+    robot.point_at((x + 170, y))
+    robot.click_here()
+    assert robot.app.inspector.probe.kind == "lit" and robot.app.inspector.probe.agrees
+    unlit = robot.scene()[60:, :300, 0]
+    assert ((unlit > 20) & (unlit < 220)).sum() > 100
+
+
 def test_every_tool_works_on_every_demo(window):
     robot = window("lit_unlit", size=(800, 500))
     robot.keys("w", "n", "m")

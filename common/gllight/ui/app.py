@@ -230,6 +230,6 @@ class App(Viewer):
     def close(self) -> None:
         self._stop_comparing()
         self.gallery.delete()
-        self.inspector.world.target.delete()
+        self.inspector.delete()
         self.backend.close()
         super().close()

@@ -7,6 +7,7 @@ from OpenGL import GL
 
 from ..errors import UserError
 from ..gl import labels, scene
+from ..gl.target import Target
 from ..model.probe import Probe, probe
 from ..model.rules.finding import Finding
 from . import overlays
@@ -19,6 +20,7 @@ _CHECK_AFTER = 0.15  # seconds without an edit
 class Inspector:
     def __init__(self, stage: Stage) -> None:
         self.stage, self.world = stage, WorldView()
+        self._scratch = Target()  # for frames that are read and not shown
         self.show_world = self.normals = self.wireframe = False
         self.spot: tuple[float, float] | None = None  # probed, as shares of the width and height
         self.probe: Probe | None = None
@@ -63,13 +65,11 @@ class Inspector:
         assert session.program and session.frame
         x, y = (min(int(share * side), side - 1) for share, side in zip(spot, size))
         try:
-            scene.render(
-                session.program, self.stage.spare, size, model=self.stage.model, text=False
-            )
+            scene.render(session.program, self._scratch, size, model=self.stage.model, text=False)
         except UserError:
             self.probe = None
         else:
-            self.probe = probe(session.frame, x, y, *self.stage.spare.sample(x, y))
+            self.probe = probe(session.frame, x, y, *self._scratch.sample(x, y))
 
     def draw_world(self, session: Session, size: tuple[int, int]) -> None:
         frame, world = session.frame, self.world
@@ -103,7 +103,11 @@ class Inspector:
             if program:
                 with contextlib.suppress(UserError):  # the stage shows it
                     frame = scene.record(
-                        program, stage.spare, stage.front.size, model=stage.model, text=False
+                        program, self._scratch, stage.front.size, model=stage.model, text=False
                     )
                     found = check(frame, program.source.text)
                     self.findings = [finding for finding in found if finding.file == program.file]
+
+    def delete(self) -> None:
+        self._scratch.delete()
+        self.world.target.delete()

@@ -154,7 +154,8 @@ class Viewer:
         """Wait for something to happen, and draw a frame if anything has."""
         window = self.window
         busy = self.needs_frame and not window.minimised
-        window.wait(self._clock + SHORTEST_FRAME - time.monotonic() if busy else POLL_SECONDS)
+        pause = self._clock + SHORTEST_FRAME - time.monotonic() if busy else POLL_SECONDS
+        window.wait(pause, self._present if self.frames else None)
         if window.last_event != self._seen_event:  # ImGui takes a few frames to settle
             self._seen_event, self.frames_due = window.last_event, 4
             while window.keys:
@@ -171,13 +172,16 @@ class Viewer:
             self._clock, self.frames_due = now, max(0, self.frames_due - 1)
             if not self.frames:
                 window.show()
-            self.draw()
-            window.swap()
+            self._present()
             self.frames += 1
             if self.frames == 1:
                 gc.freeze()  # or each full collection walks the libraries too, and drops frames
         if self._rehearsed != self.current and time.monotonic() - window.last_event > QUIET_SECONDS:
             self._rehearse_next()
+
+    def _present(self) -> None:
+        self.draw()
+        self.window.swap()
 
     def _rehearse_next(self) -> None:
         """Draw the next demo unseen, so that its meshes, labels and shaders are ready for it."""
@@ -185,7 +189,8 @@ class Viewer:
         if index < len(self.playlist) and is_bundled(self.playlist[index]) and self.frames:
             with contextlib.suppress(UserError):
                 program = scene.load_program(Document(self.playlist[index]).source)
-                scene.render(program, self.stage.spare, self.stage.front.size)
+                stage = self.stage
+                scene.render(program, stage.spare, stage.front.size, samples=stage.samples)
 
     def draw(self) -> None:
         size, session = self.window.pixel_size, self.session

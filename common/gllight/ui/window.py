@@ -8,6 +8,7 @@ from typing import Any
 import glfw
 
 from ..gl import driver
+from ..system import uses_x11
 
 DEFAULT_SIZE = 1280, 720
 _KEY_NAMES = {
@@ -34,27 +35,34 @@ class Window:
         self.listener: Callable[..., None] = lambda *event: None
         self._windowed: tuple[int, ...] | None = None
         self._title = ""
+        self._redraw: Callable[[], None] | None = None
         self._measure()
         for name in (*_EVENTS.split(), *_SHAPE_EVENTS, "window_close"):
             callback = lambda _, *details, name=name: self._on_event(name, details)  # noqa: E731
             getattr(glfw, f"set_{name}_callback")(self.handle, callback)
-        glfw.set_window_size(self.handle, *(size or self._default_size()))
+        self._place(size)
         glfw.set_window_should_close(self.handle, False)
         glfw.swap_interval(1)
 
-    def _default_size(self) -> tuple[int, int]:
+    def _place(self, size: tuple[int, int] | None) -> None:
         monitor = glfw.get_primary_monitor()
-        room = glfw.get_monitor_workarea(monitor)[2:] if monitor else (0, 0)
+        left, top, across, down = glfw.get_monitor_workarea(monitor) if monitor else (0, 0, 0, 0)
         scale = self.text_scale
-        if all(room):
-            scale = min(scale, room[0] / DEFAULT_SIZE[0], room[1] / DEFAULT_SIZE[1])
-        return round(DEFAULT_SIZE[0] * scale), round(DEFAULT_SIZE[1] * scale)
+        if across and down:
+            scale = min(scale, across / DEFAULT_SIZE[0], down / DEFAULT_SIZE[1])
+        width, height = size or (round(side * scale) for side in DEFAULT_SIZE)
+        glfw.set_window_size(self.handle, width, height)
+        if not uses_x11():  # macOS and Windows placed it while it was small; y leaves the title bar
+            x, y = max(0, across - width) // 2, max(round(32 * scale), (down - height) // 2)
+            glfw.set_window_pos(self.handle, left + x, top + y)
 
     def _on_event(self, name: str, details: tuple[Any, ...]) -> None:
         self.last_event = time.monotonic()
         self.listener(name, *details)
         if name in _SHAPE_EVENTS:
             self._measure()
+        elif name == "window_refresh" and self._redraw and not self.minimised:
+            self._redraw()
         elif name == "char" and details[0] != ord(" "):
             self.keys.append(chr(details[0]).lower())
         elif name == "drop":
@@ -91,12 +99,18 @@ class Window:
             self._title = title
             glfw.set_window_title(self.handle, title.encode(errors="replace").decode())
 
-    def wait(self, seconds: float) -> None:
-        """Take in the events so far, waiting at most `seconds` for one."""
+    def wait(self, seconds: float, redraw: Callable[[], None] | None) -> None:
+        """Take in the events so far, waiting at most `seconds` for one.
+
+        On macOS and Windows this does not return while the user resizes the window, and only
+        `redraw` keeps it painted.
+        """
+        self._redraw = redraw
         if seconds > 0:
             glfw.wait_events_timeout(seconds)
         else:
             glfw.poll_events()
+        self._redraw = None
 
     def show(self) -> None:
         glfw.show_window(self.handle)

@@ -109,8 +109,7 @@ class WorldView:
         """The centre and radius to look at. They are kept, so the view holds still in a drag."""
         which = draws[0].state["glViewport"]
         if not self._framing or self._framing[0] != which:
-            solid = [draw for draw in draws if draw.lit] or draws
-            middle = np.mean([draw.state["GL_MODELVIEW"][:3, 3] for draw in solid], axis=0)
+            middle = _middle(draws)
             reach = max(float(length(middle)), 2.0)
             points = [np.zeros(3), middle - reach / 3, middle + reach / 3]
             for _, light in lights_of(draws):
@@ -165,7 +164,7 @@ class WorldView:
         for axis, name, color in zip(np.eye(3), "xyz", (marks.RED, marks.GREEN, marks.BLUE)):
             marks.arrow((0, 0, 0), 1.2 * axis, color, name)
         overlays.load(GL.GL_MODELVIEW, matrices.scaling(scale, scale, scale))
-        middle = np.mean([draw.state["GL_MODELVIEW"][:3, 3] for draw in draws], axis=0)
+        middle = _middle(draws)
         marks.lines(_frustum(draws[0].state["GL_PROJECTION"], -middle[2]) / scale)
         marks.marker((0, 0, 0), labels.WHITE, "camera")
         lights = lights_of(draws)
@@ -174,6 +173,12 @@ class WorldView:
         lines = [_describe(number, light) for number, light in lights[:_LISTED_LIGHTS]]
         more = [f"and {len(lights) - _LISTED_LIGHTS} more"] * (len(lights) > _LISTED_LIGHTS)
         labels.caption("\n".join(lines + more) or "no light is on")
+
+
+def _middle(draws: list[Draw]) -> Array:
+    """Roughly the middle of the lit things, in eye coordinates."""
+    solid = [draw for draw in draws if draw.lit] or draws
+    return np.asarray(np.mean([draw.state["GL_MODELVIEW"][:3, 3] for draw in solid], axis=0))
 
 
 def _describe(number: int, light: Light) -> str:
