@@ -167,7 +167,7 @@ def main(words: list[str]) -> int:
         install_system_packages({**first_start, **packages_for(command)})
     python = prepare_python(for_tests=command == "test")
     if command == "test":
-        checks = [("ruff", ["check"]), ("ruff", ["format", "--check"]), ("mypy", [])]
+        checks = [("ruff", ["check", "-n"]), ("ruff", ["format", "--check", "-n"]), ("mypy", [])]
         statuses = [call(python, *check, ROOT) for check in (*checks, ("pytest", words[1:]))]
         return int(any(statuses))
     if command in TOOLS:
