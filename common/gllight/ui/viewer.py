@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import signal
 import sys
 import textwrap
 import time
@@ -208,6 +209,9 @@ class Viewer:
             )
 
     def run(self) -> None:
+        handlers = {
+            s: signal.signal(s, self.window.interrupt) for s in (signal.SIGINT, signal.SIGTERM)
+        }
         try:
             while self.running:
                 self.tick()
@@ -216,6 +220,8 @@ class Viewer:
                 print(f"gllight: these changes were not saved:\n{document.diff()}", file=sys.stderr)
             raise
         finally:
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
             self.close()
 
     def close(self) -> None:

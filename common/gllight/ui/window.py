@@ -35,6 +35,7 @@ class Window:
         self.listener: Callable[..., None] = lambda *event: None
         self._windowed: tuple[int, ...] | None = None
         self._title = ""
+        self._waiting = self._interrupted = False
         self._redraw: Callable[[], None] | None = None
         self._measure()
         for name in (*_EVENTS.split(), *_SHAPE_EVENTS, "window_close"):
@@ -105,12 +106,20 @@ class Window:
         On macOS and Windows this does not return while the user resizes the window, and only
         `redraw` keeps it painted.
         """
-        self._redraw = redraw
+        self._redraw, self._waiting = redraw, True
         if seconds > 0:
             glfw.wait_events_timeout(seconds)
         else:
             glfw.poll_events()
-        self._redraw = None
+        self._redraw, self._waiting = None, False
+        if self._interrupted:
+            raise KeyboardInterrupt
+
+    def interrupt(self, *signal_and_frame: object) -> None:
+        """The handler for Ctrl-C. Raised inside one of GLFW's callbacks, it would be swallowed."""
+        self._interrupted = True
+        if not self._waiting:
+            raise KeyboardInterrupt
 
     def show(self) -> None:
         glfw.show_window(self.handle)
