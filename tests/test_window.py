@@ -344,6 +344,13 @@ def test_the_live_comparison_follows_drags_and_saves_of_the_c_file(window):
     subprocess.run(["cc", "mine_2.c", "-lglut", "-lGLU", "-lGL", "-lm"], check=True)
 
 
+def test_a_copy_opened_beside_its_original_passes_its_changed_values_on(window):
+    copy = copy_of("rotate_object", "mine.py", ("0.95", "0.1"))
+    robot = window(copy, c_path=COURSE["rotate_object"].c_path)
+    robot.until(lambda: robot.app.live.result)
+    assert robot.app.live.result.same
+
+
 def test_without_a_compiler_or_an_original_the_window_says_so_and_goes_on(window, monkeypatch):
     monkeypatch.setenv("CC", "no-such-compiler")
     robot = window("spotlight")

@@ -32,12 +32,14 @@ class Original(NamedTuple):
         return {name: v for name, v in source.values.items() if self.values.get(name, v) != v}
 
 
-def original_of(path: Path, saved: Source) -> Original:
-    """A C file of the same name, or else that of the bundled demo that this is a copy of."""
-    for candidate in (path.with_suffix(".c"), path.parent / "c" / f"{path.stem}.c"):
-        if candidate.exists():
-            return Original(candidate, saved.values)
+def original_of(path: Path, saved: Source, chosen: Path | None = None) -> Original:
+    """`chosen`, or a C file of the same name, or that of the bundled demo that this copies."""
     entry = course.ancestor(path, saved.text)
+    for candidate in (
+        [chosen] if chosen else [path.with_suffix(".c"), path.parent / "c" / f"{path.stem}.c"]
+    ):
+        if candidate.exists() and not (entry and candidate.resolve() == entry.c_path):
+            return Original(candidate, saved.values)
     if entry and entry.c_path:
         return Original(entry.c_path, parse(TextFile.read(entry.path).text, str(entry.path)).values)
     raise UserError(

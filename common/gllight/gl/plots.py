@@ -52,7 +52,7 @@ def plot(
         label(x_label, (0.5, -0.22, 0), scale=0.75)
         label(y_label, (-0.1, 1.05, 0), scale=0.75, anchor=(0, 0))
         for i, (name, values, color) in enumerate(curves):
-            y = np.nan_to_num(np.asarray(values) / top)
+            y = np.nan_to_num(np.asarray(values, dtype=float) / top)
             shown = np.minimum(y[:-1], y[1:]) <= 1
             _curve((x - x[0]) / (x[-1] - x[0]), np.clip(y, 0, 1), color, shown)
             label(name, (0.99, 0.9 - 0.15 * i, 0), color, 0.8, (1, 0.5))
@@ -63,7 +63,7 @@ def polar_plot(degrees: ArrayLike, curves: Sequence[Curve], unit: str) -> None:
     _, _, width, height = GL.glGetIntegerv(GL.GL_VIEWPORT)
     aspect = max(width, 1) / max(height, 1)
     half = max(1.35, 0.95 * aspect)
-    largest = max(float(np.max(values)) for _, values, _ in curves) or 1.0
+    largest = max(float(np.asarray(values).max()) for _, values, _ in curves) or 1.0
     with _paper(-half, half, 0.35 - half / aspect, 0.35 + half / aspect):
         arc = direction(np.linspace(-90, 90, 31))
         for radius in (0.5, 1):

@@ -77,7 +77,7 @@ class App(Viewer):
         self.in_gallery, self._at_start = not self.in_gallery, False
 
     def toggle_compare(self, c_path: Path | None = None) -> None:
-        from ..compare.pairs import Original, original_of
+        from ..compare.pairs import original_of
         from .live_compare import LiveCompare
 
         self.code.scroll_to_parameters()
@@ -85,8 +85,7 @@ class App(Viewer):
             self._stop_comparing()
             return
         document = self.session.document
-        original = Original(c_path, document.base.values) if c_path else None
-        self.live = LiveCompare(self.session, original or original_of(document.path, document.base))
+        self.live = LiveCompare(self.session, original_of(document.path, document.base, c_path))
 
     def _stop_comparing(self) -> None:
         if self.live:
