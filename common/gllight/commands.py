@@ -35,7 +35,7 @@ def _model(options: Namespace, *documents: Document) -> "Mesh | None":
         return None
     from .geometry.models import BUILT_IN, built_in, load_model
 
-    if not any("solid_teapot" in document.source.text for document in documents):
+    if not any(document.source.draws_teapot for document in documents):
         raise UserError("this demo draws no teapot for --mesh to replace; try rotate_object.")
     return built_in(options.mesh) if options.mesh in BUILT_IN else load_model(Path(options.mesh))
 
@@ -62,26 +62,23 @@ def do_new(options: Namespace) -> int:
     return 0
 
 
-def do_gallery(options: Namespace) -> int:
+def _open_window(*arguments: Any) -> int:
     if not driver.has_display():
         raise driver.NoDisplay
     driver.start()
     from .ui import open_window
 
-    open_window(None)
+    open_window(*arguments)
     return 0
+
+
+def do_gallery(options: Namespace) -> int:
+    return _open_window(None)
 
 
 def do_run(options: Namespace, c_path: Path | None = None) -> int:
     document = _open(options.demo, options)
-    model = _model(options, document)
-    if not driver.has_display():
-        raise driver.NoDisplay
-    driver.start()
-    from .ui import open_window
-
-    open_window(document, options.size, model, c_path)
-    return 0
+    return _open_window(document, options.size, _model(options, document), c_path)
 
 
 def do_render(options: Namespace) -> int:

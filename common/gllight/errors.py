@@ -16,6 +16,10 @@ class SourceError(UserError):
         self.file, self.line, self.reason = file, line, reason
 
 
+def cannot_read(path: object, error: OSError) -> UserError:
+    return UserError(f"cannot read {path}: {error.strerror}; check the path.")
+
+
 def cannot_write(path: object, error: OSError) -> UserError:
     reason = error.strerror or error
     return UserError(f"cannot write {path}: {reason}; choose a place that you can write to.")

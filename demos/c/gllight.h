@@ -1,6 +1,6 @@
 /* What the C demos share: the GLUT window, panes, labels, arrows and a little vector arithmetic.
- * No demo's lighting is set up here. Each helper has a Python twin of the same name that makes
- * the same GL calls. */
+ * No demo's lighting is set up here. Each helper has a Python twin of the same name that sets
+ * the same state and draws the same triangles and lines. */
 #ifndef GLLIGHT_H
 #define GLLIGHT_H
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from ..demo.source import parse
+from ..demo.source import read_source
 from ..demo.textfile import TextFile
 from ..demo.values import Value
 from ..errors import UserError
@@ -49,7 +49,7 @@ class Job:
         """Whether gllight supplies the window."""
         if self.is_c:
             return False
-        source = parse(TextFile.read(self.path).text, str(self.path))
+        source = read_source(self.path)
         return source.defines_display and not source.opens_window
 
 

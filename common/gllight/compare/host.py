@@ -11,8 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from ..demo.program import blamed_on
-from ..demo.source import Source, parse
-from ..demo.textfile import TextFile
+from ..demo.source import Source, read_source
 from ..errors import UserError
 from ..model.frame import Call
 from .process import MARK
@@ -32,7 +31,7 @@ def main() -> None:
         finish((plain, pixels, background))
 
     try:
-        source = parse(TextFile.read(path).text, str(path)).with_values(values)
+        source = read_source(path).with_values(values)
         sys.argv = [str(path)]
         if is_demo:
             deliver(*_demo(source, size or (800, 600)))

@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..demo import course
-from ..demo.source import Source, parse
-from ..demo.textfile import TextFile
+from ..demo.source import Source, read_source
 from ..demo.values import Value
 from ..errors import UserError
 from ..model.frame import Frame
@@ -41,7 +40,7 @@ def original_of(path: Path, saved: Source, chosen: Path | None = None) -> Origin
         if candidate.exists() and not (entry and candidate.resolve() == entry.c_path):
             return Original(candidate, saved.values)
     if entry and entry.c_path:
-        return Original(entry.c_path, parse(TextFile.read(entry.path).text, str(entry.path)).values)
+        return Original(entry.c_path, read_source(entry.path).values)
     raise UserError(
         f"{path.stem} has no C original; put {path.stem}.c beside it, "
         "or choose a demo marked C in `gllight list`."
@@ -55,7 +54,7 @@ def pair_up(
     jobs = [Job(path, values, size, timeout) for path in paths]
     for job in jobs:
         if not job.is_c:  # refuse bad values before anything is built
-            saved = parse(TextFile.read(job.path).text, str(job.path))
+            saved = read_source(job.path)
             current = saved.with_values(values)
     if len(jobs) == 2:
         return Pair(f"{paths[0].name} and {paths[1].name}", *jobs)

@@ -4,7 +4,7 @@ from base64 import b64encode
 from html import escape
 from pathlib import Path
 
-from ..demo.source import parse
+from ..demo.source import read_source
 from ..demo.textfile import TextFile
 from ..errors import cannot_write
 from ..geometry.vectors import Array
@@ -70,10 +70,9 @@ def _figure(pixels: Array | None, caption: str) -> str:
 
 
 def _text_as_run(job: Job) -> str:
-    text = TextFile.read(job.path).text
     if job.is_c:
-        return csource.with_values(text, job.values)
-    return parse(text, str(job.path)).with_values(job.values).text
+        return csource.with_values(TextFile.read(job.path).text, job.values)
+    return read_source(job.path).with_values(job.values).text
 
 
 def _cells(job: Job, text: str, blamed: Side | None) -> dict[int | None, str]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import UserError, suggestion
+from ..errors import UserError, cannot_read, suggestion
 from .textfile import TextFile
 
 _demos = importlib.import_module("gllight.demos")
@@ -46,7 +46,7 @@ def find(word: str) -> Path:
         if path.is_dir():
             raise UserError(f"{word} is a folder; name a demo or a file.")
     except OSError as error:
-        raise UserError(f"cannot read {word}: {error.strerror}; check the path.") from None
+        raise cannot_read(word, error) from None
     kind = "file" if path.suffix or len(path.parts) > 1 else "demo"
     hint = suggestion(path.stem, COURSE, "`gllight list` names the demos")
     raise UserError(f"there is no {kind} called {word}; {hint}")

@@ -7,10 +7,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import accumulate
+from pathlib import Path
 from typing import Any
 
 from ..errors import SourceError, UserError, suggestion
 from ..glspec import FAMILIES, Limit
+from .textfile import TextFile
 from .usage import Usage, function_name, usage_of, usages
 from .values import Scalar, Value, flatten, is_usable, literal_of, scalar_of, shape_of, spell
 
@@ -198,6 +200,10 @@ class Source:
         return "display" in self._functions or runs
 
     @property
+    def draws_teapot(self) -> bool:
+        return "solid_teapot" in self.text
+
+    @property
     def opens_window(self) -> bool:
         """Whether this is a whole program on GLUT or GLFW, and not a demo."""
         openers = "glutCreateWindow", "glutMainLoop", "create_window", "glfwCreateWindow"
@@ -255,3 +261,7 @@ def _items(node: ast.expr | None) -> list[tuple[str, ast.expr]]:
 @lru_cache(maxsize=8)
 def parse(text: str, file: str) -> Source:
     return Source(text, file)
+
+
+def read_source(path: Path) -> Source:
+    return parse(TextFile.read(path).text, str(path))

@@ -9,7 +9,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..errors import UserError, cannot_write
+from ..errors import UserError, cannot_read, cannot_write
 
 MAX_BYTES = 2_000_000
 _MARKS = {
@@ -40,7 +40,7 @@ class TextFile:
             with path.open("rb") as file:
                 data = file.read(MAX_BYTES + 1)
         except OSError as error:
-            raise UserError(f"cannot read {path}: {error.strerror}; check the path.") from None
+            raise cannot_read(path, error) from None
         if len(data) > MAX_BYTES:
             raise UserError(f"{path} is larger than 2 MB; name a program's source file.")
         mark = next((mark for mark in _MARKS if data.startswith(mark)), b"")

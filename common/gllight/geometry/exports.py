@@ -26,7 +26,7 @@ def _plain_obj(data: bytes) -> bytes:
     trimesh counts negative indices from the end of the file, where the format counts them from
     the line that they stand on; and it passes over a line that is cut short.
     """
-    counts = {b"v": 0, b"vt": 0, b"vn": 0}
+    counts = {b"v": 0, b"vn": 0}
     kept = []
     # A backslash joins lines; but in Shift JIS one can also be the end of a name.
     lines = re.sub(rb"\\(?<=[\s\d]\\)\r?\n", b" ", data).rstrip().splitlines()
@@ -38,8 +38,7 @@ def _plain_obj(data: bytes) -> bytes:
             raise ValueError(f"it is cut short at '{line[:40].decode().strip()}'")
         if keyword in counts:
             counts[keyword] += 1
-            if keyword != b"vt":
-                kept.append(b" ".join([keyword, *fields[:3]]))
+            kept.append(b" ".join([keyword, *fields[:3]]))
         elif keyword == b"f":
             if b"-" in line or b"/" in line:
                 fields = [_obj_corner(field, counts[b"v"], counts[b"vn"]) for field in fields]

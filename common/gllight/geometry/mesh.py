@@ -44,6 +44,11 @@ def join(meshes: list[Mesh]) -> Mesh:
     )
 
 
+def grid_numbers(grid: Array) -> Array:
+    """The vertex number of each point of a (rows, columns, 3) grid."""
+    return np.arange(grid.shape[0] * grid.shape[1]).reshape(grid.shape[:2])
+
+
 def strips(first: Array, second: Array) -> Array:
     """The triangles of strips that alternate between two rows of vertex numbers."""
     a, b, next_a, next_b = first[..., :-1], second[..., :-1], first[..., 1:], second[..., 1:]
@@ -66,6 +71,6 @@ def vertex_normals(positions: Array, triangles: Array) -> Array:
 
 def surface(points: Array) -> Mesh:
     """A smooth mesh through a (rows, columns, 3) grid of points."""
-    index = np.arange(points.shape[0] * points.shape[1]).reshape(points.shape[:2])
+    index = grid_numbers(points)
     positions, triangles = points.reshape(-1, 3), strips(index[:-1], index[1:])
     return Mesh.of(positions, vertex_normals(positions, triangles), triangles)

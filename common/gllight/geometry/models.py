@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import UserError
+from ..errors import UserError, cannot_read
 from .exports import tidy
 from .matrices import rotation, transform
 from .mesh import Mesh, face_normals, join, vertex_normals
@@ -47,7 +47,7 @@ def load_model(path: Path) -> Mesh:
             raise UserError(f"{path} is larger than {MAX_MEGABYTES} MB; export a simpler model.")
         data = path.read_bytes()
     except OSError as error:
-        raise UserError(f"cannot read {path}: {error.strerror}; check the path.") from None
+        raise cannot_read(path, error) from None
     try:
         if not data.strip():
             raise ValueError("it is empty")

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..glspec import SUBDIVISIONS
-from .mesh import Mesh, join, strips
+from .mesh import Mesh, grid_numbers, join, strips
 from .teapot import unit_teapot
 from .vectors import Array
 
@@ -30,10 +30,6 @@ def _grid(x: Array | float, y: Array | float, z: Array | float) -> Array:
     return np.stack(np.broadcast_arrays(x, y, z), axis=-1)
 
 
-def _index(grid: Array) -> Array:
-    return np.arange(grid.shape[0] * grid.shape[1]).reshape(grid.shape[:2])
-
-
 def teapot(size: float) -> Mesh:
     model = unit_teapot()
     return Mesh.of(model.positions * size, model.normals, model.triangles)
@@ -48,7 +44,7 @@ def sphere(radius: float, slices: int, stacks: int) -> Mesh:
     ring = np.sin(polar)
     ring[-1] = 0
     normals = _grid(ring * cos, ring * sin, np.cos(polar))
-    index = _index(normals)
+    index = grid_numbers(normals)
     return Mesh.of(radius * normals, normals, strips(index[1:], index[:-1]))
 
 
@@ -57,7 +53,7 @@ def torus(inner: float, outer: float, sides: int, rings: int) -> Mesh:
     cos, sin = _circle(rings, 1)
     out, up = (column[:, None] for column in _circle(sides, -1))
     normals = _grid(out * cos, out * sin, up)
-    index = _index(normals)
+    index = grid_numbers(normals)
     positions = outer * _grid(cos, sin, 0) + inner * normals
     return Mesh.of(positions, normals, strips(index[:-1], index[1:]))
 
@@ -75,7 +71,7 @@ def cone(base: float, height: float, slices: int, stacks: int) -> Mesh:
 
 
 def _sheet(points: Array, normals: Array) -> Mesh:
-    index = _index(points)
+    index = grid_numbers(points)
     return Mesh.of(points, np.broadcast_to(normals, points.shape), strips(index[:-1], index[1:]))
 
 

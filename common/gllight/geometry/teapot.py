@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from .mesh import Mesh, join
+from .mesh import Mesh, grid_numbers, join
 from .vectors import Array, unit
 
 POINTS = 8  # along each side of a patch
@@ -74,7 +74,7 @@ def _tessellate(control: Array) -> Mesh:
     normals = unit(np.cross(along_v, along_u))
     if not control[0, 0, ::2].any():  # the patch starts at a pole, where the cross product is 0
         normals[0] = 0, np.sign(control[0, 0, 1]), 0
-    index = np.arange(POINTS**2).reshape(POINTS, POINTS)
+    index = grid_numbers(points)
     a, b, c, d = index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]
     return Mesh.of(points, normals, np.stack([a, b, c, a, c, d], axis=-1))
 

@@ -55,7 +55,7 @@ def _import_glfw() -> Any:
 
 
 @cache
-def _init() -> bool:
+def has_display() -> bool:
     """Initialise GLFW. Gives whether it found a display."""
     wayland = uses_x11() and _wayland_reachable()
     if uses_x11():
@@ -68,25 +68,21 @@ def _init() -> bool:
     glfw = _import_glfw()
     glfw.set_error_callback(lambda code, text: _errors.append(os.fsdecode(text)))
     glfw.init_hint(glfw.COCOA_CHDIR_RESOURCES, False)
-    has_display = os.environ.get("PYOPENGL_PLATFORM") != "osmesa" and bool(glfw.init())
+    found = os.environ.get("PYOPENGL_PLATFORM") != "osmesa" and bool(glfw.init())
     if uses_x11():
-        platform = ("egl" if wayland else "glx") if has_display else "osmesa"
-        if not _pyopengl_choice() and not (has_display and os.environ.get("PYOPENGL_PLATFORM")):
+        platform = ("egl" if wayland else "glx") if found else "osmesa"
+        if not _pyopengl_choice() and not (found and os.environ.get("PYOPENGL_PLATFORM")):
             os.environ["PYOPENGL_PLATFORM"] = platform
-        if not has_display:
+        if not found:
             glfw.init_hint(glfw.PLATFORM, glfw.PLATFORM_NULL)
             glfw.init()
-    return has_display
-
-
-def has_display() -> bool:
-    return _init()
+    return found
 
 
 @cache
 def start() -> Any:
     """Make the context current and give its GLFW window, which is hidden until someone shows it."""
-    if not _init() and _pyopengl_choice() not in (None, "OSMesaPlatform"):
+    if not has_display() and _pyopengl_choice() not in (None, "OSMesaPlatform"):
         raise NoDisplay
     import glfw
 

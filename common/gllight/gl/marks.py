@@ -1,6 +1,6 @@
 """Arrows, dots and lines that annotate a scene. They are unlit and leave GL's state as it was.
 
-demos/c/gllight.h makes the same calls in the same order.
+demos/c/gllight.h has their twins, which set the same state in the same order.
 """
 
 import math

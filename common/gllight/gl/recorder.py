@@ -15,8 +15,8 @@ from OpenGL.error import GLError
 from ..glspec import LENGTHS, name_of
 from ..model.frame import Call
 from ..model.signatures import BY_NAME, DRAWING_OPS, POINTERS, SIGNATURES
-from . import isolation  # noqa: F401 - its glPopAttrib is the one to wrap
 from .arrays import ARRAY_CALLS, ClientArrays
+from .isolation import integer  # also puts in place the glPopAttrib that is wrapped here
 
 MAX_CALLS = 2_000_000
 _PACKAGE = os.path.dirname(os.path.dirname(__file__))
@@ -37,7 +37,6 @@ _ALIASES = {
     "glVertex": "glVertex{}dv",
     "glColor": "glColor{}dv",
 }
-_get_integer = GL.glGetIntegerv
 
 
 class Recording:
@@ -65,10 +64,7 @@ class Recording:
 
     def before_drawing(self) -> None:
         """Ask which shader is in use: there are too many ways to select one to wrap them all."""
-        if (
-            not self.in_begin
-            and (shader := int(_get_integer(GL.GL_CURRENT_PROGRAM))) != self._shader
-        ):
+        if not self.in_begin and (shader := integer(GL.GL_CURRENT_PROGRAM)) != self._shader:
             self._shader = shader
             self.add("glUseProgram", (shader,))
 

@@ -29,7 +29,6 @@ class Probe:
     hit: Hit | None = None
     weights: Array | None = None  # each vertex's share of the colour
     colors: Array | None = None  # of the three vertices
-    vertices: list[Shading] = field(default_factory=list)
     exact: Shading | None = None  # the equation at the point itself, as Phong shading would do it
     position: Array | None = None  # of the point, in eye coordinates
     earlier: tuple[int, list[int]] | None = None  # the passes that it is added to, and their sum
@@ -85,11 +84,11 @@ def _explain(result: Probe, hit: Hit) -> None:
     if draw.lit:
         normals = draw.eye_normals(corners)
         states = [draw.vertices[i].state if draw.vertices else draw.state for i in corners]
-        result.vertices = [
+        vertices = [
             shade(state.lighting, position, normal, color, hit.back)
             for state, position, normal, color in zip(states, positions, normals, colors)
         ]
-        result.colors = np.array([vertex.color for vertex in result.vertices])
+        result.colors = np.array([vertex.color for vertex in vertices])
         normal = hit.weights @ normals
         normal *= hit.weights @ np.linalg.norm(normals, axis=1) / (np.linalg.norm(normal) or 1)
         color = hit.weights @ colors

@@ -41,18 +41,18 @@ def window_positions(state: State, clip: Array) -> Array:
     return (ndc + 1) / 2 * [width, height, 1] + [x, y, 0]
 
 
-def _inside(box: tuple[float, ...], point: Point) -> bool:
+def inside(box: tuple[float, ...], point: Point) -> bool:
     return box[0] <= point[0] < box[0] + box[2] and box[1] <= point[1] < box[1] + box[3]
 
 
 def _scissored_out(state: State, point: Point) -> bool:
-    return state.on("GL_SCISSOR_TEST") and not _inside(state["glScissor"], point)
+    return state.on("GL_SCISSOR_TEST") and not inside(state["glScissor"], point)
 
 
 def hits(draw: Draw, point: Point) -> list[Hit]:
     """The triangles of `draw` that make a fragment at `point`, in drawing order."""
     state = draw.state
-    if not draw.mesh or not _inside(state["glViewport"], point) or _scissored_out(state, point):
+    if not draw.mesh or not inside(state["glViewport"], point) or _scissored_out(state, point):
         return []
     left, bottom, width, height = state["glViewport"]
     clip, triangles = clip_positions(draw), draw.mesh.triangles
@@ -141,7 +141,7 @@ def pick(frame: Frame, point: Point) -> tuple[list[Hit], float]:
 def line_near(frame: Frame, point: Point) -> Draw | None:
     """The last draw of lines or points that passes within its own width of `point`."""
     for draw in reversed(frame.draws):
-        if draw.segments is not None and _inside(draw.state["glViewport"], point):
+        if draw.segments is not None and inside(draw.state["glViewport"], point):
             ends = window_positions(draw.state, clip_positions(draw))[draw.segments][..., :2]
             along, offset = ends[:, 1] - ends[:, 0], np.array(point) - ends[:, 0]
             t = np.clip(dot(offset, along) / np.maximum(dot(along, along), 1e-12), 0, 1)

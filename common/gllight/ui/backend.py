@@ -106,7 +106,7 @@ class Backend:
             self._draw(commands)
         GL.glLoadIdentity()
         GL.glPopClientAttrib()
-        GL.glPopAttrib()
+        raw.glPopAttrib()  # the guarded one would make the next scene reset more than it needs
 
     def _draw(self, commands: Any) -> None:
         ratio, height = self._window.pixel_ratio, self._window.pixel_size[1]

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from slimgui import imgui
 
 from ..demo import course
+from ..model.explanation import explain
 from ..model.rules.finding import PROBLEM
 from . import probe_panel, theme, toolbars, widgets
 from .widgets import LEFT, RIGHT, Box
@@ -80,7 +81,8 @@ def _panel(app: "App") -> None:
         (probe.call.line, theme.PROBED_BAND) if probe and probe.call and here else None
     )
     room = imgui.get_content_region_avail()[1]
-    below = min(probe_panel.wanted_height(probe), 0.64 * room) if probe else 0
+    rows = explain(probe) if probe else []
+    below = min(probe_panel.wanted_height(rows), 0.64 * room) if probe else 0
     counted = [] if probe or app.session.error else code.findings
     below += imgui.get_frame_height_with_spacing() * bool(counted)
     imgui.begin_child(
@@ -89,7 +91,7 @@ def _panel(app: "App") -> None:
     code.draw()
     imgui.end_child()
 
-    if probe and probe_panel.draw(probe):
+    if probe and probe_panel.draw(probe, rows):
         inspector.spot = None
     for i, finding in enumerate(counted):
         imgui.push_id(i)

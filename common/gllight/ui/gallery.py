@@ -8,8 +8,8 @@ from pathlib import Path
 from slimgui import imgui
 
 from ..demo import course
-from ..demo.document import Document
 from ..demo.program import Program
+from ..demo.source import read_source
 from ..errors import UserError
 from ..gl import scene
 from ..gl.target import Target
@@ -36,7 +36,7 @@ class Gallery:
                 target = Target()
                 target.bind(_SIZE)
                 try:
-                    source = Document(entry.path).source
+                    source = read_source(entry.path)
                     scene.render(scene.load_program(source), target, _SIZE, text=False)
                     self._thumbnails[name] = target, course.summary(source.text)
                 except UserError as error:  # someone has edited a bundled demo
@@ -46,7 +46,7 @@ class Gallery:
         size = imgui.get_font_size()
         target, program = self._teapot
         with contextlib.suppress(UserError):
-            program = program or scene.load_program(Document(course.find(FIRST_DEMO)).source)
+            program = program or scene.load_program(read_source(course.find(FIRST_DEMO)))
             program.namespace["angle"], program.background = angle, (*theme.BACKGROUND, 1.0)
             scene.render(program, target, (16 * round(size), 12 * round(size)))
             self._teapot = target, program

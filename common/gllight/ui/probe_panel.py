@@ -2,7 +2,7 @@
 
 from slimgui import imgui
 
-from ..model.explanation import Row, explain
+from ..model.explanation import Row
 from ..model.probe import Probe
 from . import theme, widgets
 
@@ -25,13 +25,12 @@ def _row(row: Row) -> None:
     widgets.text(row.text, theme.ACCENT if row.heading else theme.TEXT)
 
 
-def wanted_height(probe: Probe) -> float:
-    return (len(explain(probe)) + 2) * (round(imgui.get_font_size() * _SCALE) + 1)
+def wanted_height(rows: list[Row]) -> float:
+    return (len(rows) + 2) * (round(imgui.get_font_size() * _SCALE) + 1)
 
 
-def draw(probe: Probe) -> bool:
+def draw(probe: Probe, rows: list[Row]) -> bool:
     """Fill the rest of the window. The two final colours stay in view. Gives whether to close."""
-    rows = explain(probe)
     verdict = rows[-2:] if probe.predicted else rows[-1:]
     imgui.separator()
     with theme.font(_SCALE, mono=True):

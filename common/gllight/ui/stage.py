@@ -59,8 +59,8 @@ class Stage:
         tools: object = None,
         decorate: Callable[[], None] | None = None,
         exact: bool = False,
-    ) -> bool:
-        """Bring `front` up to date, and say whether it changed.
+    ) -> None:
+        """Bring `front` up to date.
 
         `tools` is the state of whatever reads the recorded frame; with None, only new code is
         recorded. `decorate` draws on top. `exact` leaves out labels and smoothing.
@@ -71,7 +71,7 @@ class Stage:
             return session, source, size, self.model, playhead.value, tools, exact
 
         if wanted() == self._shown:
-            return False
+            return
         options = {"model": self.model, "text": not exact, "samples": 0 if exact else self.samples}
         if source is not session.failed:
             session.failure = session.failed = None
@@ -95,7 +95,6 @@ class Stage:
             self.front.bind(size)
             GL.glClear(GL.GL_COLOR_BUFFER_BIT)
         self._shown = wanted()
-        return True
 
     def _attempt(
         self,

@@ -34,7 +34,7 @@ def views(app: "App") -> None:
     inspector.wireframe ^= button("Wireframe", "The triangles' edges (M)", inspector.wireframe)
     if button("Compare with C", "The C original beside this, live (C)"):
         app.later(app.toggle_compare)
-    if "solid_teapot" in app.session.document.source.text:
+    if app.session.document.source.draws_teapot:
         if button(
             f"{app.model_name[:16]} ▾", "Another shape. Or drop an OBJ, STL, PLY or glTF file."
         ):

@@ -13,6 +13,7 @@ from OpenGL import GL
 
 from ..demo.course import COURSE, is_bundled
 from ..demo.document import Document
+from ..demo.source import read_source
 from ..demo.textfile import output_folder, unused_path
 from ..errors import UserError
 from ..geometry.mesh import Mesh
@@ -189,7 +190,7 @@ class Viewer:
         self._rehearsed, index = self.current, self.playlist.index(self.current) + 1
         if index < len(self.playlist) and is_bundled(self.playlist[index]) and self.frames:
             with contextlib.suppress(UserError):
-                program = scene.load_program(Document(self.playlist[index]).source)
+                program = scene.load_program(read_source(self.playlist[index]))
                 stage = self.stage
                 scene.render(program, stage.spare, stage.front.size, samples=stage.samples)
 

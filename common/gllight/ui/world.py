@@ -20,6 +20,7 @@ from ..gl.target import Target
 from ..model.equation import Light
 from ..model.frame import Draw, Frame, State
 from ..model.probe import Probe
+from ..model.raster import inside
 from ..model.tracker import track
 from . import overlays
 
@@ -31,9 +32,7 @@ def pane_draws(frame: Frame, point: tuple[float, float] | None) -> list[Draw]:
     """The draws of one pane: the one that holds `point`, or else the last one with lighting."""
     draws = [draw for draw in frame.draws if any(draw.state["glColorMask"])]
     panes = [draw.state["glViewport"] for draw in [d for d in draws if d.lit] or draws]
-    for x, y, width, height in (draw.state["glViewport"] for draw in draws) if point else ():
-        if point and 0 <= point[0] - x < width and 0 <= point[1] - y < height:
-            panes.append((x, y, width, height))
+    panes += [box for d in draws if point and inside(box := d.state["glViewport"], point)]
     return [draw for draw in draws if draw.state["glViewport"] == panes[-1]]
 
 
