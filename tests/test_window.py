@@ -193,6 +193,24 @@ def test_unsaved_changes_survive_a_change_of_demo_and_are_asked_about_on_closing
     assert not robot.app.running and "0.75" in Path("rotate_object.py").read_text("utf-8")
 
 
+def test_undoing_past_a_save_is_an_unsaved_change(window):
+    robot = window(copy_of("rotate_object"))
+    robot.drag(robot.place(("kd", 1)), 120)
+    robot.keys("ctrl+s", "ctrl+z", "Escape")
+    assert robot.app.running and "Discard" in widgets.places
+
+
+def test_the_keys_work_again_when_a_reload_takes_away_the_field_being_typed_in(window):
+    robot = window(copy_of("rotate_object"))
+    robot.click(("ks", 0), times=2)
+    assert robot.app.code.fields.typing
+    copy_of("rotate_object", "mine.py", ("ks", "gleam"))
+    robot.until(lambda: "gleam" in values(robot))
+    robot.settle()
+    robot.keys("w")
+    assert robot.app.inspector.show_world
+
+
 def test_ctrl_c_prints_the_unsaved_changes(window, monkeypatch, capsys):
     robot = window("rotate_object")
     robot.drag(robot.place(("kd", 1)), 120)

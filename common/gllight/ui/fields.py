@@ -158,6 +158,8 @@ class Fields:
                 imgui.open_popup("colour")
 
     def popups(self) -> None:
+        if self.typing not in widgets.places:  # scrolled away or reloaded: give the keys back
+            self.typing = None
         source = self.session.document.source
         slot = source.slots.get(self._menu) if self._menu else None
         if picked := widgets.choose("constant", slot.choices if slot else (), slot and slot.value):

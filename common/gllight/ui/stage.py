@@ -30,12 +30,13 @@ class Session:
     failed: Source | None = None  # the text that `failure` is about
 
     def __post_init__(self) -> None:
-        self._as_opened = self.document.source.text
+        self._as_opened = self.document.base.text, self.document.source.text
 
     @property
     def unsaved(self) -> bool:
         """What --set changed is in the user's command, and is not lost by closing."""
-        return self.document.modified and self.document.source.text != self._as_opened
+        document = self.document
+        return document.modified and (document.base.text, document.source.text) != self._as_opened
 
     @property
     def error(self) -> SourceError | None:
