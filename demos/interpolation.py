@@ -8,7 +8,19 @@ import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import GREEN, YELLOW, arrow, caption, lines, marker, pane, pixel_shader, run, unit
+from gllight import (
+    GREEN,
+    YELLOW,
+    arrow,
+    caption,
+    label,
+    lines,
+    marker,
+    pane,
+    pixel_shader,
+    run,
+    unit,
+)
 
 scan = 0.6  # how far down the edges A and B are, 0..1
 along = 0.5  # how far P is from A to B, 0..1
@@ -66,8 +78,10 @@ def display() -> None:
 
     pane(0, 2, 1, "interpolating colours")
     triangle(x, n)
-    for point, value, name in zip(x, gouraud, ["", "", "", "A ", "B ", "P "]):
-        marker(point, YELLOW, f"{name}{value:.2f}")
+    beside = [(0, 0.2), (0, -0.2), (0, -0.2), (-0.5, 0), (0.5, 0), (0, -0.22)]
+    for point, value, name, (dx, dy) in zip(x, gouraud, "   ABP", beside):
+        marker(point, YELLOW)
+        label(f"{name} {value:.2f}".strip(), point + [dx, dy, 0], YELLOW, 0.85)
     caption(f"brightness at P: {gouraud[5]:.2f}")
 
     pane(1, 2, 1, "interpolating normals")

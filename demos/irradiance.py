@@ -57,7 +57,8 @@ def display() -> None:
     for r, color in zip(radii, [RED, GREEN, BLUE]):
         total = flux_through_sphere(flux, source, r)
         lines(r * circle, color)
-        label(f"r = {r:g}: {total:.1f} W", (0, r + 0.15, 0), color, 0.8)
+        label(f"{total:.1f} W", (0, r + 0.15, 0), color, 0.8)
+        label(f"r = {r:g}", (0, -r - 0.15, 0), color, 0.8)
     caption("every sphere catches Φ")
 
 
