@@ -18,7 +18,7 @@ theta = 35.0  # θ, the patch's tilt in degrees, -90..90
 radii = [0.5, 1.0, 1.5]  # of the spheres, 0.2..1.7
 
 EXPERIMENTS = {
-    "Half as near again: how much dimmer?": {"d": 3.0},
+    "Half as far again: how much dimmer?": {"d": 3.0},
     "Tilt to 60°: what is left?": {"theta": 60.0},
     "Does a larger sphere catch less?": {"radii": [0.3, 0.9, 1.7]},
 }
