@@ -28,7 +28,7 @@ def in_a_scratch_folder(tmp_path, tmp_path_factory, monkeypatch):
 @pytest.fixture
 def gllight(capsys):
     """Run a command in this process. Gives its status, output and error output."""
-    from gllight.cli import main
+    from gllight.lab.cli import main
 
     def run(*words):
         status = main([str(word) for word in words])

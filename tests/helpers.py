@@ -10,15 +10,15 @@ from pathlib import Path
 
 import numpy as np
 
-from gllight.frame.raster import window_positions
+from gllight.draw.overlay import Overlay, collecting
 from gllight.geometry.matrices import homogeneous
-from gllight.gl import scene
-from gllight.gl.draw import labels
-from gllight.gl.isolation import isolated
-from gllight.gl.target import Target
-from gllight.source import course
-from gllight.source.document import Document
-from gllight.source.parse import parse
+from gllight.lab.host.demo import scene
+from gllight.lab.host.target import Target
+from gllight.lab.record.gl.isolation import isolated
+from gllight.lab.record.raster import window_positions
+from gllight.lab.text import course
+from gllight.lab.text.document import Document
+from gllight.lab.text.parse import parse
 
 ROOT = Path(__file__).parent.parent
 PROGRAMS = ROOT / "tests" / "programs"
@@ -57,12 +57,12 @@ def sketch(body, size=(200, 200)):
 
 def texts(demo, **values):
     """All that a demo writes on its picture."""
-    collected = []
+    collected = Overlay()
     target().bind(SIZE)
     program = scene.load_program(source_of(demo, **values))
-    with isolated(), labels.collecting(collected):
+    with isolated(), collecting(collected):
         scene.draw_scene(program, SIZE)
-    return "\n".join(label.text for label in collected)
+    return "\n".join(label.text for label in collected.labels)
 
 
 def panes(pixels, columns, rows=1):

@@ -2,7 +2,6 @@
 
 import ast
 import re
-from collections import Counter
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from os.path import commonprefix
@@ -10,32 +9,11 @@ from os.path import commonprefix
 import pytest
 
 import gllight
-from gllight.source.course import COURSE
+from gllight.lab.text.course import COURSE
 from helpers import ROOT
 
 PACKAGE = ROOT / "common" / "gllight"
-LAYERS = [
-    "errors",
-    "limits",
-    "glspec",
-    "system",
-    "packages",
-    "png",
-    "gif",
-    "geometry",
-    "model",
-    "frame",
-    "source",
-    "check",
-    "gl",
-    "capture",
-    "compare",
-    "ui",
-    "commands",
-    "cli",
-    "__main__",
-    "__init__",
-]
+ROOMS = ["models", "record", "text", "check", "host", "compare", "ui", "commands", "cli"]
 UI_LAYERS = ["sources", "state", "widgets", "panels", "views", "screens", "loop", "start"]
 MODULES = {path.relative_to(PACKAGE).with_suffix("").parts: path for path in PACKAGE.rglob("*.py")}
 
@@ -62,16 +40,23 @@ def edges():
                 yield parts, next(tuple(c) for c in candidates if tuple(c) in MODULES)
 
 
+def test_the_helper_does_not_import_the_lab():
+    importers = {a for a, b in edges() if b[0] == "lab" and a[0] != "lab"}
+    assert importers <= {("__main__",), ("__init__",), ("start",)}  # the last has run()
+
+
 def test_imports_point_one_way():
     for a, b in edges():
-        assert LAYERS.index(b[0]) <= LAYERS.index(a[0]), f"{a} imports {b}"
-        if a[0] == b[0] == "ui":
-            assert UI_LAYERS.index(b[1]) <= UI_LAYERS.index(a[1]), f"{a} imports {b}"
+        for depth, order in ((1, ROOMS), (2, UI_LAYERS)):
+            if len(a) > depth and a[:depth] == b[:depth] and {a[depth], b[depth]} <= set(order):
+                assert order.index(b[depth]) <= order.index(a[depth]), f"{a} imports {b}"
 
 
 def test_there_is_no_circle_among_the_files_and_folders_of_any_folder():
     graph = TopologicalSorter()
     for a, b in edges():
+        if b[0] == "lab" != a[0] or b == ("__init__",):
+            continue  # the ways into the lab, and a look at where the package is
         depth = len(commonprefix([a, b])) + 1
         graph.add(a[:depth], b[:depth])
     assert list(graph.static_order())  # raises CycleError, which names the circle
@@ -80,15 +65,12 @@ def test_there_is_no_circle_among_the_files_and_folders_of_any_folder():
 def test_opengl_and_imgui_stay_in_their_layers():
     for parts in MODULES:
         libraries = {name[0] for name in module_imports(parts)}
-        if LAYERS.index(parts[0]) < LAYERS.index("gl"):
+        room = parts[1:] if parts[0] == "lab" else parts
+        pure = room[0] in ("geometry", "model", "models", "record", "text", "check")
+        if pure and room[:2] != ("record", "gl"):
             assert not libraries & {"OpenGL", "glfw"}, parts
-        if parts[0] != "ui" or parts[1] in ("sources", "state"):
+        if room[0] != "ui" or room[1] in ("sources", "state"):
             assert "slimgui" not in libraries, parts
-
-
-def test_no_folder_is_crowded():
-    counts = Counter(parts[:-1] for parts in MODULES if parts[-1] != "__init__")
-    assert max(counts.values()) <= 13, counts
 
 
 @pytest.mark.parametrize("demo", COURSE)

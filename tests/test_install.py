@@ -11,7 +11,7 @@ import pytest
 from packaging.requirements import Requirement
 
 import run
-from gllight import packages
+from gllight.lab import packages
 
 ACCELERATOR = "PyOpenGL-accelerate"
 # The optional packages' wheels, as their index lists them. The accelerator's end at Python 3.14.

@@ -15,9 +15,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from gllight.capture.xserver import start_xvfb
-from gllight.source.course import COURSE
-from gllight.source.textfile import output_folder
+from gllight.lab.host.xserver import start_xvfb
+from gllight.lab.text.course import COURSE
+from gllight.lab.text.textfile import output_folder
 from helpers import ROOT, copy_of, environment, picture, python
 
 OPENGL_21 = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120"}
@@ -116,7 +116,7 @@ def test_a_demo_opens_under_wayland(desktop, wayland, words):
 
 
 MINIMISED = """
-from gllight.gl import driver
+from gllight.lab.host import driver
 driver.start()
 import glfw
 from OpenGL import GL
@@ -140,7 +140,7 @@ def test_under_wayland_a_minimised_window_does_not_stop_the_loop(wayland):
 
 def test_without_slimgui_a_demo_runs_and_says_so(desktop):
     script = "import sys; sys.modules['slimgui'] = None\n"
-    script += "from gllight.cli import main; main(['run', 'diffuse'])"
+    script += "from gllight.lab.cli import main; main(['run', 'diffuse'])"
     with started(sys.executable, "-c", script, DISPLAY=desktop.display) as child:
         assert desktop.takes_a_screenshot(child).shape == (720, 1280, 3)
         assert "no code panel" in child.stderr.read()
@@ -237,7 +237,7 @@ def test_no_usable_opengl_gets_one_sentence(words, changes, cause):
 
 
 def test_a_command_loads_only_what_it_uses():
-    script = "import sys; from gllight.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    script = "import sys; from gllight.lab.cli import main; main(sys.argv[1:]); print(*sys.modules)"
     assert not {"OpenGL.GL", "numpy"} & set(python("-c", script, "list").stdout.split())
     loaded = set(python("-c", script, "render", "rotate_object").stdout.split())
     assert "OpenGL.GL" in loaded and not {"trimesh", "slimgui", "pygments", "OpenGL.GLUT"} & loaded

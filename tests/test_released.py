@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from gllight import cli
-from gllight.check import RULES
+from gllight.lab import cli
+from gllight.lab.check import RULES
 from helpers import ROOT, source_of
 
 RELEASE = ROOT / "tests" / "released" / "2346175"

@@ -11,8 +11,8 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
-from gllight.source import course
-from gllight.source.parse import Key
+from gllight.lab.text import course
+from gllight.lab.text.parse import Key
 
 from .robot import Robot, open_window, use_private_display
 from .sizes import sizes
@@ -31,7 +31,7 @@ peak = lambda: print(open("/proc/self/status").read().split("VmHWM:")[1].split()
 from gllight.ui.loop import window  # after this, the process ends at its first swap
 swap = window.Window.swap
 window.Window.swap = lambda self: (swap(self), peak(), os._exit(0))
-from gllight.cli import main
+from gllight.lab.cli import main
 main(["run", sys.argv[1]])
 """
 _OPEN_MODEL = """import sys, time
@@ -286,7 +286,7 @@ def leaks(folder: Path) -> None:
 
 def main() -> None:
     use_private_display()
-    from gllight.gl import hooks
+    from gllight.lab.record.gl import hooks
 
     for measure in (
         start_up,

@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageDraw
 
-from gllight import gif
-from gllight.commands.render import demo_pictures
-from gllight.source import course
-from gllight.source.document import Document
+from gllight.lab import gif
+from gllight.lab.commands.render import demo_pictures
+from gllight.lab.text import course
+from gllight.lab.text.document import Document
 
 from .robot import Robot, open_window, use_private_display
 

@@ -10,14 +10,14 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from gllight.capture.xserver import start_xvfb
-from gllight.gl import driver
-from gllight.limits import Size
-from gllight.source import course
-from gllight.source.document import Document
+from gllight.lab.host import driver
+from gllight.lab.host.xserver import start_xvfb
+from gllight.lab.limits import Size
+from gllight.lab.text import course
+from gllight.lab.text.document import Document
 
 if TYPE_CHECKING:
-    from gllight.ui.loop.app import App
+    from gllight.lab.ui.loop.app import App
 
 _UNSAVED = tempfile.TemporaryDirectory(prefix="gllight-")
 
@@ -38,8 +38,8 @@ def xdotool(*words: object) -> str:
 
 def open_window(program: object = None, size: Size | None = None, beside: object = None) -> "Robot":
     """The window on a bundled name or a path, or with None on the gallery; paused."""
-    from gllight.ui.loop.app import App
-    from gllight.ui.state.workspace import Workspace
+    from gllight.lab.ui.loop.app import App
+    from gllight.lab.ui.state.workspace import Workspace
 
     document, other = (Document(course.find(str(p))) if p else None for p in (program, beside))
     return Robot(App(Workspace(document, beside=other), size))
@@ -79,7 +79,7 @@ class Robot:
 
     def place(self, name: object) -> tuple[float, float]:
         """The middle of a control, by its name in `controls.places`."""
-        from gllight.ui.widgets.controls import places
+        from gllight.lab.ui.widgets.controls import places
 
         box = places[name]
         return box.x + box.width / 2, box.y + box.height / 2
@@ -134,7 +134,7 @@ class Robot:
         return self.state.session.frames.picture.pixels()
 
     def screenshot(self) -> Any:
-        from gllight.gl.target import read_pixels
+        from gllight.lab.host.target import read_pixels
 
         self.app.draw()
         return read_pixels(self.app.window.pixel_size)

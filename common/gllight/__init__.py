@@ -8,68 +8,68 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .cli import run as run
+    from .draw.labels import WHITE as WHITE
+    from .draw.labels import caption as caption
+    from .draw.labels import label as label
+    from .draw.labels import title as title
+    from .draw.marks import BLUE as BLUE
+    from .draw.marks import GREEN as GREEN
+    from .draw.marks import GREY as GREY
+    from .draw.marks import RED as RED
+    from .draw.marks import VIOLET as VIOLET
+    from .draw.marks import YELLOW as YELLOW
+    from .draw.marks import arrow as arrow
+    from .draw.marks import lines as lines
+    from .draw.marks import marker as marker
+    from .draw.marks import needles as needles
+    from .draw.panes import pane as pane
+    from .draw.plots import plot as plot
+    from .draw.plots import polar_plot as polar_plot
+    from .draw.readings import attenuation_in_use as attenuation_in_use
+    from .draw.readings import into_eye as into_eye
+    from .draw.readings import is_set as is_set
+    from .draw.readings import is_shining as is_shining
+    from .draw.readings import light_marker as light_marker
+    from .draw.readings import lights_in_use as lights_in_use
+    from .draw.readings import on_or_off as on_or_off
+    from .draw.readings import out_of_eye as out_of_eye
+    from .draw.readings import read_light as read_light
+    from .draw.readings import read_material as read_material
+    from .draw.readings import terms_in_use as terms_in_use
+    from .draw.readings import towards_light as towards_light
+    from .draw.shaders import pixel_shader as pixel_shader
+    from .draw.shapes import draw_mesh as draw_mesh
+    from .draw.shapes import solid_cone as solid_cone
+    from .draw.shapes import solid_cube as solid_cube
+    from .draw.shapes import solid_plane as solid_plane
+    from .draw.shapes import solid_sphere as solid_sphere
+    from .draw.shapes import solid_teapot as solid_teapot
+    from .draw.shapes import solid_torus as solid_torus
+    from .draw.stages import show_pipeline as show_pipeline
     from .geometry.gem import gem as gem
     from .geometry.mesh import surface as surface
     from .geometry.shapes import shape as shape
     from .geometry.vectors import direction as direction
     from .geometry.vectors import unit as unit
-    from .gl.draw.labels import WHITE as WHITE
-    from .gl.draw.labels import caption as caption
-    from .gl.draw.labels import label as label
-    from .gl.draw.labels import title as title
-    from .gl.draw.marks import BLUE as BLUE
-    from .gl.draw.marks import GREEN as GREEN
-    from .gl.draw.marks import GREY as GREY
-    from .gl.draw.marks import RED as RED
-    from .gl.draw.marks import VIOLET as VIOLET
-    from .gl.draw.marks import YELLOW as YELLOW
-    from .gl.draw.marks import arrow as arrow
-    from .gl.draw.marks import lines as lines
-    from .gl.draw.marks import marker as marker
-    from .gl.draw.marks import needles as needles
-    from .gl.draw.panes import pane as pane
-    from .gl.draw.plots import plot as plot
-    from .gl.draw.plots import polar_plot as polar_plot
-    from .gl.draw.readings import attenuation_in_use as attenuation_in_use
-    from .gl.draw.readings import into_eye as into_eye
-    from .gl.draw.readings import is_set as is_set
-    from .gl.draw.readings import is_shining as is_shining
-    from .gl.draw.readings import light_marker as light_marker
-    from .gl.draw.readings import lights_in_use as lights_in_use
-    from .gl.draw.readings import on_or_off as on_or_off
-    from .gl.draw.readings import out_of_eye as out_of_eye
-    from .gl.draw.readings import read_light as read_light
-    from .gl.draw.readings import read_material as read_material
-    from .gl.draw.readings import terms_in_use as terms_in_use
-    from .gl.draw.readings import towards_light as towards_light
-    from .gl.draw.shaders import pixel_shader as pixel_shader
-    from .gl.draw.shapes import draw_mesh as draw_mesh
-    from .gl.draw.shapes import solid_cone as solid_cone
-    from .gl.draw.shapes import solid_cube as solid_cube
-    from .gl.draw.shapes import solid_plane as solid_plane
-    from .gl.draw.shapes import solid_sphere as solid_sphere
-    from .gl.draw.shapes import solid_teapot as solid_teapot
-    from .gl.draw.shapes import solid_torus as solid_torus
-    from .gl.draw.stages import show_pipeline as show_pipeline
+    from .lab.cli import run as run
     from .model.materials import MATERIALS as MATERIALS
 
 _MODULES = {
-    "cli": "run",
+    "lab.cli": "run",
     "geometry.gem": "gem",
     "geometry.mesh": "surface",
     "geometry.shapes": "shape",
     "geometry.vectors": "direction unit",
-    "gl.draw.labels": "WHITE caption label title",
-    "gl.draw.marks": "BLUE GREEN GREY RED VIOLET YELLOW arrow lines marker needles",
-    "gl.draw.panes": "pane",
-    "gl.draw.plots": "plot polar_plot",
-    "gl.draw.readings": "attenuation_in_use into_eye is_set is_shining light_marker lights_in_use "
+    "draw.labels": "WHITE caption label title",
+    "draw.marks": "BLUE GREEN GREY RED VIOLET YELLOW arrow lines marker needles",
+    "draw.panes": "pane",
+    "draw.plots": "plot polar_plot",
+    "draw.readings": "attenuation_in_use into_eye is_set is_shining light_marker lights_in_use "
     "on_or_off out_of_eye read_light read_material terms_in_use towards_light",
-    "gl.draw.shaders": "pixel_shader",
-    "gl.draw.shapes": "draw_mesh solid_cone solid_cube solid_plane solid_sphere solid_teapot "
+    "draw.shaders": "pixel_shader",
+    "draw.shapes": "draw_mesh solid_cone solid_cube solid_plane solid_sphere solid_teapot "
     "solid_torus",
-    "gl.draw.stages": "show_pipeline",
+    "draw.stages": "show_pipeline",
     "model.materials": "MATERIALS",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}

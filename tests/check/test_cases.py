@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from gllight.capture.job import Job
-from gllight.capture.run import capture
-from gllight.check import check, fixed
+from gllight.lab.check import check, fixed
+from gllight.lab.host.job import Job
+from gllight.lab.host.run import capture
 from helpers import ROOT, line_of
 
 FOLDER = ROOT / "tests" / "cases" / "mistakes"

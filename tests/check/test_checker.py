@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 import twins
-from gllight.check import check
-from gllight.source.course import COURSE
+from gllight.lab.check import check
+from gllight.lab.text.course import COURSE
 from helpers import PROGRAMS, frame_of, line_of
 
 TEAPOT, CAMERA = "glutSolidTeapot(1);", "gluLookAt(3, 3, 4, 0, 0, 0, 0, 1, 0);"

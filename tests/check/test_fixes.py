@@ -2,10 +2,10 @@
 
 import pytest
 
-from gllight.check import check, fixed
-from gllight.check.fixes import AFTER, BEFORE, DELETE, LAST, REPLACE, Edit, Fixer
-from gllight.check.listing import Listing, Listings
-from gllight.frame.record import Call
+from gllight.lab.check import check, fixed
+from gllight.lab.check.fixes import AFTER, BEFORE, DELETE, LAST, REPLACE, Edit, Fixer
+from gllight.lab.check.listing import Listing, Listings
+from gllight.lab.record.record import Call
 from helpers import IMPORTS, parse, record
 
 ON, LIT = "glEnable(GL_NORMALIZE)", "glEnable(GL_LIGHTING); glEnable(GL_LIGHT0)"

@@ -6,9 +6,9 @@ import re
 
 import pytest
 
-from gllight.check import check, fixed
-from gllight.frame.explanation import explain
-from gllight.frame.probe import probe
+from gllight.lab.check import check, fixed
+from gllight.lab.record.explanation import explain
+from gllight.lab.record.probe import probe
 from helpers import IMPORTS, parse, record
 
 LINES = [

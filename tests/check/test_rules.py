@@ -10,10 +10,10 @@ import numpy as np
 import pytest
 
 import twins
-from gllight.capture.job import Job
-from gllight.capture.run import capture
-from gllight.check import RULES, check, fixed
-from gllight.source.course import COURSE
+from gllight.lab.check import RULES, check, fixed
+from gllight.lab.host.job import Job
+from gllight.lab.host.run import capture
+from gllight.lab.text.course import COURSE
 from helpers import ROOT, line_of
 
 TEAPOT, CAMERA = "glutSolidTeapot(1);", "gluLookAt(3, 3, 4, 0, 0, 0, 0, 1, 0);"

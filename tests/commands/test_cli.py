@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from gllight.source.course import COURSE, FOLDER
+from gllight.lab.text.course import COURSE, FOLDER
 from helpers import copy_of, refused
 
 

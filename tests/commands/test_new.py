@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from gllight.source.course import COURSE
-from gllight.source.parse import read_source
+from gllight.lab.text.course import COURSE
+from gllight.lab.text.parse import read_source
 from helpers import compare, copy_of, refused
 
 

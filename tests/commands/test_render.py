@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from gllight import gif
+from gllight.lab import gif
 from helpers import copy_of, picture, refused
 
 SMALL = "--size", "80x60"

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 import twins
-from gllight.compare.alignment import align
-from gllight.source.course import COURSE
+from gllight.lab.compare.alignment import align
+from gllight.lab.text.course import COURSE
 from helpers import PROGRAMS, compare, copy_of, line_of, refused
 
 WITH_C = [name for name, entry in COURSE.items() if entry.c_path]

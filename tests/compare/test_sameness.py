@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import twins
-from gllight.capture.job import Job
-from gllight.capture.run import capture
-from gllight.compare.pairs import Pair, Result
+from gllight.lab.compare.pairs import Pair, Result
+from gllight.lab.host.job import Job
+from gllight.lab.host.run import capture
 from helpers import ROOT, compare, line_of
 
 CASES = ROOT / "tests" / "cases" / "comparisons"

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from gllight.gl import scene
-from gllight.gl.draw import labels
-from gllight.gl.isolation import isolated
-from gllight.source.parse import parse
+from gllight.draw.overlay import Overlay, collecting
+from gllight.lab.host.demo import scene
+from gllight.lab.record.gl.isolation import isolated
+from gllight.lab.text.parse import parse
 from helpers import SIZE, frame_of, lit_draws, near, panes, record, source_of, target, texts
 
 
@@ -18,11 +18,11 @@ def edited(demo, old, new=None, **values):
 
 
 def words(source):
-    collected, program = [], scene.load_program(source)
+    collected, program = Overlay(), scene.load_program(source)
     target().bind(SIZE)
-    with isolated(), labels.collecting(collected):
+    with isolated(), collecting(collected):
         scene.draw_scene(program, SIZE)
-    return [label.text for label in collected]
+    return [label.text for label in collected.labels]
 
 
 @pytest.mark.parametrize(

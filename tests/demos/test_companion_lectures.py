@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from OpenGL import GLU
 
-from gllight.frame.raster import pick
 from gllight.geometry.shapes import shape
 from gllight.geometry.vectors import direction, unit
+from gllight.lab.record.raster import pick
 from gllight.model import brdf
 from gllight.model.equation import shade
 from gllight.model.materials import MATERIALS

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from OpenGL import GL, GLU
 
-from gllight.errors import SourceError
 from gllight.geometry.mesh import face_normals
 from gllight.geometry.shapes import shape
 from gllight.geometry.vectors import direction
+from gllight.lab.errors import SourceError
 from gllight.model.equation import BLACK, WHITE, Light, Lighting, Material, shade
 from helpers import drawn, experiment, near, picture, sketch
 

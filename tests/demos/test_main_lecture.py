@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gllight.geometry.vectors import unit
-from gllight.source.parse import parse
+from gllight.lab.text.parse import parse
 from helpers import (
     drawn,
     frame_of,

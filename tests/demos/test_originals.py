@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gllight.capture.c.program import CProgram
-from gllight.compare.difference import compare_pixels, first_call_difference
-from gllight.source.c import parameters
-from gllight.source.course import COURSE
+from gllight.lab.compare.difference import compare_pixels, first_call_difference
+from gllight.lab.host.c.program import CProgram
+from gllight.lab.text.c import parameters
+from gllight.lab.text.course import COURSE
 from helpers import (
     ROOT,
     SIZE,

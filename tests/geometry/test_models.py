@@ -12,10 +12,10 @@ import trimesh
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gllight.errors import UserError
-from gllight.geometry import models
 from gllight.geometry.mesh import face_normals
 from gllight.geometry.vectors import unit
+from gllight.lab.errors import UserError
+from gllight.lab.models import loading as models
 from helpers import drawn, near, record, refused, source_of
 
 CORNERS = "".join(f"v {x} {y} {z}\n" for x in (10, 12) for y in (0, 2) for z in (0, 2))

@@ -3,8 +3,8 @@
 import contextlib
 from pathlib import Path
 
-from gllight.capture.run import CProgram
-from gllight.compare.difference import compare_pixels
+from gllight.lab.compare.difference import compare_pixels
+from gllight.lab.host.run import CProgram
 from helpers import sketch
 
 TEXELS = [255, 40, 40, 255, 40, 255, 40, 255, 40, 40, 255, 255, 255, 255, 40, 255]

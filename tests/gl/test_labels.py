@@ -6,9 +6,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gllight.gl import scene
-from gllight.gl.draw.labels import WHITE, Label, arrange
-from gllight.source.parse import parse
+from gllight.draw.labels import WHITE, Label, arrange
+from gllight.lab.host.demo import scene
+from gllight.lab.text.parse import parse
 from helpers import IMPORTS, target
 
 SIZE = 640, 480

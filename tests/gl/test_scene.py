@@ -8,14 +8,14 @@ import pytest
 from OpenGL import GL
 from OpenGL.error import GLError
 
-from gllight.errors import SourceError
-from gllight.gl import hooks, scene
-from gllight.source.document import Document
-from gllight.source.parse import parse
-from gllight.source.python import program
-from gllight.ui.sources.base import Request
-from gllight.ui.sources.demo import DemoFrames
-from gllight.ui.sources.playhead import Playhead
+from gllight.lab.errors import SourceError
+from gllight.lab.host.demo import program, scene
+from gllight.lab.record.gl import hooks
+from gllight.lab.text.document import Document
+from gllight.lab.text.parse import parse
+from gllight.lab.ui.sources.base import Request
+from gllight.lab.ui.sources.demo import DemoFrames
+from gllight.lab.ui.sources.playhead import Playhead
 from helpers import IMPORTS, line_of, python, record, refused, target
 
 SIZE = 120, 90
@@ -238,9 +238,9 @@ def test_a_frame_asks_for_errors_once_though_opengl_was_imported_first(accelerat
     path = write("def display():\n    glLineWidth(-1)\n    print('went on')")
     script = (
         "from OpenGL.GL import *; glLineWidth(1)\n"
-        "from gllight.gl import driver; driver.start()\n"
-        "from gllight.gl import scene, target\n"
-        "from gllight.source.parse import parse\n"
+        "from gllight.lab.host import driver; driver.start()\n"
+        "from gllight.lab.host import target; from gllight.lab.host.demo import scene\n"
+        "from gllight.lab.text.parse import parse\n"
         f"source = parse(open('{path}').read(), '{path}')\n"
         "scene.render(scene.load_program(source), target.Target(), (8, 8))"
     )

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gllight.capture.run import CProgram
-from gllight.compare.difference import compare_pixels
 from gllight.geometry.mesh import face_normals
 from gllight.geometry.shapes import shape
+from gllight.lab.compare.difference import compare_pixels
+from gllight.lab.host.run import CProgram
 from helpers import sketch
 
 # Two-sided lighting with two colours shows winding; flat shading shows each triangle's last vertex.

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from OpenGL import GL
 
-from gllight import glspec
-from gllight.frame.tracker import track
 from gllight.geometry.vectors import dot, unit
-from gllight.gl import recorder
-from gllight.gl.isolation import isolated
+from gllight.lab import glspec
+from gllight.lab.record.gl import recorder
+from gllight.lab.record.gl.isolation import isolated
+from gllight.lab.record.tracker import track
 from gllight.model.equation import shade
 from helpers import near, sketch, target
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from gllight.source.course import COURSE
-from gllight.ui.loop.app import App
-from gllight.ui.widgets import controls
+from gllight.lab.text.course import COURSE
+from gllight.lab.ui.loop.app import App
+from gllight.lab.ui.widgets import controls
 from helpers import PROGRAMS, compare, copy_of, line_of, values
 from tools.robot import Robot
 

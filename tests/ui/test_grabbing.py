@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from gllight.geometry import matrices
 from gllight.geometry.vectors import length, unit
-from gllight.ui.views import hand, moves
-from gllight.ui.widgets.controls import places
+from gllight.lab.ui.views import hand, moves
+from gllight.lab.ui.widgets.controls import places
 from helpers import IMPORTS, near, values
 
 SIZE = 800, 500

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from gllight.source.course import COURSE
-from gllight.source.lesson import lesson
-from gllight.ui.widgets import controls
+from gllight.lab.text.course import COURSE
+from gllight.lab.text.lesson import lesson
+from gllight.lab.ui.widgets import controls
 from helpers import PROGRAMS, copy_of, line_of, shows, values
 
 LIGHTING = r"\s+(gl(Light|Material|ColorMaterial|ShadeModel|Normal3|Scale|Rotate)|gluLookAt)"

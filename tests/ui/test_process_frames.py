@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gllight.capture.job import Job
-from gllight.capture.run import capture
-from gllight.capture.steps import Event
-from gllight.source.document import Document
-from gllight.ui.sources.base import Request
-from gllight.ui.sources.playhead import Playhead
-from gllight.ui.sources.process import ProcessFrames
+from gllight.lab.host.job import Job
+from gllight.lab.host.run import capture
+from gllight.lab.host.steps import Event
+from gllight.lab.text.document import Document
+from gllight.lab.ui.sources.base import Request
+from gllight.lab.ui.sources.playhead import Playhead
+from gllight.lab.ui.sources.process import ProcessFrames
 from helpers import ROOT, copy_of, line_of, near, picture
 
 CASES = ROOT / "tests" / "cases" / "running"

@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from gllight.capture.job import Job
-from gllight.capture.run import capture
-from gllight.ui.widgets import controls
+from gllight.lab.host.job import Job
+from gllight.lab.host.run import capture
+from gllight.lab.ui.widgets import controls
 from helpers import line_of
 
 C = """#include <GL/glut.h>

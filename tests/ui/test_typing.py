@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from gllight.source.course import COURSE
-from gllight.ui.state import journal
-from gllight.ui.widgets import controls
+from gllight.lab.text.course import COURSE
+from gllight.lab.ui.state import journal
+from gllight.lab.ui.widgets import controls
 from helpers import ROOT, copy_of, environment, line_of, shows, values
 
 PATH = COURSE["rotate_object"].path

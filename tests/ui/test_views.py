@@ -5,9 +5,9 @@ import pytest
 
 from gllight import YELLOW
 from gllight.geometry.vectors import unit
-from gllight.source.course import COURSE
-from gllight.ui.views.stage import Stage
-from gllight.ui.views.world import WorldView
+from gllight.lab.text.course import COURSE
+from gllight.lab.ui.views.stage import Stage
+from gllight.lab.ui.views.world import WorldView
 from helpers import frame_of, near, sketch
 
 

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
+from gllight.lab.text.course import COURSE
+from gllight.lab.ui.widgets import controls
 from gllight.model.materials import MATERIALS
-from gllight.source.course import COURSE
-from gllight.ui.widgets import controls
 from helpers import copy_of, line_of, near, shows, values
 from tools.measure import gl_objects
 from tools.robot import xdotool

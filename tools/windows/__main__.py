@@ -15,7 +15,7 @@ import numpy as np
 from PIL import Image
 
 import run
-from gllight.source.course import COURSE
+from gllight.lab.text.course import COURSE
 from tools.robot import xdotool
 
 from .wine import CLONE, DRIVE, WORK, Wine

@@ -10,8 +10,8 @@ from pathlib import Path
 import glfw
 from PIL import Image
 
-from gllight.gl import driver
-from gllight.packages import trouble_with
+from gllight.lab.host import driver
+from gllight.lab.packages import trouble_with
 from tools import robot as robots
 
 

@@ -12,8 +12,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 import run
-from gllight.capture.xserver import start_xvfb
-from gllight.system import cache_folder
+from gllight.lab.host.xserver import start_xvfb
+from gllight.lab.system import cache_folder
 
 # CPython 3.11.9 as a third party repackages it.
 PYTHON = (

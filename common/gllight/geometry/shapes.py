@@ -6,18 +6,19 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..glspec import SUBDIVISIONS
 from .mesh import Mesh, grid_numbers, join, strips
 from .teapot import unit_teapot
 from .vectors import Array
 
+MOST_SUBDIVISIONS = 1000
 _NOTHING = Mesh.of([], [], [])
 
 
 def _counts(*counts: float) -> list[int]:
     for count in counts:
-        if not SUBDIVISIONS.allows(count) or count != int(count):
-            raise ValueError(f"{SUBDIVISIONS} and whole, not {count:g}")
+        if not 0 <= count <= MOST_SUBDIVISIONS or count != int(count):
+            rule = f"a subdivision count must be 0..{MOST_SUBDIVISIONS} and whole"
+            raise ValueError(f"{rule}, not {count:g}")
     return [int(count) for count in counts]
 
 

@@ -1,1 +1,0 @@
-"""Running a program in a process of its own, to get its frames."""

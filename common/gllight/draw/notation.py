@@ -1,0 +1,59 @@
+"""The slides' notation: subscripts, powers, and one colour for each quantity.
+
+`k_d` has a subscript, and `d^2`, `(v·r)^n` and `M^-1` have powers. Only a single letter takes a
+subscript, so GL_LIGHT0 stays as it is.
+"""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+WHITE, GREY = (1.0, 1.0, 1.0), (0.6, 0.62, 0.66)
+RED, GREEN, BLUE = (1.0, 0.42, 0.38), (0.42, 0.92, 0.48), (0.4, 0.72, 1.0)
+YELLOW, VIOLET = (1.0, 0.86, 0.3), (0.85, 0.58, 1.0)
+ORANGE, PINK, CYAN, SAND = (1.0, 0.62, 0.22), (1.0, 0.56, 0.8), (0.3, 0.92, 0.9), (0.84, 0.76, 0.6)
+
+SHININESS = "^n"  # the power n, which is not the normal n
+COLORS = {
+    **dict.fromkeys(["l", "l_p", "L_i", "L_d", "L_s"], YELLOW),  # the light
+    **dict.fromkeys(["v", "e"], BLUE),  # the eye
+    **dict.fromkeys(["k_d", "θ"], ORANGE),  # the diffuse term
+    **dict.fromkeys(["k_s", "φ"], PINK),  # the specular term
+    **dict.fromkeys(["k_a", "L_a"], SAND),  # the ambient term
+    "n": GREEN,
+    "r": RED,
+    "h": VIOLET,
+    "d": CYAN,
+    SHININESS: CYAN,
+}
+
+LOWERED, LEVEL, RAISED = -1, 0, 1
+_TOKEN = re.compile(
+    r"(?<!\w)(?P<letter>[^\W\d_])(?:_(?P<subscript>[a-z0-9]+))?(?!\w)"
+    r"|\^(?P<power>-?(?:\d+(?:\.\d+)?|[^\W\d_]))"
+)
+
+
+class Run(NamedTuple):
+    """A stretch of text that is all written alike."""
+
+    text: str
+    level: int = LEVEL
+    quantity: str = ""  # the symbol that it is part of, or gives the value of
+
+
+@lru_cache(maxsize=1024)
+def runs(text: str) -> tuple[Run, ...]:
+    """`k_d = 1` gives "k" and a lowered "d", both of the quantity k_d, and then " = 1"."""
+    found: list[Run] = []
+    done = 0
+    for token in _TOKEN.finditer(text):
+        found.append(Run(text[done : token.start()]))
+        if token["power"]:
+            found.append(Run(token["power"].replace("-", "−"), RAISED, token[0]))
+        else:
+            found.append(Run(token["letter"], LEVEL, token[0]))
+            found.append(Run(token["subscript"] or "", LOWERED, token[0]))
+        done = token.end()
+    found.append(Run(text[done:]))
+    return tuple(run for run in found if run.text)

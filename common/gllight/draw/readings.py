@@ -1,0 +1,179 @@
+"""Reading OpenGL's state back, so that what a demo writes stays true however it is edited.
+
+demos/c/gllight.h has their twins. They ask through ctypes: PyOpenGL's queries, which make an
+array each time, would cost a light demo more than its drawing.
+"""
+
+from ctypes import c_float
+from functools import lru_cache
+
+import numpy as np
+from OpenGL import GL
+from OpenGL.raw.GL.VERSION import GL_1_0 as raw
+
+from ..geometry.matrices import inverse
+from ..geometry.vectors import Array, unit
+from .labels import Color, Point
+from .marks import YELLOW, arrow, marker
+
+_LIGHTS = range(GL.GL_LIGHT0, GL.GL_LIGHT0 + 8)
+_ATTENUATIONS = GL.GL_CONSTANT_ATTENUATION, GL.GL_LINEAR_ATTENUATION, GL.GL_QUADRATIC_ATTENUATION
+_answer = (c_float * 16)()
+
+
+def _read(name: int, count: int = 1) -> list[float]:
+    raw.glGetFloatv(name, _answer)
+    return _answer[:count]
+
+
+def _light(light: int, name: int, count: int = 3) -> list[float]:
+    _answer[1] = _answer[2] = 0
+    raw.glGetLightfv(light, name, _answer)
+    return _answer[:count]
+
+
+def read_light(light: int, name: int) -> tuple[float, ...]:
+    """The first three numbers of glGetLightfv; a single number is followed by zeros."""
+    return tuple(_light(light, name))
+
+
+def read_material(name: int) -> tuple[float, ...]:
+    """The same for the front material."""
+    _answer[1] = _answer[2] = 0
+    raw.glGetMaterialfv(GL.GL_FRONT, name, _answer)
+    return tuple(_answer[:3])
+
+
+def is_set(switch: int) -> bool:
+    """Whether a glEnable switch or a light model's is on, or GL_CURRENT_PROGRAM names a shader."""
+    return bool(_read(switch)[0])
+
+
+def on_or_off(switch: int) -> str:
+    return "on" if is_set(switch) else "off"
+
+
+def is_shining(light: int) -> bool:
+    return bool(raw.glIsEnabled(light) and raw.glIsEnabled(GL.GL_LIGHTING))
+
+
+def _shining() -> list[int]:
+    return [light for light in _LIGHTS if is_shining(light)]
+
+
+# Places
+
+
+def _times(m: list[float], point: Point, w: float) -> list[float]:
+    x, y, z = point[0], point[1], point[2]
+    return [m[i] * x + m[i + 4] * y + m[i + 8] * z + m[i + 12] * w for i in range(3)]
+
+
+@lru_cache(maxsize=64)
+def _inverse(*matrix: float) -> list[float]:
+    return inverse(np.reshape(matrix, (4, 4))).ravel().tolist()
+
+
+def into_eye(point: Point, w: float = 1) -> Point:
+    """A point in eye coordinates, by the modelview matrix; with w = 0, a direction."""
+    return _times(_read(GL.GL_MODELVIEW_MATRIX, 16), point, w)
+
+
+def out_of_eye(point: Point, w: float = 1) -> Array:
+    """The way back. It is rounded, so that what went in as 0 comes out as 0."""
+    back = _times(_inverse(*_read(GL.GL_MODELVIEW_MATRIX, 16)), point, w)
+    return np.array([round(number, 5) for number in back])
+
+
+def _place(light: int) -> tuple[Array, bool]:
+    """Where the light is in the current coordinates, and whether that is a point."""
+    *xyz, w = _light(light, GL.GL_POSITION, 4)
+    return out_of_eye([number / (w or 1) for number in xyz], bool(w)), bool(w)
+
+
+def towards_light(light: int, x: Point) -> Array:
+    """l: the unit vector from `x` to where OpenGL has the light, in the current coordinates."""
+    place, is_point = _place(light)
+    return unit(place - x if is_point else place)
+
+
+def light_marker(
+    light: int, color: Color = YELLOW, text: str = "", sky: Point = (-1, 1.6, 0)
+) -> Point:
+    """A light as OpenGL has it, if it shines; returns where.
+
+    A point is a dot, and a spot has an arrow too. A direction is three parallel arrows at `sky`.
+    """
+    place, is_point = _place(light)
+    if is_shining(light) and is_point:
+        marker(place, color, text)
+        if _kind(light) == "spot":
+            aim = out_of_eye(_light(light, GL.GL_SPOT_DIRECTION), 0)
+            arrow(place, 0.7 * unit(aim), color)
+    elif is_shining(light):
+        ray = -0.7 * unit(place)
+        for across in (-0.6, 0, 0.6):
+            arrow((sky[0] + across, sky[1], sky[2]), ray, color)
+    return place if is_point else sky
+
+
+# Words
+
+
+def _listed(names: list[str], none: str) -> str:
+    return (" + ".join(names) or none) if is_set(GL.GL_LIGHTING) else "unlit"
+
+
+def _kind(light: int) -> str:
+    if not _light(light, GL.GL_POSITION, 4)[3]:
+        return "directional"
+    return "point" if _light(light, GL.GL_SPOT_CUTOFF)[0] == 180 else "spot"
+
+
+def lights_in_use(kinds: bool = False) -> str:
+    """Such as "light 0 + light 2"; or with `kinds`, "directional + spot"."""
+    names = [_kind(light) if kinds else f"light {light - GL.GL_LIGHT0}" for light in _shining()]
+    return _listed(names, "no light")
+
+
+def terms_in_use(apart: bool = False) -> str:
+    """The terms of the lighting equation that are not black, such as "ambient + diffuse".
+
+    With `apart`, the scene's ambient light is told from the lights' own.
+    """
+    lights = _shining()
+
+    def counts(name: int, colors: list[list[float]]) -> bool:
+        r, g, b = read_material(name)
+        return any(r * color[0] or g * color[1] or b * color[2] for color in colors)
+
+    scene = counts(GL.GL_AMBIENT, [_read(GL.GL_LIGHT_MODEL_AMBIENT, 3)])
+    own, diffuse, specular = (
+        counts(name, [_light(light, name) for light in lights])
+        for name in (GL.GL_AMBIENT, GL.GL_DIFFUSE, GL.GL_SPECULAR)
+    )
+    whose = ("scene + light " if scene and own else "scene " if scene else "light ") * apart
+    terms = {
+        whose + "ambient": scene or own,
+        "diffuse": diffuse,
+        "specular": specular,
+        "emission": any(read_material(GL.GL_EMISSION)),
+    }
+    return _listed([name for name, lit in terms.items() if lit], "nothing")
+
+
+def attenuation_in_use(light: int) -> str:
+    """Its name and its factor, on two lines: "linear" and "1/(1 + 0.2d)"."""
+    if not is_shining(light):
+        return _listed([], "no light")
+    if _kind(light) == "directional":
+        return "directional\nno fading"
+    a, b, c = (_light(light, name)[0] for name in _ATTENUATIONS)
+    terms = [
+        power if k == 1 and power else f"{k:.3g}{power}"
+        for k, power in ((a, ""), (b, "d"), (c, "d²"))
+        if k
+    ]
+    name = "quadratic" if c else "linear" if b else "constant"
+    below = " + ".join(terms) or "0"
+    return f"{name}\n1/" + (f"({below})" if "d" in below[1:] else below)

@@ -1,1 +1,0 @@
-"""The recorded frame, and what can be read from one. No OpenGL here."""

@@ -1,0 +1,174 @@
+"""What a rule is given: the frame, its picture and its source, and what many rules ask."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ..record.record import Call, Draw, Frame
+from .faces import Faces
+from .finding import NOTE, PROBLEM
+from .fixes import AFTER, BEFORE, Edit
+from .listing import Listings
+from .picture import MOST_PARTS, Part, Picture
+
+_ALPHA_BLEND = 0x0302, 0x0303  # GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA
+_MOST_DRAWS, _MOST_FROM_A_LINE = 180, 6
+
+
+class Evidence:
+    def __init__(self, frame: Frame, listings: Listings) -> None:
+        self.frame, self.listings, self.picture = frame, listings, Picture(frame)
+        self.explained: dict[Part | Draw, str] = {}  # by the rules so far, with the first one's id
+        self._faces: dict[Draw, Faces] = {}
+        self.fixed_function = [draw for draw in frame.draws if not draw.state["shader"]]
+
+    @cached_property
+    def lit(self) -> list[Draw]:
+        """The lit draws in their order; of thousands, the largest few from each line."""
+        lit, shown = [draw for draw in self.frame.draws if draw.lit], self.picture.shown
+        seen, kept = Counter[object](), set[Draw]()
+        for draw in sorted(lit, key=lambda draw: -len(shown.get(draw, ()))):
+            seen[key := (draw.call.file, draw.call.line, draw.state["glViewport"])] += 1
+            if len(kept) < (_MOST_DRAWS if seen[key] <= _MOST_FROM_A_LINE else MOST_PARTS):
+                kept.add(draw)
+        return [draw for draw in lit if draw in kept]
+
+    @cached_property
+    def shaded(self) -> list[Draw]:
+        """The lit faces whose colour depends on their normals."""
+        return [draw for draw in self.lit if _is_shaded(draw)]
+
+    def faces(self, draw: Draw) -> Faces:
+        if draw not in self._faces:
+            self._faces[draw] = Faces.of(draw, self.picture)
+        return self._faces[draw]
+
+    def parts(self, lit: bool = True) -> list[Part]:
+        """What shows, and no rule has yet explained; with `lit` False, unlit parts too."""
+        return [
+            part
+            for part in self.picture.parts
+            if (part.draw.lit if lit else not part.state["shader"])
+            and not {part, part.draw} & self.explained.keys()
+        ]
+
+    def weight(self, things: Sequence[Part | Draw]) -> float:
+        """How much of what is lit these are, from 0 to 1; or of what is drawn, if none is lit."""
+        parts, things_ = self.picture.parts, set(things)
+        parts = [part for part in parts if part.draw.lit] or parts
+        theirs = sum(len(part.pixels) for part in parts if {part, part.draw} & things_)
+        return theirs / max(1, sum(len(part.pixels) for part in parts))
+
+    def level(self, things: Sequence[Part | Draw]) -> str:
+        """What may be meant of one object is not meant of a whole scene."""
+        return PROBLEM if self.weight(things) > 0.9 else NOTE
+
+    def calls(self, *ops: str) -> list[Call]:
+        found = (call for op in ops for call in self._by_op.get(op, ()))
+        return sorted(found, key=lambda call: call.order)
+
+    @cached_property
+    def first_call(self) -> Call:
+        """Of this frame; failing that, whatever place there is to point at."""
+        calls = self.frame.calls
+        known = [self.frame.window.asked_by] if self.frame.window else []
+        top = Call("main", (), next(iter(self.listings), ""), 1, 0)
+        return next(
+            c for c in (*(c for c in calls if c.order >= self.frame.start), *known, top) if c
+        )
+
+    def is_left_over(self, call: Call | None, draw: Draw) -> bool:
+        """Whether the draw has this call's setting from the end of the frame before."""
+        if not call or call.order >= self.frame.start:
+            return False
+        return any(c[:4] == call[:4] and c.order > draw.call.order for c in self.frame.calls)
+
+    def written(self, name: str, arguments: str = "") -> list[Call]:
+        for file in {call.file for call in self.frame.calls}:
+            self.listings[file]
+        return [call for it in self.listings.values() for call in it.written(name, arguments)]
+
+    def enabled_later(self, capability: str) -> bool:
+        """Whether the source switches this on somewhere that the frame did not reach.
+
+        `capability` is a regular expression. Many textbook programs wait for a key.
+        """
+        code = "\n".join(it.code for it in {it.text: it for it in self.listings.values()}.values())
+        for call in self.written("glEnable", rf"{capability}\b"):
+            function = self.listings[call.file].function_at(call.line)
+            is_used = function in ("", "main") or len(re.findall(rf"\b{function}\b", code)) > 1
+            if is_used and not self.was_made(call):
+                return True
+        return False
+
+    def is_animated(self, call: Call) -> bool:
+        """Whether a call is given a variable that changes with no key pressed."""
+        listing, window = self.listings[call.file], self.frame.window
+        words = " ".join(word for site in listing.sites(call) for word in site.arguments)
+        names = "|".join(re.findall(r"\b[A-Za-z_]\w*", words))
+        clocks = re.findall(r"glut(?:IdleFunc\s*\(|TimerFunc\s*\([^,]*,)\W*(\w+)", listing.code)
+        if window and window.moving:  # then the drawing, or the loop round it, does the counting
+            clocks += [listing.function_at(call.line), "main", ""]
+        changes = re.finditer(rf"\b({names})\s*([-+]=|\+\+|=[^=\n]*\b\1\b)", listing.code)
+        lines = (listing.line_at(change.start()) for change in changes)
+        return bool(names) and any(listing.function_at(line) in clocks for line in lines)
+
+    def was_made(self, written: Call) -> bool:
+        """Whether a call in the text is among those that were recorded."""
+        return (written.op, *self._place(written)) in self._made
+
+    @cached_property
+    def _made(self) -> set[tuple[str, str, int]]:
+        return {(op, *self._place(call)) for op, calls in self._by_op.items() for call in calls}
+
+    @cached_property
+    def _by_op(self) -> dict[str, list[Call]]:
+        found = defaultdict(list)
+        for call in self.frame.calls:
+            found[call.op].append(call)
+        return dict(found)
+
+    def _place(self, call: Call) -> tuple[str, int]:
+        return self.listings[call.file].text, call.line  # one file may go by two names
+
+    def setting_up(self, draw: Draw, code: str, unless: Call | None = None) -> list[Edit]:
+        """Add `code` where lighting is switched on; at the draw, if `unless` would undo that."""
+        switch = draw.state.set_by("enable GL_LIGHTING")
+        if switch and not unless and self.listings[switch.file].sites(switch):
+            return [Edit(AFTER, switch, code)]
+        return [Edit(BEFORE, draw.call, code)]
+
+
+def around(draw: Draw, vertex: int, before: str, after: str) -> list[Edit]:
+    """Edits on both sides of the solid, or of the glBegin block, that has this vertex."""
+    last = draw.end_call_at(vertex) if draw.immediate else None
+    return [Edit(BEFORE, draw.call_at(vertex), before), Edit(AFTER, last or draw.call, after)]
+
+
+def is_opaque(draw: Draw) -> bool:
+    state, lighting = draw.state, draw.state.lighting
+    if not state.on("GL_BLEND") or state["glBlendFunc"] == (1, 0):  # GL_ONE, GL_ZERO
+        return True
+    by_color = not draw.lit or ("front", "diffuse") in lighting.tracked
+    alpha = draw.colors[..., 3:].min(initial=1) if by_color else lighting.front.diffuse[3]
+    has_holes = draw.texture is not None and draw.texture.format not in ("RGB", "LUMINANCE")
+    return bool(state["glBlendFunc"] == _ALPHA_BLEND and alpha > 0.99 and not has_holes)
+
+
+def hides_lighting(draw: Draw) -> bool:
+    """Whether a texture takes the place of the lit colour."""
+    texture, mode = draw.texture, draw.state["GL_TEXTURE_ENV_MODE"]
+    if not texture or not texture.complete or texture.format == "ALPHA":
+        return False
+    is_solid = texture.format == "RGB" or texture.image is None or texture.image[..., 3].min() > 250
+    return bool(mode == "GL_REPLACE" or (mode == "GL_DECAL" and is_solid))
+
+
+def _is_shaded(draw: Draw) -> bool:
+    lights = draw.state.lighting.lights.values()
+    is_flattened = np.linalg.matrix_rank(np.nan_to_num(draw.state["GL_MODELVIEW"][:3, :3])) < 3
+    has_light = any(any(light.diffuse[:3] + light.specular[:3]) for light in lights)
+    return draw.has_faces and has_light and not is_flattened and not hides_lighting(draw)

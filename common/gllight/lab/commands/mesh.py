@@ -1,0 +1,62 @@
+"""The options that put another model in the teapot's place."""
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING, Any
+
+from ..errors import UserError
+from ..text.document import Document
+
+if TYPE_CHECKING:
+    from gllight.geometry.mesh import Mesh
+
+    from ..models.loading import Model
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--mesh", metavar="FILE", help="an OBJ, STL, PLY or glTF model in the teapot's place"
+    )
+    parser.add_argument(
+        "--normals",
+        choices=("auto", "creased", "flat", "smooth"),
+        help="the model's: auto takes the file's own, or else creased",
+    )
+    parser.add_argument(
+        "--crease", type=float, metavar="DEGREES", help="the angle beyond which an edge is sharp"
+    )
+    parser.add_argument(
+        "--up",
+        type=str.lower,
+        choices=("y", "z", "x", "-y", "-z", "-x"),
+        help="the model's axis that points up; write --up=-z for a negative one",
+    )
+
+
+def settings(options: Namespace) -> dict[str, Any]:
+    """The arguments for Model.mesh that were given. A crease angle asks for creased normals."""
+    given = {name: vars(options).get(name) for name in ("normals", "crease", "up")}
+    given = {name: value for name, value in given.items() if value is not None}
+    if given and not options.mesh:
+        raise UserError(f"--{next(iter(given))} is for a model; name one with --mesh.")
+    if "crease" in given:
+        if not 0 <= options.crease <= 180:
+            raise UserError(f"--crease cannot be {options.crease:g}; give 0 to 180 degrees.")
+        if given.setdefault("normals", "creased") in ("flat", "smooth"):
+            raise UserError(f"{options.normals} normals have no crease angle; leave out --crease.")
+    return given
+
+
+def choose(options: Namespace, *documents: Document) -> "Model | None":
+    settings(options)  # refuse a bad one before a large file is read
+    if not options.mesh:
+        return None
+    from ..models.loading import open_model
+
+    if not any(each.source.draws_teapot for each in documents):
+        raise UserError("this demo draws no teapot for --mesh to replace; try rotate_object.")
+    return open_model(options.mesh)
+
+
+def load(options: Namespace, *documents: Document) -> "Mesh | None":
+    model = choose(options, *documents)
+    return model.mesh(**settings(options)) if model else None

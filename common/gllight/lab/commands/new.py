@@ -1,0 +1,58 @@
+"""`gllight new`: a demo to edit, or a whole program made from one."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from ..errors import UserError
+from ..text import course
+from ..text.c.parameters import HEADER, standalone
+from ..text.c.trimming import trimmed
+from ..text.parse import read_source
+from ..text.python.parse import PythonSource
+from ..text.python.plain import plain_program
+from ..text.textfile import TextFile, create
+from . import common
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="FILE.py, or FILE.c for the C original")
+    parser.add_argument("--from", dest="demo", default=course.FIRST_DEMO, **common.DEMO)
+    parser.add_argument(
+        "--plain",
+        action="store_true",
+        help="an ordinary GLFW program, with its own window and loop",
+    )
+
+
+def run(options: Namespace) -> int:
+    path = Path(options.file)
+    if not path.suffix and path.name not in ("", ".."):
+        path = path.with_suffix(".py")
+    if path.suffix.lower() != ".py" and path.suffix != ".c":
+        raise UserError(f"{path} is neither Python nor C; end the name in .py or .c.")
+    demo = course.find(options.demo)
+    if path.suffix == ".c":
+        create(path, _c_program(demo).encode())
+        print(f"Wrote {path}, which needs only GLUT. Build it, or open it with `gllight run`.")
+        return 0
+    source = read_source(demo) if options.plain or demo.suffix.lower() != ".py" else None
+    if source and source.is_c:
+        raise UserError(f"{demo} is a C file, and {path} would be Python; end the name in .c.")
+    if isinstance(source, PythonSource):
+        create(path, plain_program(source, path.stem).encode())
+        print(f"Wrote {path}. Start it with Python, or open it with `gllight run`.")
+    else:
+        create(path, TextFile.read(demo).data)
+        print(f"Wrote {path}. Open it with `gllight run`, then edit and save: the picture follows.")
+    return 0
+
+
+def _c_program(demo: Path) -> str:
+    from ..compare.pairs import original_of
+
+    source = read_source(demo)
+    if source.is_c:
+        return standalone(demo, {})
+    original = original_of(demo, source)
+    text = standalone(original.path, original.changes(source))
+    return trimmed(text) if original.path.parent == HEADER.parent else text

@@ -1,0 +1,81 @@
+"""`gllight probe`: why a pixel has its colour."""
+
+import contextlib
+import sys
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from ..errors import UserError
+from ..host import driver
+from ..limits import PICTURE_SIZE, Size
+from ..text import course
+from . import common, mesh
+
+if TYPE_CHECKING:
+    from ..record.record import Frame
+
+Sample = tuple[list[int], float]  # the driver's colour and depth
+
+
+def declare(parser: ArgumentParser) -> None:
+    common.add(parser, "--set --size --json")
+    common.add_program(parser)
+    mesh.declare(parser)
+    parser.add_argument("demo", metavar="FILE", help="a demo, or a C, C++ or Python program")
+    parser.add_argument("x", type=int, metavar="X", help="from the left")
+    parser.add_argument("y", type=int, metavar="Y", help="from the top")
+
+
+def run(options: Namespace) -> int:
+    job = common.job(course.find(options.demo), options)
+    if job.is_demo and not (job.frame or job.keys):
+        frame, sample = _of_a_demo(options)
+    elif options.mesh:
+        raise UserError("--mesh works only on a demo's first frame; leave it out.")
+    else:
+        from ..host.run import capture
+
+        frame = capture(job, lenient=True)
+        _refuse_outside(options, frame.size)
+        assert frame.pixels is not None
+        depth = float(frame.window.depths[options.y, options.x]) if frame.window else 1.0
+        sample = frame.pixels[options.y, options.x].tolist(), depth
+    from ..record.explanation import explain
+    from ..record.probe import probe
+
+    result = probe(frame, options.x, options.y, *sample)
+    lines = [("" if row.heading else "  ") + row.text for row in explain(result)]
+    data = {
+        "predicted": result.predicted,
+        "actual": result.actual,
+        "kind": result.kind,
+        "lost": [loss.stage for _, loss in result.lost],
+        "file": result.call and result.call.file,
+        "line": result.call and result.call.line,
+        "explanation": lines,
+    }
+    common.show(options, data, lines)
+    return 0
+
+
+def _refuse_outside(options: Namespace, size: Size) -> None:
+    if not (0 <= options.x < size[0] and 0 <= options.y < size[1]):
+        limits = f"X from 0 to {size[0] - 1} and Y from 0 to {size[1] - 1}"
+        raise UserError(f"({options.x}, {options.y}) is outside the picture; give {limits}.")
+
+
+def _of_a_demo(options: Namespace) -> tuple["Frame", Sample]:
+    document, size = common.document(options.demo, options), options.size or PICTURE_SIZE
+    _refuse_outside(options, size)
+    model = mesh.load(options, document)
+    driver.start()
+    from ..host.demo import scene
+    from ..host.target import Target
+
+    target = Target()
+    with contextlib.redirect_stdout(sys.stderr):  # the demo's own prints are not our JSON
+        program = scene.load_program(document.source)
+        frame = scene.record(program, target, size, model=model, text=False)
+    sample = target.sample(options.x, options.y)
+    target.delete()
+    return frame, sample

@@ -1,0 +1,129 @@
+"""What two programs draw while they are in the same state: solids, vertices and textures."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from gllight.geometry.vectors import Array
+
+from ..record.record import Call, Draw
+from .sides import CallDifference, against, close, side
+
+_COLUMNS = {"vertex": (0, 3), "normal": (3, 6), "colour": (6, 10), "texture coordinate": (10, 12)}
+_SEARCHED = 32  # corners that are looked for among all of the other program's
+
+
+def _color_counts(draw: Draw) -> bool:
+    return not draw.lit or draw.state.on("GL_COLOR_MATERIAL")
+
+
+def _unequal(a: Array, b: Array) -> Array:
+    return ~np.isclose(a, b, rtol=1e-4, atol=1e-4, equal_nan=True)
+
+
+def unlike_arguments(a: list[Draw], b: list[Draw]) -> Iterator[CallDifference]:
+    """Of draws that go in pairs: the sizes of solids, and the colours that show."""
+    for x, y in zip(a, b) if len(a) == len(b) else ():
+        if x.call.shape and y.call.shape and not _is_one_solid(x, y):
+            yield CallDifference("the shapes differ", side(x.call), side(y.call))
+        in_one_order = x.colors.ndim == 1 or x.immediate == y.immediate
+        if _color_counts(x) and x.colors.shape == y.colors.shape and in_one_order:
+            if x.colors.ndim == 1 and close(x.colors, y.colors):
+                continue
+            for i in np.flatnonzero(_unequal(x.colors, y.colors))[:1] // 4:
+                sides = (side(d.color_call_at(i) or d.call_at(i)) for d in (x, y))
+                yield CallDifference("the colours differ", *sides)
+
+
+def unlike_textures(a: list[Draw], b: list[Draw]) -> Iterator[CallDifference]:
+    for x, y in zip(a, b) if len(a) == len(b) else [(a[0], b[0])]:
+        if (s := x.texture) and (t := y.texture):
+            if s.size != t.size or not np.array_equal(np.asarray(s.image), np.asarray(t.image)):
+                sides = side(s.image_call, x.call), side(t.image_call, y.call)
+                yield CallDifference("the textures' images differ", *sides)
+            if (s.min_filter, s.mag_filter, s.wrap) != (t.min_filter, t.mag_filter, t.wrap):
+                sides = side(s.filter_call, x.call), side(t.filter_call, y.call)
+                yield CallDifference("the textures' filters or wrapping differ", *sides)
+
+
+def _is_one_solid(x: Draw, y: Draw) -> bool:
+    return x.call.shape == y.call.shape != "" and close(x.call.args, y.call.args)
+
+
+class _Corners(NamedTuple):
+    """Every corner of every triangle and line of some draws, in the order of drawing."""
+
+    draws: list[Draw]
+    rows: Array  # as in _COLUMNS, with zeros for what does not show
+    owners: Array  # the number of its draw, and of its vertex there
+
+    @classmethod
+    def of(cls, draws: list[Draw]) -> "_Corners":
+        rows: list[Array] = [np.zeros((0, 12), np.float32)]
+        owners: list[Array] = [np.zeros((0, 2), int)]
+        for number, draw in enumerate(draws):
+            assert draw.mesh
+            used = np.ravel(draw.mesh.triangles if draw.segments is None else draw.segments)
+            own = np.zeros((len(draw.mesh.positions), 12), np.float32)
+            own[:, 0:3] = draw.mesh.positions
+            own[:, 3:6] = draw.mesh.normals if draw.lit else 0
+            own[:, 6:10] = draw.colors if _color_counts(draw) else 0
+            own[:, 10:12] = draw.texcoords if draw.texture else 0
+            rows.append(own[used])
+            owners.append(np.stack([np.full(len(used), number), used], axis=1))
+        return cls(draws, np.concatenate(rows), np.concatenate(owners))
+
+    def at(self, row: int) -> tuple[Draw, int]:
+        number, vertex = self.owners[min(row, len(self.rows) - 1)] if len(self.rows) else (0, -1)
+        return self.draws[number], int(vertex)
+
+    def call(self, row: int, what: str) -> Call:
+        draw, i = self.at(row)
+        if i < 0:
+            return draw.call
+        readers = draw.vertex_call_at, draw.normal_call_at, draw.color_call_at
+        read = dict(zip(_COLUMNS, (*readers, draw.texcoord_call_at))).get(what, draw.call_at)
+        return read(i) or draw.vertex_call_at(i)
+
+    def lacks(self, corner: Array) -> bool:
+        near = self.rows[~_unequal(self.rows[:, 0], corner[0])]
+        return bool(_unequal(near, corner).any(axis=1).all())
+
+
+def unlike_corners(a: list[Draw], b: list[Draw], strict: bool) -> Iterator[CallDifference]:
+    """A corner that only one side has. If `strict`, another order or joining of them counts too."""
+    if len(a) == len(b):
+        pairs = [(x, y) for x, y in zip(a, b) if not _is_one_solid(x, y)]
+        a, b = [x for x, _ in pairs], [y for _, y in pairs]
+    if not a or any(draw.mesh is None for draw in (*a, *b)):
+        return
+    first, second = _Corners.of(a), _Corners.of(b)
+    shared, longest = sorted((len(first.rows), len(second.rows)))
+    unequal = _unequal(first.rows[:shared], second.rows[:shared]).any(axis=1)
+    suspects = [*np.flatnonzero(unequal)[:_SEARCHED], *range(shared, longest)[:_SEARCHED]]
+    is_lone = (
+        row < len(one.rows) and other.lacks(one.rows[row])
+        for row in suspects
+        for one, other in ((first, second), (second, first))
+    )
+    if suspects and (strict or any(is_lone)):
+        yield _explain(first, second, int(suspects[0]))
+
+
+def _explain(a: _Corners, b: _Corners, row: int) -> CallDifference:
+    (x, _), (y, _) = a.at(row), b.at(row)
+    if not (x.own and y.own):
+        message, what = "the shapes differ", ""
+    elif x.immediate and y.immediate and a.call(row, "").args != b.call(row, "").args:
+        message, what = "the primitives differ", ""
+    elif row >= min(len(a.rows), len(b.rows)):
+        message, what = "one program draws more vertices", "vertex"
+    else:
+        what, values = next(
+            (name, [corners.rows[row, start:end] for corners in (a, b)])
+            for name, (start, end) in _COLUMNS.items()
+            if _unequal(a.rows[row, start:end], b.rows[row, start:end]).any()
+        )
+        message = against(f"a {what}", *(tuple(value.tolist()) for value in values))
+    return CallDifference(message, side(a.call(row, what)), side(b.call(row, what)))

@@ -1,0 +1,205 @@
+"""Comparing two programs: choosing the pair, running both, and saying what was found."""
+
+import contextlib
+import re
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import UserError
+from ..host import process
+from ..host.job import Job
+from ..host.run import capture
+from ..record.record import Frame
+from ..text import course
+from ..text.parse import Source, read_source
+from ..text.values import Value
+from . import buffers
+from .difference import Pixels, compare_pixels, first_call_difference
+from .sides import CallDifference, Side, first_drawing, side
+
+_LATER = 10  # a frame by which an animation has moved
+_SIZING = re.compile(
+    r"^[^#/]*(glutInitWindowSize|create_window|glfwCreateWindow|set_mode|\brun)\s*\("
+)
+_OUR_HEADER = re.compile(r'#\s*(include\s*"gllight\.h"|define GLLIGHT_H)')
+
+
+class Pair(NamedTuple):
+    name: str
+    a: Job
+    b: Job
+
+
+class Original(NamedTuple):
+    path: Path
+    values: dict[str, Value]  # of the Python demo that it was written to match
+
+    def changes(self, source: Source) -> dict[str, Value]:
+        """Only changed values are passed on, so that a wrong number in the C file still shows."""
+        return {name: v for name, v in source.values.items() if self.values.get(name, v) != v}
+
+
+def original_of(path: Path, saved: Source, chosen: Path | None = None) -> Original:
+    """`chosen`, or a C file of the same name, or that of the bundled demo that this copies."""
+    found = chosen or course.c_original(path, saved.text)
+    if not found:
+        raise UserError(
+            f"{path.stem} has no C original; put {path.stem}.c beside it, "
+            "or choose a demo marked C in `gllight list`."
+        )
+    entry = course.ancestor(path, saved.text)
+    if entry and found.resolve() == entry.c_path:
+        return Original(entry.c_path, read_source(entry.path).values)
+    return Original(found, saved.values)
+
+
+def pair_up(jobs: list[Job]) -> Pair:
+    """Two programs, or one demo and its original. The C side of a demo is `a`."""
+    for job in jobs:
+        if not job.is_c:  # refuse bad values before anything is built
+            saved = read_source(job.path)
+            current = saved.with_values(job.values)
+    path = jobs[0].path
+    if len(jobs) == 2:
+        return Pair(f"{path.name} and {jobs[1].path.name}", *jobs)
+    if jobs[0].is_c:
+        raise UserError(f"{path} needs something to be compared with; name a second program.")
+    original = original_of(path, saved)
+    c_side = replace(jobs[0], path=original.path, values=original.changes(current))
+    return Pair(path.stem, c_side, jobs[0])
+
+
+@dataclass
+class Result:
+    pair: Pair
+    a: Frame
+    b: Frame
+    pixels: Pixels | None  # None if the sizes differ
+    calls: CallDifference | None
+
+    @classmethod
+    def of(cls, pair: Pair, a: Frame, b: Frame) -> "Result":
+        if a.size != b.size:
+            sides = _sizing(pair.a, a), _sizing(pair.b, b)
+            return cls(pair, a, b, None, CallDifference("the windows' sizes differ", *sides))
+        pixels = compare_pixels(a, b)
+        return cls(pair, a, b, pixels, first_call_difference(a, b, pixels))
+
+    @property
+    def same(self) -> bool:
+        return bool(self.pixels and self.pixels.same and not self.calls)
+
+    @property
+    def verdict(self) -> str:
+        if not self.pixels:
+            sizes = " and ".join(f"{w}x{h}" for w, h in (self.a.size, self.b.size))
+            return f"different window sizes, {sizes}; make them equal, or give --size"
+        calls = "calls differ" if self.calls else "same calls"
+        pixels = f"{self.pixels.differing:,} of {self.pixels.drawn:,} drawn pixels differ"
+        return f"{'same' if self.same else 'DIFFERENT'} ({calls}; {pixels})"
+
+    @property
+    def notes(self) -> list[str]:
+        """What the verdict leaves out, and what may lie behind it."""
+        sides, notes = ((self.pair.a, self.a), (self.pair.b, self.b)), []
+        writers = [job for job, frame in sides if _draws_text(frame) and not job.labels]
+        if len(writers) == 1:
+            notes.append(f"Only {writers[0].path.name} draws text, and that is left out.")
+        apples = [job for job, frame in sides if _has_apples_solids(job, frame)]
+        if len(apples) == 1 and self.pixels and not self.pixels.same:
+            notes.append(
+                f"{apples[0].path.name} is drawn with Apple's GLUT, whose solids differ from "
+                "freeglut's and gllight's."
+            )
+        return notes
+
+    @property
+    def details(self) -> list[str]:
+        if not self.calls:
+            return self.notes
+        sides = [f"{Path(s.file).name}:{s.line}: {s.call}" for s in (self.calls.a, self.calls.b)]
+        return [f"First difference: {self.calls.message}", *sides, *self.notes]
+
+    def __str__(self) -> str:
+        return "\n    ".join([f"{self.pair.name}: {self.verdict}", *self.details])
+
+    def as_json(self) -> dict[str, Any]:
+        calls = self.calls and {
+            "message": self.calls.message,
+            "a": self.calls.a._asdict(),
+            "b": self.calls.b._asdict(),
+        }
+        return {
+            "name": self.pair.name,
+            "same": self.same,
+            "pixels_drawn": self.pixels and self.pixels.drawn,
+            "pixels_differing": self.pixels and self.pixels.differing,
+            "first_call_difference": calls,
+            "sizes": [self.a.size, self.b.size],
+            "verdict": self.verdict,
+            "notes": self.notes,
+        }
+
+
+def _draws_text(frame: Frame) -> bool:
+    return bool(frame.window) and any(call.op == "Text" for call in frame.calls)
+
+
+def _text(job: Job) -> str:
+    with contextlib.suppress(UserError):
+        return job.text_of(job.path)
+    return ""
+
+
+def _sizing(job: Job, frame: Frame) -> Side:
+    for number, line in enumerate(_text(job).split("\n"), 1):
+        if _SIZING.search(line):
+            return Side(str(job.path.resolve()), number, line.strip())
+    return side(frame.window.asked_by if frame.window else None, first_drawing(frame))
+
+
+def _has_apples_solids(job: Job, frame: Frame) -> bool:
+    """gllight.h, pasted in or not, brings freeglut's."""
+    solids = (draw.call.name.startswith(("glutSolid", "glutWire")) for draw in frame.draws)
+    return sys.platform == "darwin" and any(solids) and not _OUR_HEADER.search(_text(job))
+
+
+def _frames(pair: Pair, **changes: Any) -> Result:
+    """A gllight demo has no window size of its own, so it takes the other program's."""
+    pair = Pair(pair.name, replace(pair.a, **changes), replace(pair.b, **changes))
+    is_turned = pair.a.is_demo
+    first, second = (pair.b, pair.a) if is_turned else (pair.a, pair.b)
+    frames = [capture(first)]
+    frames.append(capture(replace(second, size=frames[0].size) if second.is_demo else second))
+    return Result.of(pair, *(frames[::-1] if is_turned else frames))
+
+
+def compare(pair: Pair) -> Result:
+    result = _frames(pair, labels=False)
+    if _draws_text(result.a) and _draws_text(result.b):
+        result = _frames(pair, labels=True)
+    sides = (result.pair.a, result.a), (result.pair.b, result.b)
+    waiting = [(job, frame) for job, frame in sides if not (frame.window and frame.window.moving)]
+    if result.same or pair.a.frame or len(waiting) != 1:
+        return result
+    # One animation counts frames and the other follows the clock, so they meet only at the start.
+    start, (job, frame) = _frames(result.pair, frame=1), waiting[0]
+    if start.same and not any(buffers.clearing(result.a, result.b)):
+        later = capture(replace(job, frame=_LATER, size=frame.size))
+        if compare_pixels(frame, later).differing:
+            return start
+    return result
+
+
+def compare_all(pairs: list[Pair]) -> Iterator[Result]:
+    """The results in order, worked out two at a time."""
+    pool = ThreadPoolExecutor(2)
+    try:
+        yield from pool.map(compare, pairs)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        process.close_all()

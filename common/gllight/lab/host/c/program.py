@@ -1,0 +1,97 @@
+"""A built C program."""
+
+import struct
+from collections.abc import Mapping
+from pathlib import Path
+
+from gllight.lab.errors import SourceError
+from gllight.lab.limits import Size
+from gllight.lab.record.record import Call, Frame
+from gllight.lab.system import narrow
+from gllight.lab.text.c import parameters
+from gllight.lab.text.textfile import TextFile
+from gllight.lab.text.values import Value
+
+from ..child import Child
+from ..process import Process
+from ..steps import Detail, Step
+from ..xserver import x11_environment
+from . import compiler, toolchain
+from .options import NO_OPTIONS, Options
+from .reader import Reader
+
+
+class CProgram:
+    """The globals in `values` can be set while it runs; with `settable`, all of them can."""
+
+    def __init__(
+        self,
+        path: Path,
+        values: Mapping[str, Value] = {},
+        settable: bool = True,
+        options: Options = NO_OPTIONS,
+        texts: Mapping[Path, str] = {},
+        labels: bool = False,
+        timing: bool = False,
+    ) -> None:
+        self.path, self.values, self._labels = path, values, labels
+        self._arguments = options.arguments
+        source = texts.get(path.resolve()) or TextFile.read(path).text
+        self.variables = parameters.variables(source)
+        self._child: Child | None = None
+        self._reader = Reader()
+
+        def build(every: bool) -> Path:
+            table = [
+                (name, v.type) for name, v in self.variables.items() if every or name in values
+            ]
+            return compiler.build(path, table, timing, options, texts, labels)
+
+        try:
+            self._executable = build(settable)
+        except SourceError:
+            if not settable:
+                raise
+            self._executable = build(False)  # the preprocessor may leave some of them out
+
+    def start(self, folder: Path, exchange: Path) -> Process:
+        self._reader = Reader()
+        environment = {**x11_environment(), **toolchain.supply_libraries(self._executable)}
+        environment["GLLIGHT_FOLDER"] = narrow(str(exchange))
+        if not self._labels:
+            environment["GLLIGHT_HIDE_TEXT"] = "1"
+        command = [str(folder / self.path.stem), *self._arguments]
+        return Process(command, folder, environment, listens=True, executable=self._executable)
+
+    def encode(self, name: str, value: Value) -> bytes:
+        numbers = parameters.numbers_for(name, value, self.path, self.variables)
+        kind = self.variables[name].type
+        if kind == "i":
+            return struct.pack(f"{len(numbers)}I", *(int(number) % 2**32 for number in numbers))
+        return struct.pack(f"{len(numbers)}{kind}", *numbers)
+
+    def read(self, trace: Path) -> list[Call]:
+        return self._reader.read(trace)
+
+    def last_place(self, output: str) -> None:
+        """It says so in a message instead."""
+
+    # A demo's original starts each frame afresh, so it can simply be asked for one after another.
+
+    def _running(self) -> Child:
+        self._child = self._child or Child(self, self.path.parent)
+        return self._child
+
+    def frame(self, values: Mapping[str, Value], size: Size | None) -> Frame:
+        frame = self._running().take(Step(size=size, values=values), Detail.GEOMETRY)
+        assert frame
+        return frame
+
+    def times(self, values: Mapping[str, Value], size: Size, frames: int) -> list[float]:
+        """Milliseconds for each frame. It must have been built with `timing`."""
+        self._running().take(Step(size=size, values=values), Detail.STATE, frames)
+        return self._running().times
+
+    def close(self) -> None:
+        if self._child:
+            self._child.close()

@@ -1,0 +1,102 @@
+"""Why a project does not build, where its files say more than the compiler does."""
+
+import re
+import sys
+from pathlib import Path
+
+from gllight.lab.errors import SourceError
+from gllight.lab.text.folder import defines_main
+
+from ..toolchain import CompileError
+from . import headers
+from .files import Project
+from .outline import outline
+
+_UNKNOWN = re.compile(r"not declared|undeclared|not name a type|unknown type")
+_LIKE_WINDOWS = re.compile(r"(?:^|type name |identifier )'((?!GL)[A-Z]\w+|wgl\w+|_[a-z]+|\w+_s)'")
+
+
+def refuse_unsupported(project: Project) -> None:
+    if re.search(r"^import\s+[\w.]+;", outline(project.texts[project.main]).code, re.MULTILINE):
+        reason = "uses C++20 modules, which are not supported; include headers instead."
+        raise SourceError(str(project.main), 0, reason)
+    included = [include.name for each in project.includes.values() for include in each]
+    words = {word for each in project.outlines(project.texts) for word in each.words}
+    if toolkit := headers.other_toolkit(included, words):
+        reason = f"uses {toolkit}, which is not supported; gllight runs C and C++ programs on GLUT."
+        raise SourceError(str(project.main), 0, reason)
+
+
+def _reworded(error: CompileError, file: Path | str, line: int, reason: str) -> CompileError:
+    new = CompileError(str(file), line, reason)
+    new.log = error.log
+    return new
+
+
+def of_compiling(error: CompileError, project: Project) -> CompileError:
+    file, line = Path(error.file), error.line
+    error = _reworded(error, file, line, re.sub(r"\bglt_(own_|(?=gl))", "", error.reason))
+    if file not in project.texts or not line:  # in a macro or a system header that it uses
+        places = re.finditer(r"^(?:In file included from)?\s*(.+?):(\d+)[:,]", error.log, re.M)
+        place = next((place for place in places if Path(place[1]) in project.texts), None)
+        if not place:
+            return error
+        return _reworded(error, place[1], int(place[2]), re.sub(r"\S+ error: ", "", error.reason))
+    text = project.texts[file]
+    for include in project.includes[file]:
+        if text.count("\n", 0, include.start) + 1 == line and not include.file:
+            reason = f"does not compile: there is no header {include.name}; give its folder with -I"
+            return _reworded(error, file, line, f"{reason}, or install the library that has it.")
+    if part_of_windows(error.reason.removeprefix("does not compile: "), project):
+        return _reworded(error, file, line, f"{error.reason} ({headers.ONLY_THE_USUAL})")
+    return error
+
+
+def part_of_windows(complaint: str, project: Project) -> str:
+    """The name that the compiler has missed, if it may be one that only Windows has."""
+    included = [headers.normal(i.name) for each in project.includes.values() for i in each]
+    name = _UNKNOWN.search(complaint) and _LIKE_WINDOWS.search(complaint)
+    if not name or sys.platform == "win32" or "windows.h" not in included:
+        return ""
+    is_own = any(item.name == name[1] for o in project.outlines(project.texts) for item in o.items)
+    return "" if is_own else name[1]
+
+
+def of_linking(error: CompileError, project: Project) -> CompileError:
+    if library := re.search(
+        r"(?:find|found for) -l([\w.+-]*\w)|library '(.+?)' not found", error.log
+    ):
+        reason = f"needs the library {library[1] or library[2]}, which is not there; install it."
+        return _reworded(error, project.main, 0, reason)
+    undefined = re.search(r"undefined reference to `(?:\w+ for )?([^'(\[<]+)", error.reason)
+    if not undefined:
+        return error
+    symbol = undefined[1].removeprefix("glt_own_")
+    if re.fullmatch(r"_?(main|WinMain)(@16)?", symbol):
+        return _reworded(error, project.main, 0, _no_main(project))
+    remedy = "add its source with --source FILE or its library with -l NAME"
+    for file in project.other_sources():
+        if symbol in outline(project.read(file)).names("function", "variable"):
+            remedy = f"{file.name} defines it, so add --source {file}"
+            break
+    reason = f"does not compile: {symbol} is used, but not defined; {remedy}."
+    word = re.escape(symbol.rpartition("::")[2])
+    for file, text in project.texts.items():
+        if use := re.search(rf"(?<!\w){word}(?!\w)", outline(text).code):
+            return _reworded(error, file, text.count("\n", 0, use.start()) + 1, reason)
+    return _reworded(error, project.main, 0, reason)
+
+
+def _no_main(project: Project) -> str:
+    code, items, _ = outline(project.texts[project.main])
+    for main in (item for item in items if item.name == "main"):
+        conditions: list[str] = []
+        for directive in re.finditer(r"#\s*(if.*|endif)", code[: main.start]):
+            conditions = conditions[:-1] if directive[1] == "endif" else [*conditions, directive[1]]
+        for condition in conditions:
+            if macro := re.match(r"(?:ifdef|if\s+defined|if)[\s(]+([A-Za-z_]\w*)", condition):
+                return f"has no main() unless {macro[1]} is defined; give -D {macro[1]}."
+    for file in project.other_sources():
+        if defines_main(project.read(file)):
+            return f"has no main(); name the file that has, such as {file.name}."
+    return "has no main(); name the file that has, or give the -D NAME that brings it in."

@@ -1,0 +1,224 @@
+"""The files that make up a C or C++ program: its headers, and the sources that it needs."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from gllight.lab.errors import UserError
+from gllight.lab.text.c import parameters
+from gllight.lab.text.folder import defines_main, files_in, find_loosely, listed_by_ide
+from gllight.lab.text.textfile import C_SUFFIXES, MAX_BYTES, TextFile, stamp
+
+from ..options import NO_OPTIONS, Options
+from . import headers
+from .outline import Outline, outline
+
+_INCLUDE = re.compile(r'^[ \t]*(#)[ \t]*(?:include|import)[ \t]*(["<])([^">\n]+)[">]', re.MULTILINE)
+_SOURCE_FOLDERS = ("src", "source", "sources", "code", "app")
+
+
+class Include(NamedTuple):
+    name: str
+    start: int
+    end: int
+    file: Path | None  # None if it is not one of the project's
+
+
+def sources_of(
+    path: Path, options: Options = NO_OPTIONS, texts: Mapping[Path, str] = {}
+) -> dict[Path, str]:
+    """The text of every file of the program that `path` starts, its own first."""
+    return Project(path, options, texts).texts
+
+
+@lru_cache(maxsize=2048)
+def _read(path: Path, _stamp: object) -> str:
+    """A model kept as a header may be larger than any file that is edited."""
+    try:
+        if path.stat().st_size > MAX_BYTES:
+            return re.sub(r"\r\n?", "\n", path.read_bytes().decode("latin-1"))
+    except OSError:
+        pass
+    return TextFile.read(path).text
+
+
+class Project:
+    """`units` has each source to compile, with the files that it includes."""
+
+    def __init__(
+        self, path: Path, options: Options = NO_OPTIONS, texts: Mapping[Path, str] = {}
+    ) -> None:
+        self.main, self.options = path.resolve(), options
+        self.folder = self.main.parent
+        self.root = self.folder
+        if self.folder.name.lower() in _SOURCE_FOLDERS:
+            self.root = self.folder.parent
+        self._unsaved = dict(texts)
+        if self.main not in self._unsaved:
+            self._unsaved[self.main] = TextFile.read(path).text
+        self.texts: dict[Path, str] = {}
+        self.includes: dict[Path, list[Include]] = {}
+        self.units: dict[Path, list[Path]] = {}
+        for source in (self.main, *options.sources):
+            if source not in self.texts:
+                self._add(source)
+        while needed := self._next_source() or self._undeclared_source():
+            self._add(needed)
+
+    def read(self, path: Path) -> str:
+        return self._unsaved[path] if path in self._unsaved else _read(path, stamp(path))
+
+    def outlines(self, files: Iterable[Path]) -> list[Outline]:
+        return [outline(self.texts[file]) for file in files]
+
+    @cached_property
+    def nearby(self) -> list[Path]:
+        """Every file in the project's folder, those beside the main file first."""
+        return list(dict.fromkeys([*files_in(self.folder), *files_in(self.root)]))
+
+    @cached_property
+    def _round_about(self) -> list[Path]:
+        return list(files_in(self.root.parent))
+
+    # Headers
+
+    def _add(self, source: Path) -> None:
+        files = [source]
+        for file in files:
+            if file not in self.texts:
+                text = self.texts[file] = self.read(file)
+                self.includes[file] = [
+                    Include(match[3], *match.span(), self._find(match[3], match[2] == '"', file))
+                    for match in _INCLUDE.finditer(text)
+                    if outline(text).code[match.start(1)] == "#"
+                ]
+            included = dict.fromkeys(include.file for include in self.includes[file])
+            files += [header for header in included if header and header not in files]
+        for file in set(files) - {self.main}:  # an included source is not compiled by itself
+            self.units.pop(file, None)
+        self.units[source] = files
+
+    def _find(self, name: str, quoted: bool, includer: Path) -> Path | None:
+        if name == parameters.HEADER.name:
+            return parameters.header_for(self.main).resolve()
+        if headers.is_standard(name):
+            own = (file for file in self.nearby if file.name == name) if quoted else ()
+            return next(
+                (f.resolve() for f in (includer.parent / name, *own) if quoted and f.is_file()),
+                None,
+            )
+        given = [f for f in self.options.includes if quoted or f.is_relative_to(self.root.parent)]
+        places = (find_loosely(folder, name) for folder in (includer.parent, *given, self.folder))
+        found = next((path for path in places if path and path.is_file()), None)
+        is_known = headers.is_opengl(name) or headers.PRECOMPILED.fullmatch(headers.normal(name))
+        if not (found or is_known or any((f / name).is_file() for f in self.options.includes)):
+            found = self._search(name, quoted)
+        if found and not headers.is_copy_of_opengl(name, self.read(found.resolve())):
+            return found.resolve()
+        return None
+
+    def _search(self, name: str, quoted: bool) -> Path | None:
+        """An IDE keeps its include path to itself, so look wherever it may have pointed."""
+        ending = "/" + re.sub(r"^(\w:|\.\./|/)+", "", headers.normal(name))
+        if re.match(r"\w:|/", name):  # a path on the author's own machine
+            ending = ending[ending.rindex("/") :]
+
+        def among(files: list[Path]) -> list[Path]:
+            return [file for file in files if file.as_posix().lower().endswith(ending)]
+
+        if found := among(self.nearby):
+            return found[0]
+        # Beside the project there may be others, and then a name does not say which is meant.
+        found = among(self._round_about)
+        if not quoted:
+            found = [file for file in found if "include" in map(str.lower, file.parts)]
+        return found[0] if len(found) == 1 else None
+
+    # Sources
+
+    def other_sources(self) -> list[Path]:
+        """Those not yet in the program, the likeliest first."""
+        files = list(self.nearby)
+        for folder in dict.fromkeys(file.parent for file in self.texts):
+            if not folder.is_relative_to(self.root) and folder != parameters.HEADER.parent:
+                files += [*files_in(folder, 0), *files_in(folder.parent / "src", 1)]
+        sources = [file for file in files if file.suffix.lower() in C_SUFFIXES]
+        sources.sort(
+            key=lambda file: (file.name.lower() not in self._listed, self._remoteness(file))
+        )
+        resolved = dict.fromkeys(file.resolve() for file in sources)
+        return [file for file in resolved if file not in self.texts and self._is_text(file)]
+
+    @cached_property
+    def _listed(self) -> set[str]:
+        return listed_by_ide(self.root)
+
+    def _remoteness(self, file: Path) -> tuple[bool, int, int]:
+        """Ball.cpp comes before "Ball - Copy.cpp" and old/Ball.cpp."""
+        return file.parent != self.folder, len(file.parts), len(file.name)
+
+    def _is_text(self, file: Path) -> bool:
+        try:
+            self.read(file)
+        except UserError:
+            return False
+        return True
+
+    def _next_source(self) -> Path | None:
+        """A source that is named after a header in use, or defines what is only declared."""
+        own = [file for file in self.texts if file.name != parameters.HEADER.name]
+        outlines = self.outlines(own)
+        words: Counter[str] = Counter()
+        for each in outlines:
+            words.update(each.words)
+        items = [item for each in outlines for item in each.items]
+        defined = {item.name for item in items if item.role in ("function", "variable")}
+        declared = Counter(item.name for item in items if item.role == "declaration")
+        missing = {name for name, count in declared.items() if words[name] > count} - defined
+        stems = {file.stem.lower() for file in own if file not in self.units}
+        if not (missing or stems):
+            return None
+        stems -= {file.stem.lower() for file in self.units if file != self.main}
+
+        def supplies(file: Path) -> bool:
+            for item in outline(self.read(file)).items:
+                if item.role in ("function", "variable") and not item.private:
+                    *owners, name = item.name.split("::")
+                    is_member = owners and owners[-1] in words and name.lstrip("~") in words
+                    if item.name not in defined and (is_member or name in missing):
+                        return True
+            return False
+
+        def includes_its_header(file: Path) -> bool:
+            names = (headers.normal(match[3]) for match in _INCLUDE.finditer(self.read(file)))
+            return file.stem.lower() in (Path(name).stem for name in names)
+
+        others = self.other_sources()
+        for file in others:
+            if file.stem.lower() in stems and (
+                supplies(file)
+                or (includes_its_header(file) and not defines_main(self.read(file)))
+                and file.stem.lower() != self.main.stem.lower()
+            ):
+                return file
+        return next((f for f in others if not defines_main(self.read(f)) and supplies(f)), None)
+
+    def _undeclared_source(self) -> Path | None:
+        """C may call a function of the file next to it without declaring it."""
+        if self.main.suffix.lower() != ".c":
+            return None
+        outlines = self.outlines(self.texts)
+        known = {item.name for each in outlines for item in each.items}
+        called = {name for each in outlines for name in re.findall(r"\b(\w+)\s*\(", each.code)}
+        called = {name for name in called - known if not re.match(r"gl(ut?)?[A-Z]", name)}
+        for file in (file.resolve() for file in files_in(self.folder, 0)):
+            is_new = file.suffix.lower() == ".c" and file not in self.texts and self._is_text(file)
+            if is_new and not defines_main(self.read(file)):
+                items = outline(self.read(file)).items
+                offered = {i.name for i in items if i.role == "function" and not i.private}
+                if offered & called and not any(offered & o.names("function") for o in outlines):
+                    return file
+        return None

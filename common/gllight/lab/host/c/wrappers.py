@@ -1,0 +1,179 @@
+"""Generating the C functions that make a GL call and record it, from the table of signatures."""
+
+import re
+
+import numpy as np
+
+from gllight.lab.glspec import CONSTANTS, EVALUATOR_SWITCHES, LENGTHS
+from gllight.lab.record import feedback, texture, trace
+from gllight.lab.record.signatures import (
+    BY_NAME,
+    C_TYPES,
+    DRAWING_OPS,
+    POINTERS,
+    SIGNATURES,
+    VERTEX_CALLS,
+    VERTEX_OPS,
+    is_constant,
+    is_revealed,
+)
+
+_WRITTEN_BY_HAND = "glBegin", "glEnd", "glCallLists"  # in trace.c
+_RESULTS = {"glGenLists": "GLuint", "gluBuild2DMipmaps": "GLint"}
+_QUADRIC_SETTINGS = [name for name, signature in SIGNATURES.items() if signature.op == "Quadric"]
+_IS_EVALUATOR = "a0 >= {} && a0 <= {}".format(*EVALUATOR_SWITCHES)
+# For some ops, what must be done just before and just after the call itself.
+_ROUND = {
+    "NewList": ("", "list_opened();"),
+    "EndList": ("", "list_closed();"),
+    "DeleteLists": ("", "if (windows && !in_begin && a1 > 0) free_pieces(a0, a1);"),
+    "CallList": (
+        'if (windows && !in_begin && !glIsList(a0)) emit("no_list", file, line, 0, 1, v);',
+        "",
+    ),
+    "Map": ("cut_list(1);", "cut_list(0);"),
+    "Enable": (
+        f"if ({_IS_EVALUATOR}) cut_list(1);",
+        f"if ({_IS_EVALUATOR}) cut_list(0); else note_bound_texture(a0, 0);",
+    ),
+    "Disable": (f"if ({_IS_EVALUATOR}) cut_list(1);", f"if ({_IS_EVALUATOR}) cut_list(0);"),
+    "BindTexture": ("", "note_texture(a0, a1, 0);"),
+    "TexImage": ("", "note_bound_texture(a0, 1);"),
+}
+# Calls that are not in the table of signatures, as they leave no row of their own.
+_UNRECORDED = """
+GLUquadric *glt_new_quadric(void);
+void glt_tess_callback(const char *file, int line, GLUtesselator *, GLenum, void *callback);
+#ifndef GLT_RUNTIME
+#define gluNewQuadric() glt_new_quadric()
+#define gluTessCallback(t, which, ...) \\
+    glt_tess_callback(__FILE__, __LINE__, t, which, (void *)(__VA_ARGS__))
+#endif
+"""
+
+
+def _parameters(name: str) -> list[tuple[str, str]]:
+    _, kinds, length = SIGNATURES[name]
+    parameters = [(C_TYPES[kind], f"a{i}") for i, kind in enumerate(kinds)]
+    return [*parameters[:-1], (f"const {C_TYPES[kinds[-1]]} *", "array")] if length else parameters
+
+
+def _prototype(name: str) -> str:
+    parameters = ["const char *file, int line", *map(" ".join, _parameters(name))]
+    parameters += ["size_t bytes"] * bool(SIGNATURES[name].length)
+    return f"{_RESULTS.get(name, 'void')} glt_{name}({', '.join(parameters)})"
+
+
+def _macro(name: str) -> str:
+    _, kinds, length = SIGNATURES[name]
+    leading = "".join(f"a{i}, " for i in range(len(kinds) - 1)) if length else ""
+    # Variadic, because an array written in place, (GLfloat[]){1, 2, 3}, has commas in it.
+    size = ", GLT_BYTES((__VA_ARGS__))" if length else ""
+    takes, gives = (f"{leading}...", f", {leading}__VA_ARGS__{size}") if kinds else ("", "")
+    text = f"glt_{name}(__FILE__, __LINE__{gives})"
+    if leading:  # in two steps, as one macro of the program's may stand for several arguments
+        takes, text = "...", f"GLT_{name}(__VA_ARGS__)\n#define GLT_{name}({takes}) {text}"
+    return f"#undef {name}\n#define {name}({takes}) {text}"
+
+
+def _call(name: str) -> str:
+    """Windows' library has only the functions of OpenGL 1.1."""
+    types, names = zip(*_parameters(name)) if _parameters(name) else ((), ())
+    if re.match("gl(WindowPos|MultiDraw|DrawRange)", name):
+        name = f'((void (APIENTRY *)({", ".join(types)}))glutGetProcAddress("{name}"))'
+    return f"{name}({', '.join(names)});"
+
+
+def _vertex_body(name: str) -> list[str]:
+    op, kinds, length = SIGNATURES[name]
+    values = [f"array[{i}]" if length else f"a{i}" for i in range(length or len(kinds))]
+    values += map(str, trace.PADDING[len(values) :])
+    put = f"put_vertex({VERTEX_CALLS.index(name)}, file, line, {', '.join(values)});"
+    if op in ("Vertex", "Element"):
+        put = f"if (is_seen()) {{ {put}{' has_elements |= in_begin;' * (op == 'Element')} }}"
+    return [_call(name), put]
+
+
+def _reveal(name: str) -> str:
+    """The statement that has the driver reveal this call's geometry, before the call is made."""
+    kinds = SIGNATURES[name].arguments
+    quadric, font = "quadric(a0)" if "Q" in kinds else "NULL", "a0" if "F" in kinds else "NULL"
+    known = f'!is_known("{name}", {quadric}, {font}, n, v) && ' * is_constant(name)
+    texcoords = "glIsEnabled(GL_TEXTURE_COORD_ARRAY)" if "Draw" in name else "1"
+    needed = int(name.startswith("glu"))
+    start = f"!in_begin && !muted && windows && {known}start_reveal({needed}, {texcoords})"
+    return f"if ({start}) while (next_pass()) {_call(name)}"
+
+
+def _other_body(name: str) -> list[str]:
+    op, kinds, count = SIGNATURES[name]
+    values = [
+        "quadric(a0)->number" if kind == "Q" else "0" if kind in POINTERS else f"a{i}"
+        for i, kind in enumerate(kinds[:-1] if count else kinds)
+    ]
+    lines = [f"double v[20] = {{{', '.join(values) or 0}}};", f"int n = {len(values)};"]
+    if count:
+        wanted = f"length_of({values[-1]})" if count == BY_NAME else count
+        lines.append(f"for (int i = 0; i < readable({wanted}, bytes / sizeof *array); i++)")
+        lines.append("    v[n++] = array[i];")
+    if count == BY_NAME:  # padded as the tracker does, for what lies past its end is chance
+        lines.append(f"{C_TYPES[kinds[-1]]} whole[4] = {{0, 0, 0, {values[-1]} != GL_POSITION}};")
+        lines.append(f"if (n < {len(values)} + {wanted}) array = memcpy(whole, array, bytes);")
+    (first, last), call = _ROUND.get(op, ("", "")), _call(name)
+    if "N" in kinds:
+        call = f"reveal_nurbs({name}, a0);"
+    elif is_revealed(name):
+        first = _reveal(name)
+    elif op == "Shape":  # geometry/shapes.py has freeglut's solids
+        first = f"\n#ifndef FREEGLUT\n    {_reveal(name)}\n#endif"
+    elif op == "Quadric":
+        last = f"quadric(a0)->settings[{_QUADRIC_SETTINGS.index(name)}] = 1.0 + a1;"
+    if op == "Text" and "F" in kinds:
+        first, call = f"if (!hide_text) {{ {first} {call} }}", ""
+    if name in _RESULTS:
+        call = f"{_RESULTS[name]} result = v[n++] = {call}"
+    lines += [f"before_other(file, line, {int(op in DRAWING_OPS)});", first, call, last]
+    return [*lines, f'after("{name}", file, line, n, v);', "return result;" * (name in _RESULTS)]
+
+
+def _function(name: str) -> str:
+    lines = _vertex_body(name) if SIGNATURES[name].op in VERTEX_OPS else _other_body(name)
+    return f"{_prototype(name)}\n{{\n" + "".join(f"    {line}\n" for line in lines if line) + "}"
+
+
+def _repeater() -> str:
+    """A function that makes a row's call again. The trace has the rows of glVertex already."""
+    cases = []
+    for number, name in enumerate(VERTEX_CALLS):
+        op, kinds, length = SIGNATURES[name]
+        arguments = ", ".join(f"v[{i}]" for i in range(length or len(kinds)))
+        if op != "Vertex":
+            cases.append(f"    case {number}: {name.removesuffix('v')}({arguments}); break;\n")
+    head = "static void repeat_row(int function, const float *v)"
+    return f"{head}\n{{\n    switch (function) {{\n{''.join(cases)}    }}\n}}"
+
+
+def _numbers() -> str:
+    numbers: dict[str, object] = {n: VERTEX_CALLS.index(f"gl{n.title()}") for n in ("BEGIN", "END")}
+    for module, names in {
+        trace: "OTHER ARGUMENTS MAX_ROWS GLANCE",
+        feedback: "NO_COLOR NO_NORMAL NO_TEXCOORD PROOF SWITCHED_OFF MAX_FLOATS MAX_REVEALS",
+        texture: "MAX_TEXELS LEVEL_FACTS PARAMETERS",
+    }.items():
+        numbers |= {n: ", ".join(map(str, np.ravel(getattr(module, n)))) for n in names.split()}
+    numbers["TOO_MANY_ROWS"] = f'"made {trace.TOO_MANY_ROWS}"'
+    return "".join(f"#define GLT_{name} {value}\n" for name, value in numbers.items())
+
+
+def generate() -> dict[str, str]:
+    """The text of calls.h, calls.c and rows.h."""
+    header = [f"{_prototype(name)};" for name in SIGNATURES]
+    header += ["#ifndef GLT_RUNTIME", *map(_macro, SIGNATURES), "#endif", _UNRECORDED]
+    lengths = "".join(f"name == {CONSTANTS[name]} ? {n} : " for name, n in LENGTHS.items())
+    source = [f"static int length_of(GLenum name) {{ return {lengths}1; }}", _repeater()]
+    source += [_function(name) for name in SIGNATURES if name not in _WRITTEN_BY_HAND]
+    return {
+        "calls.h": "\n".join(header),
+        "calls.c": "\n\n".join(source) + "\n",
+        "rows.h": _numbers(),
+    }

@@ -1,0 +1,1 @@
+"""Running a demo in this process."""

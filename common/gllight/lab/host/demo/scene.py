@@ -1,0 +1,255 @@
+"""Drawing one frame of a demo from OpenGL's default state, or from the state that its init left."""
+
+import contextlib
+import re
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from OpenGL import GL
+
+from gllight.draw import panes
+from gllight.draw.overlay import Overlay, collecting
+from gllight.draw.painting import paint
+from gllight.draw.shapes import standing_in
+from gllight.geometry.mesh import Mesh
+from gllight.lab.errors import SourceError
+from gllight.lab.glspec import MISSING_W, explain_error
+from gllight.lab.limits import Size
+from gllight.lab.record.gl import hooks, native, objects, recorder
+from gllight.lab.record.gl.isolation import Leftovers, inside_begin, isolated
+from gllight.lab.record.record import Call, Frame
+from gllight.lab.record.tracker import track
+from gllight.lab.text.parse import Source
+
+from ..target import Target
+from . import glut
+from .neighbours import neighbours_of
+from .program import Program, guarded, load
+from .settings import Settings
+
+_UNDONE = (
+    "{} is {}, and the reset before each frame undoes it; "
+    "move it into display(), or into init() with run(display, init=init)."
+)
+_CLOSERS = {"Begin": "End", "NewList": "EndList", "PushMatrix": "PopMatrix"}
+
+
+@dataclass
+class _Kept:
+    """What is kept of a program from one frame to the next."""
+
+    owner: objects.Owner
+    quiet: bool
+    settings: Settings = field(default_factory=Settings)  # init's, to repeat
+    recording: recorder.Recording | None = None  # init's
+    model: Mesh | None = None  # the teapot's stand-in when init ran
+
+
+_kept: WeakKeyDictionary[Program, _Kept] = WeakKeyDictionary()
+
+
+def load_program(source: Source, quiet: bool = False) -> Program:
+    """Unless `quiet`, the program's remarks are printed after its first frame."""
+    glut.stand_in()
+    objects.sweep()
+    native.forget_errors()
+    owner, settings = objects.Owner(dict(glut.SOLIDS)), Settings()
+    with isolated(), _making(owner, source.file), hooks.watching(settings):
+        program = load(source, owner.namespace)
+    _kept[program] = _Kept(owner, quiet)
+    _remark(program, settings.places, "called before run()")
+    return program
+
+
+def _remark(program: Program, places: dict[tuple[str, int], str], when: str) -> None:
+    program.remarks += [SourceError(*at, _UNDONE.format(name, when)) for at, name in places.items()]
+
+
+@contextlib.contextmanager
+def _making(owner: objects.Owner, file: str) -> Iterator[None]:
+    try:
+        with owner.making():
+            yield
+    finally:
+        if owner.files - {file}:  # a module may keep the name of an object that goes with this run
+            neighbours_of(file).spent = True
+
+
+@contextlib.contextmanager
+def _running(
+    program: Program, model: Mesh | None, recording: recorder.Recording | None
+) -> Iterator[None]:
+    """The surroundings of the demo's functions. They must close whatever they open."""
+    with guarded(program.file, program.neighbours), standing_in(model), isolated() as left:
+        namespaces = program.namespace, *program.neighbours.namespaces
+        with (
+            _making(_kept[program].owner, program.file),
+            recorder.recording(recording, namespaces) if recording else contextlib.nullcontext(),
+        ):
+            yield
+    _check_closed(program, left, recording)
+
+
+def _run_init(program: Program, size: Size, model: Mesh | None, tolerant: bool) -> None:
+    """Once, and again only for another model, which its display lists may hold."""
+    kept = _kept[program]
+    if program.init and (kept.recording is None or model is not kept.model):
+        settings = Settings()
+        recording = recorder.Recording((program.file, program.display_line), tolerant)
+        with isolated():
+            panes.begin_picture(size)
+            with _running(program, model, recording), hooks.watching(settings):
+                program.init()
+        kept.settings, kept.recording, kept.model = settings, recording, model
+
+
+def draw_scene(program: Program, size: Size) -> None:
+    """The demo's contract: depth test, a perspective projection, init's state, clear; display()."""
+    kept = _kept[program]
+    GL.glEnable(GL.GL_DEPTH_TEST)
+    panes.begin_picture(size)
+    kept.settings.repeat()
+    if recorder.active and kept.recording:
+        recorder.active.include(kept.recording)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
+    program.display()
+
+
+def _draw(
+    program: Program,
+    size: Size,
+    model: Mesh | None,
+    text: Overlay | None = None,
+    recording: recorder.Recording | None = None,
+) -> tuple[float, ...]:
+    """Gives the clear colour that the demo wants."""
+    try:
+        GL.glClearColor(*program.background)
+        with _running(program, model, recording), collecting(text):
+            draw_scene(program, size)
+            if program.drawn or inside_begin():
+                return program.background
+            return tuple(GL.glGetFloatv(GL.GL_COLOR_CLEAR_VALUE).tolist())
+    finally:
+        GL.glClearColor(0, 0, 0, 0)
+
+
+def render(
+    program: Program,
+    target: Target,
+    size: Size,
+    *,
+    model: Mesh | None = None,
+    text: bool = True,
+    samples: int = 0,
+    recording: recorder.Recording | None = None,
+) -> None:
+    """Draw the demo into `target`. Raises SourceError, at the demo's line, if it goes wrong."""
+    collected: Overlay | None = Overlay() if text else None
+    target.bind(size, samples)
+    native.forget_errors()  # which are not the demo's
+    _run_init(program, size, model, bool(recording and recording.tolerant))
+    first = Settings() if not program.drawn and _remembers(program.source.outline) else None
+    if first or recording:
+        with hooks.watching(first) if first else hooks.checked():
+            background = _draw(program, size, model, collected, recording)
+    else:
+        background = _draw_fast(program, size, model, collected)
+    if not program.drawn:
+        program.drawn = True
+        if first:
+            _remark_on_first_frame(program, size, model, first)
+            target.bind(size, samples)
+        for remark in () if _kept[program].quiet else program.remarks:
+            print(f"gllight: {remark}", file=sys.stderr)
+    if background != program.background:
+        # The demo set a clear colour after the buffers were cleared: clear with it this time.
+        program.background = background
+        if recording:
+            recording.start_again()
+        render(program, target, size, model=model, text=text, samples=samples, recording=recording)
+        return
+    if collected:
+        paint(collected, size)
+    target.finish()
+
+
+def _draw_fast(
+    program: Program, size: Size, model: Mesh | None, text: Overlay | None
+) -> tuple[float, ...]:
+    """Ask for an error once, at the end. If there is one, draw with checks to find its line."""
+    try:
+        with hooks.unchecked():
+            return _draw(program, size, model, text)
+    except _Unchecked:
+        with hooks.checked():
+            _draw(program, size, model)
+        raise
+
+
+@lru_cache(maxsize=4)
+def _remembers(text: str) -> bool:
+    """Whether it may keep a flag from one frame to the next."""
+    return bool(re.search(r"global |nonlocal |\] *= *[TF]|\.[a-z_]+ *= *[TF]", text))
+
+
+def _remark_on_first_frame(
+    program: Program, size: Size, model: Mesh | None, first: Settings
+) -> None:
+    """A demo that remembers things may set some state in its first frame alone. Draw a second."""
+    second, unseen = Settings(), Target()
+    unseen.bind((1, 1))
+    with contextlib.suppress(SourceError), hooks.watching(second):
+        _draw(program, size, model)
+        once = {at: name for at, name in first.places.items() if at not in second.places}
+        _remark(program, once, "called in the first frame only")
+    unseen.delete()
+
+
+def record(
+    program: Program,
+    target: Target,
+    size: Size,
+    tolerant: bool = False,
+    trace: list[Call] | None = None,
+    **options: Any,
+) -> Frame:
+    """`render`, giving the recorded frame. Unless `tolerant`, a mistake in a call is an error.
+
+    The whole trace, from which another process can make the frame again, is added to `trace`.
+    """
+    recording = recorder.Recording((program.file, program.display_line), tolerant)
+    render(program, target, size, recording=recording, **options)
+    for call in recording.calls:
+        if call.is_short_position and not tolerant:
+            raise SourceError(call.file, call.line, MISSING_W)
+    if trace is not None:
+        trace += recording.calls
+    frame = track(recording.calls, size)
+    frame.background = program.background if any(program.background) else frame.background
+    return frame
+
+
+class _Unchecked(SourceError):
+    """A GL error from a call that is not known."""
+
+
+def _check_closed(program: Program, left: Leftovers, recording: recorder.Recording | None) -> None:
+    opener, closer = left.unclosed, _CLOSERS.get(left.unclosed)
+    if left.error and opener != "Begin" and not recording:
+        reason = explain_error("a call in display()", left.error, ())
+        raise _Unchecked(program.file, program.display_line, reason)
+    if not opener or (opener == "PushMatrix" and recording and recording.tolerant):
+        return
+    still_open = [(program.file, program.display_line)]
+    for call in recording.calls if recording else ():
+        if call.op == opener:
+            still_open.append((call.file, call.line))
+        elif call.op == closer and len(still_open) > 1:
+            still_open.pop()
+    reason = f"gl{opener} has no gl{closer} by the end of the frame; add one."
+    raise SourceError(*still_open[-1], reason)

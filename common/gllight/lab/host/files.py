@@ -1,0 +1,62 @@
+"""The files of a program in either language, and the folder that it expects to run in."""
+
+import os
+import re
+import sys
+from itertools import chain, islice
+from pathlib import Path, PureWindowsPath
+
+from ..text.folder import working_folder
+from .c.project import sources_of
+from .job import READS_ARGUMENTS, Job
+
+# Models, pictures and shaders; not text files in general, which a program may write to as it runs.
+_SUFFIXES = "obj|mtl|ply|off|stl|bmp|png|jpe?g|tga|glsl|vert|frag"
+_DATA = re.compile(rf"""["']([\w./\\ -]{{1,200}}\.(?:{_SUFFIXES}))["']""", re.IGNORECASE)
+_NOT_CODE = re.compile(r"^[ \t]*(#|//).*", re.MULTILINE)
+_READS_TERMINAL = re.compile(r"\b(scanf(_s)?|gets)\s*\(|\bcin\s*>>")
+_USES_ARGV = re.compile(r"\bargv\s*\[\s*[1-9]|\bargparse\b")
+_IMPORT = re.compile(r"^\s*(?:from\s+([\w.]+)\s+)?import\s+\(?([\w., *]+)", re.MULTILINE)
+
+
+class Files:
+    def __init__(self, job: Job) -> None:
+        main = job.path.resolve()
+        texts = sources_of(main, job.options, job.texts) if job.is_c else _modules(main, job)
+        code = _NOT_CODE.sub("", "\n".join(texts.values()))
+        self.folder = working_folder(main, texts.values())
+        self.sources = list(texts)  # the main one first
+        self.data = [self.folder / name for name in sorted(set(_DATA.findall(code)))]
+        self._tells_missing = job.is_c and sys.platform == "linux"  # see runtime/files.c
+        self._reads_terminal = job.is_c and bool(_READS_TERMINAL.search(code))
+        self._lacks_arguments = not job.options.arguments and bool(_USES_ARGV.search(code))
+
+    def suspects(self, missed: list[str]) -> str:
+        """Sentences on what may have made it crash, hang or give up, if anything stands out."""
+        words = f" It tried to read {missed[-1]}, which is not in {self.folder}." if missed else ""
+        if not self._tells_missing and (absent := self._absent()):
+            words = f" It names {absent[0]}, which is not in its folder."
+        if self._lacks_arguments and not missed:
+            words += f" It {READS_ARGUMENTS}"
+        return words + " It reads from the terminal, and here has none." * self._reads_terminal
+
+    def _absent(self) -> list[str]:
+        near = chain.from_iterable(self.folder.glob("*/" * depth + "*") for depth in range(3))
+        found = {file.name.lower() for file in islice(near, 20_000)}
+        names = [PureWindowsPath(file).name for file in self.data if not os.path.isfile(file)]
+        return [name for name in names if name.lower() not in found]
+
+
+def _modules(main: Path, job: Job) -> dict[Path, str]:
+    texts, waiting = {main: job.text_of(main)}, [main]
+    while waiting:
+        file = waiting.pop()
+        for package, names in _IMPORT.findall(texts[file]):
+            for name in ("", *re.findall(r"[\w.]+", names)):
+                folder = file.parent if package.startswith(".") else main.parent
+                stem = folder.joinpath(*package.split("."), *name.split("."))
+                for module in (Path(f"{stem}.py"), stem / "__init__.py"):
+                    if module not in texts and module.is_file():
+                        texts[module] = job.text_of(module)
+                        waiting.append(module)
+    return texts

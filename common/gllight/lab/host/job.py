@@ -1,0 +1,73 @@
+"""A program to run, and how far to run it."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..errors import UserError
+from ..limits import Size
+from ..text.parse import Source, parse
+from ..text.textfile import C_SUFFIXES, TextFile
+from ..text.values import Value
+from .c.options import NO_OPTIONS, Options
+
+# An import of anything but what demos use. With none, a file is a demo that lacks its display().
+_MAY_OPEN_A_WINDOW = re.compile(
+    r"^\s*(import|from)\s+(?!(OpenGL\.GLU?|gllight|numpy|math)\b)", re.MULTILINE
+)
+
+
+@dataclass(frozen=True)
+class Job:
+    """With no `size` it gets the one that it asks for, and with no `frame` it is left to settle."""
+
+    path: Path
+    values: Mapping[str, Value]
+    size: Size | None = None
+    timeout: float | None = None
+    frame: int | None = None  # counted from 1
+    keys: str = ""  # typed after the first frame
+    options: Options = NO_OPTIONS
+    texts: Mapping[Path, str] = field(default_factory=dict)  # unsaved ones, by resolved path
+    labels: bool = False  # whether GLUT's text is drawn
+
+    def __post_init__(self) -> None:
+        if not self.is_c and self.path.suffix.lower() not in (".py", ".pyw"):
+            raise UserError(f"{self.path} is not a C, C++ or Python file; name a program's source.")
+
+    @property
+    def is_c(self) -> bool:
+        return self.path.suffix.lower() in C_SUFFIXES
+
+    @property
+    def python(self) -> Source:
+        return parse(self.text_of(self.path), str(self.path))
+
+    def text_of(self, file: Path) -> str:
+        text = self.texts.get(file.resolve())
+        return TextFile.read(file).text if text is None else text
+
+    @property
+    def is_demo(self) -> bool:
+        """Whether gllight supplies the window."""
+        if self.is_c:
+            return False
+        source = self.python
+        packages = {name.partition(".")[0] for name in source.imports}
+        has_toolkit = "gllight" not in packages and packages & {"glfw", "pygame", *UNSUPPORTED}
+        if source.opens_window or has_toolkit:
+            return False
+        return source.defines_display or not _MAY_OPEN_A_WINDOW.search(source.text)
+
+
+READS_ARGUMENTS = "reads its command line, and was given too little on it; add words with --arg."
+# The Python packages that open windows in ways that gllight cannot stand in for.
+UNSUPPORTED = {
+    **dict.fromkeys(["PyQt4", "PyQt5", "PyQt6", "PySide", "PySide2", "PySide6", "qtpy"], "Qt"),
+    **dict.fromkeys(["sdl2", "sdl3"], "SDL"),
+    "wx": "wxPython",
+    "pyglet": "pyglet",
+    **dict.fromkeys(["pyopengltk", "OpenGL.Tk"], "Tk"),
+    "moderngl": "ModernGL",
+}

@@ -1,0 +1,73 @@
+"""A Python program, as the host process runs it."""
+
+import json
+import pickle
+import re
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+
+from gllight.lab.glspec import CONSTANTS
+from gllight.lab.record.record import Call
+from gllight.lab.text.values import Value
+
+from ..job import Job
+from ..process import Process
+from ..xserver import x11_environment
+from .surroundings import is_own
+
+_ENVIRONMENT = {
+    "PYTHONHASHSEED": "0",  # so that sets keep their order from run to run
+    "PYTHONIOENCODING": "utf-8:replace",
+    "PYTHONUNBUFFERED": "1",
+    "PYGAME_HIDE_SUPPORT_PROMPT": "1",
+    "SDL_AUDIODRIVER": "dummy",
+}
+
+
+class PythonProgram:
+    def __init__(self, job: Job) -> None:
+        self.job, self.path, self._file = job, job.path, job.path.resolve()
+        self._texts = {**job.texts, self._file: job.python.with_values(job.values).text}
+        self.values: Mapping[str, Value] = {}  # the job's are in the text
+
+    def start(self, folder: Path, exchange: Path) -> Process:
+        is_demo = self.job.is_demo
+        task = str(self._file), self._texts, is_demo, self.job.labels
+        (exchange / "job").write_bytes(pickle.dumps(task))
+        # Not -m, which would let a student's glfw.py in the working folder pass for the library.
+        start = "import sys; del sys.path[0]; "
+        start += "from gllight.lab.host.python.host import main; main()"
+        environment = {**_ENVIRONMENT, **({} if is_demo else x11_environment())}
+        environment["GLLIGHT_FOLDER"] = str(exchange)
+        command = [sys.executable, "-c", start, *self.job.options.arguments]
+        return Process(command, folder, environment, listens=True)
+
+    def encode(self, name: str, value: Value) -> bytes:
+        return json.dumps(_with_numbers(value)).encode()
+
+    def read(self, trace: Path) -> list[Call]:
+        with trace.open("rb") as file:
+            calls: list[Call] = pickle.load(file)
+        return calls
+
+    def last_place(self, output: str) -> tuple[str, int] | None:
+        """The innermost of its own lines in faulthandler's report."""
+        for file, line in re.findall(r'^  File "(.*)", line (\d+) in ', output, re.MULTILINE):
+            file = re.sub(r"\\[xuU][0-9a-f]+", lambda match: _unescaped(match[0]), file)
+            if is_own(file, self._file.parent):
+                return file, int(line)
+        return None
+
+
+def _unescaped(text: str) -> str:
+    try:
+        return text.encode().decode("unicode_escape")
+    except UnicodeDecodeError:
+        return text
+
+
+def _with_numbers(value: Value) -> object:
+    if isinstance(value, list):
+        return list(map(_with_numbers, value))
+    return CONSTANTS.get(value, 0) if isinstance(value, str) else value

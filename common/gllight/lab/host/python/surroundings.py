@@ -1,0 +1,211 @@
+"""What a script finds round it in the host: its imports, the clock, chance and the terminal."""
+
+import builtins
+import datetime
+import os
+import random
+import re
+import shlex
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Mapping
+from functools import partial
+from importlib import import_module
+from importlib.machinery import FrozenImporter, ModuleSpec, PathFinder, SourceFileLoader
+from pathlib import Path
+from types import CodeType, FunctionType, MethodType, ModuleType
+from typing import Any
+
+from gllight.lab.errors import SourceError
+
+from ..job import UNSUPPORTED
+from .link import Link
+
+_OURS = "gllight", "OpenGL", "numpy", "__main__"  # whose loaded copies must stay
+# The packages whose modules go by other names.
+_PACKAGES = {
+    "PIL": "pillow",
+    "cv2": "opencv-python",
+    "glm": "PyGLM",
+    "skimage": "scikit-image",
+    "sklearn": "scikit-learn",
+    "stl": "numpy-stl",
+    "yaml": "PyYAML",
+    "serial": "pyserial",
+    "Image": "pillow",
+}
+_ONLY_ON_WINDOWS = re.compile(r"msvcrt|winreg|win32\w+")
+_INSIDE_OPENGL = re.compile(r"OpenGL\.(?:raw\.(GL|GLU|GLUT)\b|(GL|GLU|GLUT)\.)")
+
+
+class _WaitsInTk(Exception):
+    pass
+
+
+def stop_the_clock(link: Link) -> None:
+    real_sleep = time.sleep
+
+    def sleep(seconds: float) -> None:
+        if threading.current_thread() is not threading.main_thread():
+            real_sleep(seconds)
+
+    for name in ("time", "perf_counter", "monotonic", "process_time"):
+        setattr(time, name, link.seconds)
+        setattr(time, f"{name}_ns", lambda: round(link.seconds() * 1e9))
+    vars(time).update(sleep=sleep, clock=link.seconds)  # a course's Python may still have clock
+    localtime, gmtime, strftime = time.localtime, time.gmtime, time.strftime
+    vars(time).update(
+        localtime=lambda when=None: localtime(link.seconds() if when is None else when),
+        gmtime=lambda when=None: gmtime(link.seconds() if when is None else when),
+        strftime=lambda pattern, parts=None: strftime(pattern, parts or time.localtime()),
+    )
+
+    class Stopped(datetime.datetime):
+        @classmethod
+        def now(cls, tz: datetime.tzinfo | None = None) -> Any:
+            return cls(1970, 1, 1, tzinfo=tz) + datetime.timedelta(seconds=link.seconds())
+
+    vars(datetime).update(datetime=Stopped)
+
+
+def seed_random(module: Any = random) -> None:
+    """`random` or `numpy.random` starts from 0, and does so again if it is asked to pick a seed."""
+
+    def from_zero(function: Any, place: int = 0) -> Any:
+        def seeded(*given: Any, **named: Any) -> Any:
+            is_chosen = any(seed is not None for seed in (*given[place:][:1], *named.values()))
+            return function(*given, **named) if is_chosen else function(*given[:place], 0)
+
+        return seeded
+
+    module.seed = from_zero(module.seed)
+    module.seed()
+    if module is random:
+        module.Random.seed = from_zero(module.Random.seed, 1)
+    else:
+        module.default_rng = from_zero(module.default_rng)
+
+
+def put_first(folder: Path, imports: list[str]) -> None:
+    """As under `python FILE`, a module beside the script hides any other of its name.
+
+    As under an editor, a script in src/ may also import src.shapes.
+    """
+    sys.path.insert(0, str(folder))
+    packages = {name.partition(".")[0] for name in imports}
+    sys.path += [str(at.parent) for at in (folder, *folder.parents[:2]) if at.name in packages]
+    for name in list(sys.modules):
+        top = name.partition(".")[0]
+        fixed = top in _OURS or top in sys.builtin_module_names or FrozenImporter.find_spec(top)
+        beside = folder / f"{top}.py", folder / top / "__init__.py"
+        if not fixed and any(map(os.path.isfile, beside)):
+            del sys.modules[name]
+
+
+def unify_opengl(folder: Path) -> None:
+    """An editor's `from OpenGL.raw.GLU import gluSphere` gets the one that is recorded."""
+    real = builtins.__import__
+
+    def importing(
+        name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
+    ) -> ModuleType:
+        module, inside = real(name, globals, locals, fromlist, level), _INSIDE_OPENGL.match(name)
+        if not (inside and fromlist and is_own(sys._getframe(1).f_code.co_filename, folder)):
+            return module
+        copy = ModuleType(name)
+        vars(copy).update(vars(module))
+        for word, value in vars(import_module(f"OpenGL.{inside[1] or inside[2]}")).items():
+            function = value.func if isinstance(value, partial) else value
+            home = function.__module__ if isinstance(function, FunctionType | MethodType) else ""
+            if word in vars(module) and home.startswith("gllight."):
+                setattr(copy, word, value)
+        return copy
+
+    builtins.__import__ = importing
+
+
+def refuse_waiting(tkinter: Any) -> None:
+    """A panel of Tk controls may run in a thread, but nobody is there to close a Tk menu."""
+    real = tkinter.Misc.mainloop
+
+    def mainloop(*given: Any) -> None:
+        if threading.current_thread() is threading.main_thread():
+            raise _WaitsInTk
+        real(*given)
+
+    tkinter.Misc.mainloop = tkinter.mainloop = mainloop
+
+
+def import_unsaved(texts: Mapping[Path, str]) -> None:
+    """These modules are imported as they are in the window, and not as they were saved."""
+    as_saved = SourceFileLoader.get_code
+
+    def get_code(loader: SourceFileLoader, name: str) -> CodeType | None:
+        if (text := texts.get(Path(loader.path).resolve())) is None:
+            return as_saved(loader, name)
+        return compile(text, loader.path, "exec", dont_inherit=True)
+
+    if texts:
+        SourceFileLoader.get_code = get_code  # type: ignore[assignment]
+
+
+class Imports:
+    """Calls a hook on each named module once it has loaded, and refuses unsupported toolkits."""
+
+    def __init__(
+        self, link: Link, folder: Path, hooks: Mapping[str, Callable[[Any], None]]
+    ) -> None:
+        self.link, self.folder, self.hooks = link, folder, hooks
+        for name in hooks.keys() & sys.modules.keys():
+            hooks[name](sys.modules[name])
+        sys.meta_path.insert(0, self)
+
+    def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
+        if name in UNSUPPORTED:
+            frame: Any = sys._getframe(1)
+            while "importlib" in frame.f_code.co_filename or frame.f_globals is globals():
+                frame = frame.f_back
+            if is_own(frame.f_code.co_filename, self.folder):
+                reason = f"{UNSUPPORTED[name]} is not supported; use GLUT, GLFW or pygame."
+                self.link.fail(SourceError(frame.f_code.co_filename, frame.f_lineno, reason))
+        spec: Any = PathFinder.find_spec(name, path) if name in self.hooks else None
+        if spec and spec.origin:
+            execute = spec.loader.exec_module
+
+            def execute_and_hook(module: ModuleType) -> None:
+                execute(module)
+                self.hooks[name](module)
+
+            spec.loader.exec_module = execute_and_hook
+        return spec
+
+
+def is_own(file: str, folder: Path) -> bool:
+    """Whether `file` is part of the program in `folder`, and not of a library kept there."""
+    path = Path(file)
+    inside = path.is_relative_to(folder) and not path.is_relative_to(Path(__file__).parents[3])
+    return inside and "site-packages" not in path.relative_to(folder).parts
+
+
+def explained(error: BaseException) -> str | None:
+    """The reason for a failure that comes from running under gllight, if this is one."""
+    if isinstance(error, EOFError):
+        return (
+            "it reads from the terminal, and under gllight has none; give that value in the text."
+        )
+    if isinstance(error, _WaitsInTk):
+        return "it waits in a Tk window, which is not supported; use GLUT, GLFW or pygame."
+    if not isinstance(error, ModuleNotFoundError) or not error.name or "." in error.name:
+        return None
+    if _ONLY_ON_WINDOWS.fullmatch(error.name) and sys.platform != "win32":
+        return f"{error.name} exists only on Windows; run the program there, or do without it."
+    if error.name.lstrip("_") in sys.stdlib_module_names:
+        return f"this Python, {sys.executable}, was installed without {error.name}; add it."
+    words = [sys.executable, "-m", "pip", "install", _PACKAGES.get(error.name, error.name)]
+    command = subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
+    return (
+        f"{error.name} is neither beside the program nor in gllight's environment; "
+        f"if it is a package, add it with: {command}"
+    )

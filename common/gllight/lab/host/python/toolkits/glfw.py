@@ -1,0 +1,167 @@
+"""The glfw package. The program keeps its loop, and stands still in swap_buffers."""
+
+import ctypes
+import inspect
+from collections.abc import Callable
+from functools import partial
+from types import ModuleType, SimpleNamespace
+from typing import Any
+
+from gllight.lab.host.steps import NAMED_KEYS, SPECIAL_KEYS, Event
+
+from ..stage import Buffers, Stage, Window
+
+_CALLBACKS = "key char mouse_button cursor_pos scroll window_size framebuffer_size window_refresh"
+# These would reach the user's desktop.
+_IGNORED = "show_window focus_window maximize_window set_window_monitor set_input_mode"
+_IGNORED += " set_cursor_pos swap_interval"
+_KEY_NAMES = {"esc": "escape", "pageup": "page_up", "pagedown": "page_down"}
+_NAMES = {("special", code): name for name, code in SPECIAL_KEYS.items()}
+_NAMES |= {("key", code): name for name, code in NAMED_KEYS.items()}
+_UNSHIFTED = dict(zip('~!@#$%^&*()_+{}|:"<>?', "`1234567890-=[]\\;',./"))
+_BUTTONS = 0, 2, 1  # GLFW's numbers for left, middle and right
+
+
+def take_over(stage: Stage, module: ModuleType) -> None:
+    names = vars(module)
+    glfw = _Glfw(stage, SimpleNamespace(**names))
+    ours = {name: getattr(glfw, name) for name in dir(_Glfw) if not name.startswith("_")}
+    ours |= {f"set_{n}_callback": partial(glfw._register, n) for n in _CALLBACKS.split()}
+    ours |= {name: lambda *ignored: None for name in _IGNORED.split()}
+    names.update({name: _called_as(names[name], ours[name]) for name in ours.keys() & names})
+
+
+def _called_as(real: Callable[..., Any], function: Callable[..., Any]) -> Callable[..., Any]:
+    """`function`, with the keywords that `real` takes."""
+    bind = inspect.signature(real).bind
+    return lambda *given, **named: function(*(bind(*given, **named).args if named else given))
+
+
+def _address(handle: Any) -> int | None:
+    return ctypes.cast(handle, ctypes.c_void_p).value
+
+
+class _Glfw:
+    """Each public method takes the place of the package's function of that name."""
+
+    def __init__(self, stage: Stage, real: Any) -> None:
+        self._stage, self._link, self._real = stage, stage.link, real
+        self._hints: dict[int, int] = {}
+        self._windows: dict[int | None, Window] = {}
+        self._handles: dict[Window, Any] = {}
+        self._resized: list[Window] = []
+        self._held: set[tuple[str, int]] = set()
+        self._pointer = 0.0, 0.0
+        self._epoch = 0.0
+
+    def window_hint(self, hint: int, value: int) -> None:
+        """The context is the old kind whatever is asked for, so that its calls can be explained."""
+        real, self._hints[hint] = self._real, value
+        if hint in (real.DEPTH_BITS, real.DOUBLEBUFFER):
+            self._stage.note("buffers:glfw.window_hint", hint, value)
+        elif (hint, value) == (real.OPENGL_PROFILE, real.OPENGL_CORE_PROFILE):
+            self._stage.note("core:glfw.window_hint", hint, value)
+
+    def create_window(
+        self, width: int, height: int, title: str, monitor: Any = None, share: Any = None
+    ) -> Any:
+        real = self._real
+        real.window_hint(real.VISIBLE, False)
+        if handle := real.create_window(1, 1, title, None, share):
+            hints = real.DOUBLEBUFFER, real.DEPTH_BITS, real.STENCIL_BITS, real.ALPHA_BITS
+            buffers = Buffers(*(self._hints.get(hint, 1) != 0 for hint in hints))
+            size, activate = (int(width), int(height)), partial(real.make_context_current, handle)
+            window = self._stage.open("glfw.create_window", size, buffers, activate)
+            window.callbacks["resized"] = partial(self._resized.append, window)
+            self._windows[_address(handle)], self._handles[window] = window, handle
+            self._resized += [window] * (window.size != size)
+        return handle
+
+    def make_context_current(self, handle: Any) -> None:
+        if handle:
+            self._stage.make_current(self._windows[_address(handle)])
+
+    def destroy_window(self, handle: Any) -> None:
+        self._stage.close(self._windows[_address(handle)])
+
+    def terminate(self) -> None:
+        self._stage.end_unswapped()
+
+    def swap_buffers(self, handle: Any) -> None:
+        self._stage.swap(self._windows[_address(handle)])
+
+    def get_window_size(self, handle: Any) -> tuple[int, int]:
+        return self._windows[_address(handle)].size
+
+    get_framebuffer_size = get_window_size
+
+    def set_window_size(self, handle: Any, width: int, height: int) -> None:
+        self._windows[_address(handle)].own_size = int(width), int(height)
+
+    def get_time(self) -> float:
+        return self._link.seconds() - self._epoch
+
+    def set_time(self, seconds: float) -> None:
+        self._epoch = self._link.now / 1000 - seconds
+
+    def get_key(self, handle: Any, key: int) -> int:
+        return int(("key", key) in self._held)
+
+    def get_mouse_button(self, handle: Any, button: int) -> int:
+        return int(("button", button) in self._held)
+
+    def get_cursor_pos(self, handle: Any) -> tuple[float, float]:
+        return self._pointer
+
+    def _register(self, name: str, handle: Any, callback: Any) -> Any:
+        callbacks = self._windows[_address(handle)].callbacks
+        previous, callbacks[name] = callbacks.get(name), callback
+        return previous
+
+    def poll_events(self) -> None:
+        self._stage.poll()
+        self._deliver_all()
+
+    def wait_events(self) -> None:
+        self._stage.poll(waiting=True)
+        self._deliver_all()
+
+    def wait_events_timeout(self, timeout: float) -> None:
+        self.wait_events()
+
+    def _deliver_all(self) -> None:
+        while self._resized:
+            window = self._resized.pop()
+            for name in ("framebuffer_size", "window_size"):
+                window.call(name, self._handles[window], *window.size)
+            window.call("window_refresh", self._handles[window])
+        for event in self._link.take_events():
+            for window in sorted(self._stage.windows, key=lambda w: w.number != self._link.window):
+                self._deliver(window, event)
+                break
+
+    def _deliver(self, window: Window, event: Event) -> None:
+        kind, code, down, x, y = event
+        handle, real = self._handles[window], self._real
+        if kind in ("move", "button") and self._pointer != (x, y):
+            self._pointer = float(x), float(y)
+            window.call("cursor_pos", handle, *self._pointer)
+        if kind == "button" and code > 2:
+            if down:
+                window.call("scroll", handle, 0.0, 1.0 if code == 3 else -1.0)
+        elif kind == "button":
+            self._hold("button", _BUTTONS[code], down)
+            window.call("mouse_button", handle, _BUTTONS[code], int(down), 0)
+        elif kind != "move":
+            name, typed = _NAMES.get((kind, code)), chr(code)
+            key = ord(_UNSHIFTED.get(typed, typed).upper()[0])
+            if name:
+                key = getattr(real, f"KEY_{_KEY_NAMES.get(name, name).upper()}")
+            shifted = not name and (typed.isupper() or typed in _UNSHIFTED)
+            self._hold("key", key, down)
+            window.call("key", handle, key, 0, int(down), real.MOD_SHIFT * shifted)
+            if down and kind == "key" and typed.isprintable():
+                window.call("char", handle, code)
+
+    def _hold(self, kind: str, code: int, down: bool) -> None:
+        (self._held.add if down else self._held.discard)((kind, code))

@@ -1,0 +1,260 @@
+"""PyOpenGL's GLUT. Its main loop takes one turn for each request, as loop.c does for C."""
+
+from functools import partial
+from types import ModuleType, SimpleNamespace
+from typing import Any, NamedTuple, NoReturn
+
+import OpenGL
+
+from gllight.lab.errors import SourceError
+from gllight.lab.host.steps import Event
+from gllight.lab.limits import GLUT_SIZE
+from gllight.lab.record.gl import recorder
+from gllight.lab.system import remedy
+
+from ..stage import Buffers, Stage, Window
+
+_CALLBACKS = "Display Reshape Visibility Keyboard KeyboardUp Special SpecialUp Mouse MouseWheel"
+_CALLBACKS += " Motion PassiveMotion"
+# These would reach the user's desktop, or ask for a context that cannot be recorded.
+_IGNORED = "FullScreen FullScreenToggle ShowWindow WarpPointer InitContextVersion InitContextFlags"
+
+
+class _Timer(NamedTuple):
+    due: int
+    callback: Any
+    value: Any
+
+
+def take_over(stage: Stage, module: ModuleType) -> None:
+    names = vars(module)
+    glut = _Glut(stage, SimpleNamespace(**names))
+    for name, (_, recorded) in recorder.wrappers_for(module).items():
+        names[name] = partial(glut.draw, recorded)
+    names.update({name: getattr(glut, name) for name in dir(glut) if name.startswith("glut")})
+    names.update({f"glut{name}Func": partial(glut.register, name) for name in _CALLBACKS.split()})
+    names.update({f"glut{name}": lambda *ignored: None for name in _IGNORED.split()})
+
+
+class _Glut:
+    """Each method that has a GLUT function's name takes that function's place."""
+
+    def __init__(self, stage: Stage, real: Any) -> None:
+        self.stage, self.link, self.real = stage, stage.link, real
+        self.mode, self.size = int(real.GLUT_DEPTH), GLUT_SIZE  # GLUT's defaults
+        self.by_id: dict[int, Window] = {}
+        self.announced: set[Window] = set()
+        self.posted: set[Window | None] = set()
+        self.displayed: set[Window] = set()
+        self.timers: list[_Timer] = []
+        self.timer_due: int | None = None  # of the timer that is being called
+        self.idle: Any = None
+        self.arguments: Any = None  # that glutInit has left
+        self.buttons: set[int] = set()
+        self.modifiers = self.empty_swaps = 0
+        self.drew = self.has_own_loop = False
+
+    def glutInit(self, *arguments: Any) -> Any:
+        """The first GLUT for Windows, and Apple's, let a program leave this out or repeat it."""
+        if not OpenGL.platform.PLATFORM.GLUT:
+            raise SourceError(self.stage.file, 0, f"GLUT is missing; {remedy('glut')}")
+        if self.arguments is None:
+            self.arguments = self.real.glutInit(*arguments)
+        return self.arguments
+
+    def glutInitDisplayMode(self, mode: int) -> None:
+        self.stage.note("buffers:glutInitDisplayMode", mode)
+        if mode & getattr(self.real, "GLUT_3_2_CORE_PROFILE", 0):
+            self.stage.note("core:glutInitDisplayMode", mode)
+        self.mode = int(mode)
+
+    def glutInitContextProfile(self, profile: int) -> None:
+        if profile == self.real.GLUT_CORE_PROFILE:
+            self.stage.note("core:glutInitContextProfile", profile)
+
+    def glutInitWindowSize(self, width: int, height: int) -> None:
+        self.size = int(width), int(height)
+
+    def glutCreateWindow(self, title: str | bytes) -> int:
+        text = title if isinstance(title, bytes) else title.encode()
+        return self._open(self.size, lambda *size: self.real.glutCreateWindow(text), True)
+
+    def glutEnterGameMode(self) -> int:
+        return self.glutCreateWindow("")
+
+    def glutCreateSubWindow(self, parent: int, x: int, y: int, width: int, height: int) -> int:
+        size = max(int(width), 1), max(int(height), 1)
+        return self._open(size, partial(self.real.glutCreateSubWindow, parent, 0, 0), False)
+
+    def _open(self, size: tuple[int, int], create: Any, is_top: bool) -> int:
+        """GLUT cannot make a window that starts hidden, so it gets one pixel, hidden at once."""
+        self.glutInit()
+        real = self.real
+        bits = (
+            real.GLUT_DOUBLE,
+            real.GLUT_DEPTH,
+            real.GLUT_STENCIL,
+            real.GLUT_ALPHA,
+            real.GLUT_ACCUM,
+        )
+        buffers = Buffers(*(bool(self.mode & bit) for bit in bits))
+        real_size = self.stage.size_for(size) if buffers.accumulation else (1, 1)
+        real.glutInitDisplayMode(self.mode & sum(bits))
+        real.glutInitWindowSize(*real_size)
+        number: int = create(*real_size)
+        real.glutDisplayFunc(lambda: None)
+        real.glutReshapeFunc(lambda width, height: None)
+        if is_top and not buffers.accumulation:
+            real.glutHideWindow()
+        if real.glutMainLoopEvent:  # freeglut hides a window only when it next handles events
+            real.glutMainLoopEvent()
+        activate = partial(real.glutSetWindow, number)
+        self.by_id[number] = self.stage.open("glutCreateWindow", size, buffers, activate)
+        self.glutSetWindow(number)
+        return number
+
+    def glutSetWindow(self, number: int) -> None:
+        if number in self.by_id:
+            self.stage.make_current(self.by_id[number])
+
+    def glutDestroyWindow(self, number: int) -> None:
+        if number in self.by_id:
+            self.stage.close(self.by_id.pop(number))
+        if self.announced and not self.by_id:
+            self.glutLeaveMainLoop()
+
+    def glutReshapeWindow(self, width: int, height: int) -> None:
+        if self.stage.current:
+            self.stage.current.own_size = int(width), int(height)
+
+    def glutGet(self, what: int) -> Any:
+        self.glutInit()
+        sides = self.real.GLUT_WINDOW_WIDTH, self.real.GLUT_WINDOW_HEIGHT
+        if (window := self.stage.current) and what in sides:
+            return window.size[sides.index(what)]
+        return self.link.ticks() if what == self.real.GLUT_ELAPSED_TIME else self.real.glutGet(what)
+
+    def glutGetModifiers(self) -> int:
+        return self.modifiers
+
+    def draw(self, function: Any, *arguments: Any, **named: Any) -> Any:
+        """A solid or a letter, which may be for another toolkit's window."""
+        self.glutInit()
+        return function(*arguments, **named)
+
+    def register(self, name: str, callback: Any) -> None:
+        if self.stage.current:
+            self.stage.current.callbacks[name] = callback
+
+    def glutIdleFunc(self, callback: Any) -> None:
+        self.idle = callback
+
+    def glutTimerFunc(self, delay: float, callback: Any, value: Any) -> None:
+        """A timer that sets itself again counts from when it was due, and so keeps its pace."""
+        start = self.link.now if self.timer_due is None else self.timer_due
+        self.timers.append(_Timer(start + int(delay), callback, value))
+
+    def glutPostRedisplay(self) -> None:
+        self.posted.add(self.stage.current)
+
+    def glutPostWindowRedisplay(self, number: int) -> None:
+        self.posted.add(self.by_id.get(number))
+
+    def glutSwapBuffers(self) -> None:
+        """A frame ends here. So does the turn, if this is a loop of the program's own."""
+        if window := self.stage.current:
+            again = window.swapped
+            if again and not self.stage.has_drawn():
+                self.empty_swaps += 1
+                if self.empty_swaps % 64:
+                    return
+            self.drew |= self.stage.end_frame(window, True)
+            if again:
+                self.stage.end_turn(True)
+
+    def glutLeaveMainLoop(self) -> NoReturn:
+        raise SystemExit
+
+    def glutMainLoop(self) -> NoReturn:
+        if not self.stage.windows:
+            reason = "it starts its main loop with no window; call glutCreateWindow first."
+            raise SourceError(self.stage.file, 0, reason)
+        while True:
+            self._take_turn()
+
+    def glutMainLoopEvent(self) -> None:
+        self.has_own_loop = True
+        self._take_turn()
+
+    glutCheckLoop = glutMainLoopEvent
+
+    def _take_turn(self) -> None:
+        stage, link, is_first = self.stage, self.link, not self.announced
+        passing, still = link.milliseconds, not (link.milliseconds or link.events)
+        link.is_new = self.drew = False
+        self.displayed.clear()
+        for window in stage.windows:
+            window.swapped = False
+            self._reshape(window)
+        if is_first:
+            stage.note("loop")
+        for event in link.take_events():
+            shown_first = sorted(stage.windows, key=lambda window: window.number != link.window)
+            any(self._deliver(window, event) for window in shown_first)
+        if passing:
+            self._animate(False)
+        self._display(still)
+        if still and not (self.drew or stage.has_drawn()):  # idle or a timer may do the drawing
+            self._animate(True)
+            self._display(False)
+        stage.has_drawn()
+        for window in stage.windows:
+            if not window.swapped and (window.drawn or window in self.displayed):
+                stage.end_frame(window, False)
+        if not link.is_new:
+            stage.end_turn(bool(self.has_own_loop or self.posted or self.idle or self.timers))
+
+    def _reshape(self, window: Window) -> None:
+        if self.stage.resize(window) or window not in self.announced:
+            self.stage.make_current(window)
+            if window not in self.announced:
+                self.announced.add(window)
+                window.call("Visibility", self.real.GLUT_VISIBLE)
+            window.call("Reshape", *window.size)
+            self.posted.add(window)
+
+    def _display(self, every: bool) -> None:
+        for window in list(self.stage.windows):
+            if every or window in self.posted:
+                self.stage.make_current(window)
+                self.posted.discard(window)
+                self.displayed.add(window)
+                window.call("Display")
+
+    def _animate(self, every: bool) -> None:
+        """Call the timers that are due, or `every` one, but none that these set. Then idle."""
+        now, timers = self.link.now, self.timers
+        self.timers = [timer for timer in timers if timer.due > now and not every]
+        for timer in timers:
+            if timer.due <= now or every:
+                self.timer_due = now if every else timer.due
+                timer.callback(timer.value)
+                self.timer_due = None
+        if self.idle:
+            self.idle()
+
+    def _deliver(self, window: Window, event: Event) -> bool:
+        """Gives whether the window has a function for the event."""
+        kind, code, down, *place = event
+        self.modifiers = self.real.GLUT_ACTIVE_SHIFT * (kind == "key" and chr(code).isupper())
+        self.stage.make_current(window)
+        if kind == "key":
+            return window.call("Keyboard" if down else "KeyboardUp", bytes([code % 256]), *place)
+        if kind == "special":
+            return window.call("Special" if down else "SpecialUp", code, *place)
+        if kind == "move":
+            return window.call("Motion" if self.buttons else "PassiveMotion", *place)
+        self.buttons = self.buttons | {code} if down else self.buttons - {code}
+        if code > 2 and window.callbacks.get("MouseWheel"):
+            return not down or window.call("MouseWheel", 0, 1 if code == 3 else -1, *place)
+        return window.call("Mouse", code, int(not down), *place)

@@ -1,0 +1,163 @@
+"""pygame, which is the program's dependency and not gllight's. It stands still in display.flip."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from gllight.lab.host.steps import SPECIAL_KEYS, TICK, Event
+
+from ..habits import loosely
+from ..link import Link
+from ..stage import Buffers, Stage, Window
+
+_NAMES = {code: name.upper() for name, code in SPECIAL_KEYS.items()}
+
+
+class _Held(set[int]):
+    """What key.get_pressed gives."""
+
+    __getitem__ = set.__contains__
+
+
+class _Clock:
+    def __init__(self, link: Link) -> None:
+        self._link, self._last, self._taken = link, link.now, 0
+
+    def tick(self, framerate: float = 0) -> int:
+        self._taken, self._last = self._link.ticks() - self._last, self._link.now
+        return self._taken
+
+    def get_time(self) -> int:
+        return self._taken
+
+    def get_fps(self) -> float:
+        return 1000 / TICK
+
+    tick_busy_loop, get_rawtime = tick, get_time
+
+
+def take_over(stage: Stage, pygame: Any) -> None:
+    ours, link = _Pygame(stage, pygame), stage.link
+    vars(pygame.display).update(
+        set_mode=ours.set_mode,
+        gl_set_attribute=ours.set_attribute,
+        flip=ours.flip,
+        update=ours.flip,
+        toggle_fullscreen=lambda: 1,
+    )
+    for name in ("get", "poll", "peek", "pump"):
+        setattr(pygame.event, name, partial(ours.after_polling, getattr(pygame.event, name)))
+    vars(pygame.event).update(wait=ours.wait, set_grab=lambda grab: None)
+    vars(pygame.key).update(get_pressed=lambda: _Held(ours.keys))
+    vars(pygame.mouse).update(
+        get_pos=lambda: ours.pointer,
+        get_rel=ours.take_travel,
+        get_pressed=lambda num_buttons=3: tuple(n in ours.buttons for n in range(num_buttons)),
+        set_pos=lambda *place: None,
+        set_visible=lambda visible: True,
+    )
+    vars(pygame.time).update(
+        get_ticks=link.ticks, wait=int, delay=int, Clock=partial(_Clock, link), set_timer=ours.timer
+    )
+    pygame.image.load = loosely(pygame.image.load)
+    pygame.quit = stage.end_unswapped
+
+
+class _Pygame:
+    def __init__(self, stage: Stage, pygame: Any) -> None:
+        self.stage, self.link, self.pygame = stage, stage.link, pygame
+        self.create, self.next_event = pygame.display.set_mode, pygame.event.poll
+        self.attributes: dict[int, int] = {}
+        self.window: Window | None = None
+        self.timers: dict[int, tuple[int, int]] = {}  # for each type of event: when next, how often
+        self.keys: set[int] = set()
+        self.buttons: set[int] = set()
+        self.pointer = self.last_pointer = 0, 0
+
+    def set_attribute(self, flag: int, value: int) -> None:
+        """The context is the old kind whatever is asked for, so that its calls can be explained."""
+        pygame, self.attributes[flag] = self.pygame, value
+        if (flag, value) == (pygame.GL_CONTEXT_PROFILE_MASK, pygame.GL_CONTEXT_PROFILE_CORE):
+            self.stage.note("core:pygame.display.gl_set_attribute", flag, value)
+        elif (flag, value) == (pygame.GL_DEPTH_SIZE, 0):
+            self.stage.note("buffers:pygame.display.gl_set_attribute", flag, value)
+
+    def set_mode(self, size: Any = (0, 0), flags: int = 0, *others: Any, **named: Any) -> Any:
+        pygame = self.pygame
+        if self.window:  # a new size keeps the context
+            if tuple(size) != self.window.size:
+                self.window.own_size = int(size[0]), int(size[1])
+            return pygame.display.get_surface()
+        surface = self.create(size, flags & pygame.OPENGL | pygame.HIDDEN)
+        if flags & pygame.OPENGL:
+            depth = self.attributes.get(pygame.GL_DEPTH_SIZE, 16) > 0
+            buffers = Buffers(bool(flags & pygame.DOUBLEBUF), depth, stencil=True)
+            own_size = surface.get_size()
+            self.window = self.stage.open("pygame.display.set_mode", own_size, buffers, bool)
+            self.stage.make_current(self.window)
+            if flags & pygame.RESIZABLE:
+                self.window.callbacks["resized"] = self._announce_size
+                if self.window.size != own_size:
+                    self._announce_size()
+        return surface
+
+    def _announce_size(self) -> None:
+        assert self.window
+        size = self.window.size
+        self._post(self.pygame.VIDEORESIZE, size=size, w=size[0], h=size[1])
+
+    def flip(self, *rectangles: object) -> None:
+        if self.window:
+            self.stage.swap(self.window)
+        else:  # a menu, perhaps, before the OpenGL window
+            self.stage.end_turn(True)
+
+    def timer(self, event: Any, millis: int, loops: int = 0) -> None:
+        self.timers[getattr(event, "type", event)] = self.link.now + millis, millis
+
+    def take_travel(self) -> tuple[int, int]:
+        (x, y), self.last_pointer = self.last_pointer, self.pointer
+        return self.pointer[0] - x, self.pointer[1] - y
+
+    def after_polling(self, function: Callable[..., Any], *arguments: Any, **named: Any) -> Any:
+        self.stage.poll()
+        self._post_all()
+        return function(*arguments, **named)
+
+    def wait(self, timeout: int = 0) -> Any:
+        """Where it would wait for ever, it is told to draw its window again."""
+        self.stage.poll(waiting=True)
+        self._post_all()
+        return self.next_event() or self.pygame.event.Event(self.pygame.VIDEOEXPOSE)
+
+    def _post(self, kind: int, **fields: object) -> None:
+        self.pygame.event.post(self.pygame.event.Event(kind, fields))
+
+    def _post_all(self) -> None:
+        for kind, (due, period) in self.timers.items():
+            if period and due <= self.link.now:
+                self.timers[kind] = due + period, period
+                self._post(kind)
+        for event in self.link.take_events():
+            (self._post_mouse if event.kind in ("move", "button") else self._post_key)(event)
+
+    def _post_key(self, event: Event) -> None:
+        pygame, typed = self.pygame, chr(event.code) if event.kind == "key" else ""
+        key = ord(typed.lower()[0]) if typed else getattr(pygame, f"K_{_NAMES[event.code]}")
+        (self.keys.add if event.down else self.keys.discard)(key)
+        kind, shift = pygame.KEYDOWN if event.down else pygame.KEYUP, pygame.KMOD_LSHIFT
+        self._post(kind, key=key, unicode=typed, mod=shift * typed.isupper(), scancode=0)
+
+    def _post_mouse(self, event: Event) -> None:
+        pygame, (_, code, down, x, y) = self.pygame, event
+        travel, self.pointer = (x - self.pointer[0], y - self.pointer[1]), (x, y)
+        if event.kind == "move":
+            held = tuple(int(n in self.buttons) for n in range(3))
+            self._post(pygame.MOUSEMOTION, pos=(x, y), rel=travel, buttons=held)
+            return
+        (self.buttons.add if down else self.buttons.discard)(code)
+        self._post(
+            pygame.MOUSEBUTTONDOWN if down else pygame.MOUSEBUTTONUP, pos=(x, y), button=code + 1
+        )
+        if down and code > 2:
+            self._post(pygame.MOUSEWHEEL, x=0, y=1 if code == 3 else -1, flipped=False)

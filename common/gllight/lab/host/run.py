@@ -1,0 +1,207 @@
+"""Running any program, in a process of its own, as far as the frame that a job asks for."""
+
+import contextlib
+import sys
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from gllight.geometry.vectors import Array
+
+from ..errors import SourceError, UserError
+from ..limits import MAX_STEPS
+from ..record.record import Frame
+from .c.program import CProgram
+from .child import Child, Program
+from .files import Files
+from .job import Job
+from .python.program import PythonProgram
+from .steps import TICK, Detail, Step, typed
+
+_HEAVY = 100_000  # calls in a frame, beyond which a program is drawn only once more to settle
+_CORE = "a core profile is not supported, as it has no fixed-function lighting; drop this request."
+_FIXED_FUNCTION = {
+    "Light",
+    "Material",
+    "LightModel",
+    "MatrixMode",
+    "LoadIdentity",
+    "Begin",
+    "Shape",
+}
+
+
+class Run:
+    """A program and the steps that it has taken. With `settable`, a step can set any global."""
+
+    def __init__(self, job: Job, settable: bool = False) -> None:
+        self.job, self._settable = job, settable
+        self.frame: Frame | None = None  # the latest that was read
+        self.child: Child | None = None
+        self._program: Program | None = None
+        self._steps: list[Step] = []
+        self._unread: int | None = None  # the step that drew the picture, if it was not read
+        self.moving = False  # whether its picture goes on changing while the clock stands
+        self._stopped = False
+
+    @cached_property
+    def files(self) -> Files:
+        return Files(self.job)
+
+    def _restart(self) -> Child:
+        job = self.job
+        if self.child:
+            self.child.close()
+        if self._stopped:
+            raise UserError(f"{job.path} was stopped.")
+        self._program = self._program or (
+            CProgram(job.path, job.values, self._settable, job.options, job.texts, job.labels)
+            if job.is_c
+            else PythonProgram(job)
+        )
+        self.child = Child(self._program, self.files.folder, job.timeout, self.files.suspects)
+        self._steps, self._unread = [], None
+        if self._stopped:
+            self.child.stop()
+        return self.child
+
+    def take(self, step: Step, detail: Detail = Detail.GEOMETRY) -> Frame | None:
+        """Gives the frame, if the step drew one."""
+        assert self.child
+        self._steps.append(step)
+        try:
+            frame = self.child.take(step, detail)
+        except UserError:
+            if core := self.child.core:
+                raise SourceError(core.file, core.line, _CORE) from None
+            raise
+        if frame and detail == Detail.GEOMETRY:
+            self.frame, self._unread = frame, None
+            if frame.window:
+                frame.window.moving = self.moving
+        elif frame:
+            self._unread = len(self._steps) - 1
+        return frame
+
+    def start(self, then: Sequence[Step] = ()) -> Frame:
+        """Run to the job's frame, and on through the steps in `then`.
+
+        Only one frame is read. If that proves not to be the last drawn, the steps are taken again.
+        """
+        job, child = self.job, self._restart()
+        settles = job.frame is None and not job.is_demo
+        more = (job.frame or 1) - 1
+        last = Detail.STATE if then else Detail.GEOMETRY
+        detail = Detail.STATE if settles or more or job.keys else last
+        first = self.take(Step(size=job.size, values={}), detail)
+        for _ in range(MAX_STEPS):
+            if child.has_drawn or not child.animated:
+                break
+            first = self.take(Step(TICK), Detail.STATE)
+        if child.windows > 1:  # to find the one that draws lit geometry
+            self.take(Step())
+        for press in typed(job.keys):
+            for event in (press, press._replace(down=False)):
+                self.take(Step(TICK, (event,)), Detail.STATE)
+        if child.ended and job.keys:
+            raise UserError(f"{job.path} ends when those keys are typed; change --keys.")
+        if settles:
+            self._settle(None if job.keys else first, last)
+        for left in reversed(range(more)):
+            self.next_frame(Detail.STATE if left else last)
+        for left, step in reversed(list(enumerate(reversed(then)))):
+            self.take(step, Detail.STATE if left else Detail.GEOMETRY)
+        if self._unread is not None:
+            self._take_again(self._steps, self._unread)
+        if not self.frame:
+            raise UserError(
+                f"{job.path} shows no OpenGL window; with pygame, give set_mode the flag OPENGL, "
+                "and pass any menu with --keys."
+            )
+        return self.frame
+
+    def _settle(self, first: Frame | None, detail: Detail) -> None:
+        """Draw twice more with the clock stopped, as state left by one frame acts on the next."""
+        assert self.child
+        before = list(self._steps), self._unread
+        a = first if first and first.count > _HEAVY else self.take(Step(), Detail.PICTURE)
+        b = self.take(Step(), max(detail, Detail.PICTURE))
+        self.moving = bool(a and b and not _alike(a, b))
+        if b and b.window:
+            b.window.moving = self.moving
+        if self.moving and not (self.child.animated or self.child.ended):
+            # It would not have drawn again by itself, and drifts each time that it is made to.
+            self._take_again(before[0], before[1])
+
+    def _take_again(self, steps: list[Step], read: int | None) -> None:
+        several = bool(self.child and self.child.windows > 1)
+        self._restart()
+        for number, step in enumerate(steps):
+            is_read = number == read or (several and step == Step())
+            self.take(step, Detail.GEOMETRY if is_read else Detail.STATE)
+
+    def next_frame(self, detail: Detail) -> None:
+        """Let time pass until the program draws again, if it is going to."""
+        assert self.child
+        for _ in range(MAX_STEPS):
+            if not self.child.animated or self.take(Step(TICK), detail):
+                return
+        self.child.animated = False
+
+    def stop(self) -> None:
+        """Another thread may call this, to cut the run short."""
+        self._stopped = True
+        if self.child:
+            self.child.stop()
+
+    def close(self) -> None:
+        if self.child:
+            self.child.close()
+
+
+def _alike(a: Frame, b: Frame) -> bool:
+    matrices = "GL_MODELVIEW", "GL_PROJECTION"
+    placed_alike = all(np.allclose(a.final[m], b.final[m], equal_nan=True) for m in matrices)
+    return placed_alike and (a.pixels is None or np.array_equal(a.pixels, np.asarray(b.pixels)))
+
+
+def refuse_unsupported(frame: Frame, lenient: bool) -> None:
+    """A core profile is a mistake in a fixed-function program, which `lenient` lets through."""
+    core = frame.window.core if frame.window else None
+    if core and not (lenient and any(call.op in _FIXED_FUNCTION for call in frame.calls)):
+        raise SourceError(core.file, core.line, _CORE)
+
+
+@contextlib.contextmanager
+def _started(job: Job, lenient: bool) -> Iterator[tuple[Run, Frame]]:
+    with contextlib.closing(Run(job)) as run:
+        frame = run.start()
+        assert run.child
+        refuse_unsupported(frame, lenient)
+        if not (lenient or run.child.has_drawn):
+            raise UserError(f"{job.path} never draws anything; check its drawing function.")
+        notes = [f"{job.path}: {frame.window.note}"] if frame.window and frame.window.note else []
+        for note in (*notes, *run.child.remarks):
+            print(f"gllight: {note}", file=sys.stderr)
+        yield run, frame
+
+
+def capture(job: Job, lenient: bool = False) -> Frame:
+    """With `lenient`, a program that draws nothing gives a frame too, to be explained."""
+    with _started(job, lenient) as (_, frame):
+        return frame
+
+
+def film(job: Job, count: int, milliseconds: float) -> Iterator[Array]:
+    """Pictures that far apart, from the job's frame on. They end early if the program is still."""
+    with _started(job, True) as (run, frame):
+        assert run.child
+        ticks = 0
+        for number in range(count):
+            if number and not run.child.animated:
+                return
+            while ticks < round(number * milliseconds / TICK):
+                frame, ticks = run.take(Step(TICK), Detail.PICTURE) or frame, ticks + 1
+            assert frame.pixels is not None
+            yield frame.pixels

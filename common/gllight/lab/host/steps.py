@@ -1,0 +1,108 @@
+"""The protocol between gllight and a program that it runs, which is the same for C and Python.
+
+The program stands still until a request comes down the pipe $GLLIGHT_PIPE. A request is words:
+
+    size W H              draw at this size from now on, whatever the program asks for
+    reset                 give every variable that was set its first value again
+    set NAME HEX          set a global: to these bytes in C, to this JSON in Python
+    window N              the window that the events are for
+    KIND CODE DOWN X Y    an Event
+    time N                time N frames (C, built with GLT_TIMING)
+    go MS DETAIL          let MS milliseconds pass, and take one turn of the program's loop
+
+With no time and no events, a turn draws every window again. The answers are marked lines:
+
+    frame K WINDOW ...    a Report; the files trace-K and picture-K are in $GLLIGHT_FOLDER
+    wait ANIMATED         the turn is over; whether the program goes on by itself
+    busy                  a large frame is still being drawn
+    error WORDS           what is wrong with the program
+    fault JSON            the same as [file, line, reason]; `remark` is one that is not fatal
+    missing FILE          it has tried to read a file that is not there
+    at LINE FILE          where it was when it crashed or was stopped
+
+A trace holds the GL calls since the last, of all windows, and these events: "window" (number)
+when the context changes, "loop" where the main loop starts, and toolkit calls whose names are
+prefixed with "open:" (number, width, height), "buffers:" or "core:".
+"""
+
+import re
+from collections.abc import Mapping
+from enum import IntEnum
+from typing import NamedTuple
+
+from ..errors import UserError, suggestion
+from ..limits import Size
+from ..text.values import Value
+
+TICK = 16  # milliseconds from one turn of an animation to the next
+MAX_READINGS = 10_000  # of the clock in one turn, after which each reading moves it on
+
+# By GLUT's numbers.
+SPECIAL_KEYS = {f"f{n}": n for n in range(1, 13)} | {
+    name: 100 + n
+    for n, name in enumerate(
+        ["left", "up", "right", "down", "pageup", "pagedown", "home", "end", "insert"]
+    )
+}
+NAMED_KEYS = {"backspace": 8, "tab": 9, "enter": 13, "esc": 27, "space": 32, "delete": 127}
+
+
+class Detail(IntEnum):
+    """How much of a frame will be read. The state is always recorded."""
+
+    STATE = 0
+    PICTURE = 1
+    GEOMETRY = 2
+
+
+class Event(NamedTuple):
+    """A "key" (by its character's code), a "special" key, a mouse "button" or a mouse "move"."""
+
+    kind: str
+    code: int = 0  # buttons are 0 left, 1 middle, 2 right; 3 and 4 turn the wheel up and down
+    down: bool = False
+    x: int = 0  # from the picture's top left
+    y: int = 0
+
+
+class Step(NamedTuple):
+    """One turn of a program's loop. The same steps always lead to the same frame."""
+
+    milliseconds: int = 0
+    events: tuple[Event, ...] = ()
+    size: Size | None = None  # if it changes
+    values: Mapping[str, Value] | None = None  # likewise
+
+
+class Report(NamedTuple):
+    """A finished frame. Its picture is RGBA bytes, then float depths, each bottom row first."""
+
+    serial: int
+    window: int
+    width: int
+    height: int
+    own_width: int
+    own_height: int
+    drawn: int
+    swapped: int
+    double_buffered: int
+    has_depth: int
+    has_stencil: int
+
+
+def typed(text: str) -> list[Event]:
+    """The presses that `text` stands for: a character each, or a name such as {left}."""
+    presses = []
+    for name, character in re.findall(r"\{(\w+)\}|(.)", text, re.DOTALL):
+        if name.lower() in SPECIAL_KEYS:
+            presses.append(Event("special", SPECIAL_KEYS[name.lower()], True))
+        elif name.lower() in NAMED_KEYS:
+            presses.append(Event("key", NAMED_KEYS[name.lower()], True))
+        elif name:
+            hint = suggestion(name, [*SPECIAL_KEYS, *NAMED_KEYS], "try {left}, {f1} or {enter}")
+            raise UserError(f"--keys has no key called {{{name}}}; {hint}")
+        elif ord(character) > 255:
+            raise UserError(f"--keys cannot type {character}; give Latin characters.")
+        else:
+            presses.append(Event("key", 13 if character == "\n" else ord(character), True))
+    return presses

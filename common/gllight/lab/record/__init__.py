@@ -1,0 +1,1 @@
+"""The recorded frame, and what can be read from one. Only `gl` uses OpenGL."""

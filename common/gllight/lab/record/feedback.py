@@ -1,0 +1,117 @@
+"""Reading geometry out of OpenGL's feedback buffer.
+
+The recorders repeat a draw in feedback mode under an identity modelview, with texture coordinates
+generated from each vertex's position, then from its normal, then not at all. The driver so reveals
+what GLU, GLUT, evaluators and vertex arrays submit, whatever their layout.
+
+Beforehand they make the colour, normal and texture coordinates current that are given here. A
+draw that comes back with those has none of its own. Each pass starts with the triangle PROOF, which
+a driver that cannot do this gets wrong.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gllight.geometry.vectors import Array
+
+from ..glspec import CONSTANTS
+
+NO_COLOR = 0.25, 0.5, 0.75, 0.125
+NO_NORMAL = 0.0123, -0.0456, 0.0789
+NO_TEXCOORD = -1234.5, 543.25
+PROOF = (1, 0, 0), (0, 2, 0), (0, 0, 3)
+# What would change, clip or cull the vertices.
+SWITCHED_OFF = [
+    *(CONSTANTS[f"GL_{name}"] for name in ("LIGHTING", "COLOR_MATERIAL", "CULL_FACE")),
+    *(CONSTANTS[f"GL_{name}"] for name in ("NORMALIZE", "TEXTURE_2D", "TEXTURE_GEN_Q")),
+    *(CONSTANTS[f"GL_CLIP_PLANE{i}"] for i in range(6)),
+]
+MAX_FLOATS = 1 << 25  # in one pass: 950,000 triangles
+MAX_REVEALS = 2000  # in one frame, not counting a shape that has been revealed before
+
+_WIDTH = 11  # of a vertex in GL_3D_COLOR_TEXTURE
+_COLOR, _TEXTURE = 3, 7
+_POINT, _LINE, _POLYGON, _LINE_RESET = 0x0701, 0x0702, 0x0703, 0x0707
+
+
+class Part(NamedTuple):
+    """Triangles or segments, each with vertices of its own. None stands for the current value."""
+
+    corners: int  # of each piece: 3 or 2
+    positions: Array
+    normals: Array | None
+    colors: Array | None
+    texcoords: Array | None
+
+
+class Revealed(NamedTuple):
+    parts: list[Part]
+    moved: Array | None  # what the call leaves multiplied into the modelview, as stroke text does
+    normal: tuple[float, ...] | None  # that it leaves current
+
+
+def _pieces(floats: Array) -> tuple[Array, Array]:
+    """Where each vertex of each triangle starts in the buffer; and each vertex of each segment."""
+    step = 2 + 3 * _WIDTH
+    if (
+        not len(floats) % step
+        and (floats[::step] == _POLYGON).all()
+        and (floats[1::step] == 3).all()
+    ):
+        starts = np.arange(2, len(floats), step, dtype=np.int32)[:, None]
+        return (starts + np.arange(3, dtype=np.int32) * _WIDTH).ravel(), np.zeros(0, int)
+    triangles: list[int] = []
+    segments: list[int] = []
+    at, number = 0, floats.item
+    while at < len(floats):
+        token, at = number(at), at + 1
+        if token == _POLYGON:
+            first, at = at + 1, at + 1 + int(number(at)) * _WIDTH
+            for corner in range(first + _WIDTH, at - _WIDTH, _WIDTH):
+                triangles += first, corner, corner + _WIDTH
+        elif token in (_LINE, _LINE_RESET, _POINT):
+            last = at if token == _POINT else at + _WIDTH
+            segments += at, last
+            at = last + _WIDTH
+        else:
+            at += _WIDTH if token > _POLYGON else 1  # a bitmap, or glPassThrough
+    return np.array(triangles, int), np.array(segments, int)
+
+
+def _columns(floats: Array, starts: Array, first: int, count: int) -> Array:
+    return np.stack([floats[first + i :][starts] for i in range(count)], axis=1)
+
+
+def _own(values: Array, mark: tuple[float, ...], tolerance: float) -> Array | None:
+    marked = np.abs(values[0] - mark).max() < tolerance and (values == values[0]).all()
+    return None if marked else values
+
+
+def read(passes: list[Array], matrix: Array, normal: Array) -> Revealed | None:
+    """From two or three passes, and the modelview and normal after one. None if they are wrong."""
+    if any(len(floats) != len(passes[0]) or len(floats) < 2 + 3 * _WIDTH for floats in passes):
+        return None
+    triangles, segments = _pieces(passes[0])
+    positions, normals = (_columns(floats, triangles[:3], _TEXTURE, 3) for floats in passes[:2])
+    if not (len(positions) and np.allclose(positions, PROOF) and np.allclose(normals, NO_NORMAL)):
+        return None
+    parts = [
+        Part(
+            corners,
+            _columns(passes[0], starts, _TEXTURE, 3),
+            _own(_columns(passes[1], starts, _TEXTURE, 3), NO_NORMAL, 1e-6),
+            _own(_columns(passes[0], starts, _COLOR, 4), NO_COLOR, 0.005),
+            _own(_columns(passes[2], starts, _TEXTURE, 2), NO_TEXCOORD, 0.1)
+            if passes[2:]
+            else None,
+        )
+        for corners, starts in ((3, triangles[3:]), (2, segments))
+        if len(starts)
+    ]
+    moved = np.array(matrix, float).reshape(4, 4).T
+    return Revealed(
+        parts,
+        None if (moved == np.eye(4)).all() else moved,
+        None if np.abs(normal - NO_NORMAL).max() < 1e-6 else tuple(normal.tolist()),
+    )

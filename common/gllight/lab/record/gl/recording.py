@@ -1,0 +1,197 @@
+"""A trace that is being written. recorder.py's wrappers add to it, as runtime/trace.c does in C."""
+
+import os
+import struct
+import sys
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import OpenGL
+from OpenGL import GL
+
+import gllight
+from gllight.lab.limits import MAX_CALLS
+
+from .. import feedback, trace
+from ..signatures import SIGNATURES, VERTEX_CALLS
+from ..trace import Call
+from . import native, reveal
+from .native import ask, gl
+
+VERTEX_ROW = struct.Struct("<HHI4f")
+_STRIDE = 250_000 * VERTEX_ROW.size
+_PACKAGE = os.path.dirname(gllight.__file__)
+# A call is credited to the nearest caller outside these.
+_HELPER_FOLDERS = (
+    os.path.join(_PACKAGE, "draw", ""),
+    os.path.join(_PACKAGE, "lab", ""),
+    os.path.join(os.path.dirname(OpenGL.__file__), ""),
+)
+_MOST_SHAPES = 1000
+_words: list[str] = []  # the names of files and calls
+_numbers: dict[str, int] = {}
+own_files: dict[str, int] = {}  # the numbers of the files that calls have been credited to
+
+
+def _number(word: str) -> int:
+    if word not in _numbers:
+        _numbers[word] = len(_words)
+        _words.append(word)
+    return _numbers[word]
+
+
+class Recording:
+    """The calls so far. A `tolerant` one notes a GL error and goes on, as a C program would."""
+
+    def __init__(self, fallback: tuple[str, int], tolerant: bool = False) -> None:
+        self.fallback = fallback  # the place given to calls that gllight makes for the demo
+        self.tolerant = tolerant
+        self.window = 0  # whose context is current
+        self.unread = False  # whether nobody will look at this frame's geometry
+        self.hide_text = False
+        self.drawn = False
+        self.in_begin = False
+        self.lists = reveal.Lists()
+        self.rows = bytearray()  # that have not been made into Calls yet
+        self.milestone = _STRIDE  # the size of `rows` at which to `check_size` next
+        self.on_progress: Callable[[], object] = lambda: None  # is called at each milestone
+        self.block = 0  # where the row of the last glBegin starts, or the first with elements
+        self.has_elements = False
+        self.same_shader = b""  # the row of the last glBegin, if only vertices have come since
+        self._calls: list[Call] = []
+        self._data: dict[int, Any] = {}
+        self._order = self._taken = self._others = self._reveals = 0
+        self._shaders: dict[int, int] = {}
+        self._shapes: dict[Hashable, feedback.Revealed | None] = {}
+        self._textures: set[tuple[int, int]] = set()  # that have been used, each with its window
+        self._stale: set[tuple[int, int]] = set()
+
+    @property
+    def count(self) -> int:
+        """About how many calls there have been since the last `take`."""
+        return self._order - self._taken + len(self.rows) // VERTEX_ROW.size
+
+    @property
+    def calls(self) -> list[Call]:
+        """Since the last `take`."""
+        if self.rows:
+            self.reveal_elements()
+            rows, self.rows, self.block, self.has_elements = self.rows, bytearray(), 0, False
+            self._calls += trace.decode(rows, _words, self._data, self._order)
+            self._order, self._data = self._order + len(rows) // VERTEX_ROW.size, {}
+        return self._calls
+
+    def take(self) -> list[Call]:
+        calls, self._calls = self.calls, []
+        self._taken, self._others, self._reveals, self.milestone = self._order, 0, 0, _STRIDE
+        return calls
+
+    def check_size(self) -> None:
+        if len(self.rows) >= self.milestone:
+            if self.count > trace.MAX_ROWS:
+                raise OverflowError(trace.TOO_MANY_ROWS)
+            self.milestone += _STRIDE
+            self.on_progress()
+
+    def start_again(self) -> None:
+        self.take()
+        self._stale |= self._textures
+
+    def include(self, other: "Recording") -> None:
+        """Go on as if the calls of `other` had been made here."""
+        self.calls.extend(call._replace(order=self._order + call.order) for call in other.calls)
+        self._order += other._order
+        self._textures |= other._textures
+        self._stale |= other._textures
+
+    def place(self) -> tuple[int, int]:
+        frame: Any = sys._getframe(1)
+        while frame and frame.f_code.co_filename.startswith(_HELPER_FOLDERS):
+            frame = None if frame.f_code.co_name == "draw_scene" else frame.f_back
+        if not frame:
+            return _number(self.fallback[0]), self.fallback[1]
+        file = frame.f_code.co_filename
+        return own_files.setdefault(file, _number(file)), frame.f_lineno or 0
+
+    def add(self, name: str, args: tuple[float, ...], error: int = 0, data: Any = None) -> None:
+        self.reveal_elements()
+        self._add(self.place(), name, args, error, data)
+
+    def _add(self, place: Any, name: str, args: tuple[float, ...], error: int, data: Any) -> None:
+        self._others, self.same_shader = self._others + 1, b""
+        if self._others > MAX_CALLS:
+            raise OverflowError(f"more than {MAX_CALLS:,} GL calls in one frame; draw less")
+        if data is not None:
+            self._data[self._others] = data
+        key = 0 if data is None else self._others
+        self.rows += trace.OTHER_ROW.pack(trace.OTHER, *place, _number(name), len(args), error, key)
+        for pair in zip(args[::2], (*args[1::2], 0.0)):
+            self.rows += trace.ARGUMENTS_ROW.pack(trace.ARGUMENTS, *pair)
+        self.check_size()
+
+    def before_drawing(self) -> None:
+        """Ask which shader is in use: there are too many ways to select one to wrap them all."""
+        self.drawn |= self.lists.mode != GL.GL_COMPILE
+        if self.in_begin:
+            return
+        if self.lists.mode == GL.GL_COMPILE_AND_EXECUTE:
+            gl.PassThrough(0)  # or Mesa may be half way through running a block, and refuse to say
+        shader = ask(gl.GetIntegerv, GL.GL_CURRENT_PROGRAM)
+        if not shader:
+            gl.GetError()  # from a driver that has no shaders
+        if shader != self._shaders.get(self.window, 0):
+            self._shaders[self.window] = shader
+            self.add("glUseProgram", (shader,))
+        if self._stale and not self.lists.mode and not self.unread:
+            stale = {texture for texture in self._stale if texture[0] == self.window}
+            self._stale -= stale
+            for facts, image in reveal.textures({name for _, name in stale}) if stale else ():
+                self.add("texture", facts, data=image)
+
+    def note_texture(self, name: int, has_changed: bool = False) -> None:
+        if has_changed or (self.window, name) not in self._textures:
+            self._textures.add((self.window, name))
+            self._stale.add((self.window, name))
+
+    def can_reveal(self, name: str = "") -> bool:
+        """Even an unread frame needs the normal or matrix that a shape of GLU or GLUT leaves."""
+        wanted = self.lists.mode or not self.unread or name.startswith("glu")
+        has_room = self._reveals < feedback.MAX_REVEALS
+        return bool(wanted and has_room and not self.in_begin and reveal.is_possible())
+
+    def reveal(self, name: str, draw: Callable[[], object], key: Hashable = None) -> Any:
+        """What `draw` submits. Unless its `key` is None, that is the same each time."""
+        if key not in self._shapes and self.can_reveal(name):
+            self._reveals += 1
+            texcoords = "Draw" not in name or bool(gl.IsEnabled(GL.GL_TEXTURE_COORD_ARRAY))
+            revealed = reveal.geometry(draw, self.lists, texcoords)
+            if key is None:
+                return revealed
+            if len(self._shapes) >= _MOST_SHAPES:
+                del self._shapes[next(iter(self._shapes))]
+            self._shapes[key] = revealed
+        return self._shapes.get(key)
+
+    def reveal_elements(self) -> None:
+        """Blocks of glArrayElement, glEvalCoord or glEvalPoint are repeated from their rows.
+
+        That is put off until a call of another kind, so a glBegin for each face makes one draw.
+        """
+        if self.has_elements and not self.in_begin:
+            self.has_elements, rows = False, list(VERTEX_ROW.iter_unpack(self.rows[self.block :]))
+            repeat = {number: _repeater(number) for number in {row[0] for row in rows}}
+            revealed = self.reveal("", lambda: [repeat[row[0]](row[3:]) for row in rows])
+            self._add(rows[0][1:3], "glBegin/glEnd", (), 0, revealed)
+
+
+def _repeater(number: int) -> Callable[[tuple[float, ...]], object]:
+    """A function that makes a row's call again. The trace has the rows of glVertex already."""
+    name = VERTEX_CALLS[number] if number < trace.OTHER else "glVertex2f"
+    op, kinds, length = SIGNATURES[name]
+    count = length or len(kinds)
+    if op == "Vertex":
+        return lambda values: None
+    kind = "f" if kinds[:1] in "fd" else "i"
+    name = name.removesuffix("v")
+    function = native.function(name[:-1] + "f" if kinds[:1] == "d" else name, kind * count)
+    return lambda values: function(*(values[:count] if kind == "f" else map(int, values[:count])))

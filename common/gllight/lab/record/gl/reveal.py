@@ -1,0 +1,241 @@
+"""Asking the driver for what a trace of calls cannot tell: geometry, and the images of textures.
+
+frame/feedback.py explains the method. In capture/c/runtime/, reveal.c, lists.c and textures.c do
+the same for C.
+"""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import count, takewhile
+
+import numpy as np
+from OpenGL import GL
+from OpenGL.error import GLError
+
+from gllight.geometry.vectors import Array
+
+from .. import feedback, texture
+from .native import ask, floats, forget_errors, gl
+
+_MATRICES = GL.GL_TEXTURE, GL.GL_PROJECTION, GL.GL_MODELVIEW
+_STACKS = [
+    (getattr(GL, f"GL_{name}_STACK_DEPTH"), getattr(GL, f"GL_MAX_{name}_STACK_DEPTH"))
+    for name in ("TEXTURE", "PROJECTION", "MODELVIEW", "ATTRIB")
+]
+_PLANES = np.eye(4, dtype=np.float32)
+_LAST_NAME = 0xFFFFFFFE
+_room = 1 << 16  # floats
+
+
+def _integer(name: int) -> int:
+    return ask(gl.GetIntegerv, name)
+
+
+class Lists:
+    """Nothing can be drawn while a display list is being compiled.
+
+    So a list is cut wherever something must be revealed, and ends by calling a list of its further
+    pieces. Their names count down from the largest, where they disturb neither glGenLists nor names
+    that a program picks itself.
+    """
+
+    _pieces: dict[tuple[int, int], list[int]] = {}  # noqa: RUF012 (they outlast a recording)
+
+    def __init__(self) -> None:
+        self.mode = 0  # of the list that is being compiled
+        self._open: list[int] = []  # the list of its pieces, and then those pieces
+        self._settings: list[int] = []  # the pieces that set an evaluator
+        self._next = _LAST_NAME
+
+    def opened(self, window: int) -> None:
+        if not self.mode and (name := _integer(GL.GL_LIST_INDEX)):
+            self.mode, self._next = _integer(GL.GL_LIST_MODE), _LAST_NAME
+            self.deleted(window, name, 1)
+            self._open = self._pieces[window, name] = []
+
+    def closed(self) -> None:
+        if self._open:
+            gl.NewList(self._open[0], GL.GL_COMPILE)
+            for piece in self._open[1:]:
+                gl.CallList(piece)
+            gl.EndList()
+        self.mode, self._open, self._settings = 0, [], []
+
+    def deleted(self, window: int, first: int, number: int) -> None:
+        for name in range(first, first + min(number, 1 << 16)):
+            for piece in self._pieces.pop((window, name), ()):
+                gl.DeleteLists(piece, 1)
+
+    def new_piece(self) -> int:
+        while gl.IsList(self._next):
+            self._next -= 1
+        name, self._next = self._next, self._next - 1
+        self._open += [name] if self.mode else []
+        return name
+
+    @contextlib.contextmanager
+    def suspended(self, before_a_setting: bool = False) -> Iterator[None]:
+        if self.mode:
+            if not self._open:
+                gl.CallList(self.new_piece())
+            gl.EndList()
+        try:
+            yield
+        finally:
+            if self.mode:
+                gl.NewList(self.new_piece(), self.mode)
+                self._settings += self._open[-1:] if before_a_setting else []
+
+    def cut(self, before_a_setting: bool) -> None:
+        """An evaluator's settings get pieces of their own, to run before its mesh is revealed."""
+        if self.mode == GL.GL_COMPILE:
+            with self.suspended(before_a_setting):
+                pass
+
+    def run_settings(self) -> None:
+        for piece in self._settings:
+            gl.CallList(piece)
+
+
+def is_possible() -> bool:
+    possible = (
+        _integer(GL.GL_RENDER_MODE) == GL.GL_RENDER
+        and not _integer(GL.GL_CURRENT_PROGRAM)
+        and _integer(GL.GL_ACTIVE_TEXTURE) <= GL.GL_TEXTURE0
+        and all(_integer(depth) < _integer(most) for depth, most in _STACKS)
+    )
+    forget_errors()
+    return possible
+
+
+def geometry(draw: Callable[[], object], lists: Lists, texcoords: bool) -> feedback.Revealed | None:
+    """What `draw` submits. It leaves no mark on the picture or the state."""
+    with lists.suspended():
+        return _geometry(draw, lists, texcoords)
+
+
+def once(draw: Callable[[], object], lists: Lists) -> feedback.Revealed | None:
+    """Draw what cannot be repeated, such as a NURBS surface, in a display list, which can."""
+    with lists.suspended():
+        name = lists.new_piece()
+        gl.NewList(name, GL.GL_COMPILE)  # Mesa would list an evaluator twice if it also ran it
+        try:
+            draw()
+        finally:
+            gl.EndList()
+        revealed = _geometry(partial(gl.CallList, name), lists, True)
+        if lists.mode != GL.GL_COMPILE:
+            gl.CallList(name)
+        if not lists.mode:
+            gl.DeleteLists(name, 1)
+    return revealed
+
+
+def _geometry(
+    draw: Callable[[], object], lists: Lists, texcoords: bool
+) -> feedback.Revealed | None:
+    with contextlib.suppress(GLError, OverflowError), _prepared(lists):
+        passes = [
+            _pass(draw, mode) for mode in (GL.GL_EYE_LINEAR, GL.GL_NORMAL_MAP, 0)[: 2 + texcoords]
+        ]
+        matrix, normal = floats(GL.GL_MODELVIEW_MATRIX, 16), floats(GL.GL_CURRENT_NORMAL, 3)
+        return feedback.read(passes, np.array(matrix), np.array(normal))
+    return None
+
+
+@contextlib.contextmanager
+def _prepared(lists: Lists) -> Iterator[None]:
+    current = GL.GL_CURRENT_COLOR, GL.GL_CURRENT_NORMAL, GL.GL_CURRENT_TEXTURE_COORDS
+    saved = [floats(name, 4) for name in current]
+    gl.PushAttrib(GL.GL_ALL_ATTRIB_BITS)
+    lists.run_settings()
+    for switch in feedback.SWITCHED_OFF:
+        gl.Disable(switch)
+    gl.ShadeModel(GL.GL_SMOOTH)
+    gl.PolygonMode(GL.GL_FRONT_AND_BACK, GL.GL_FILL)
+    for mode in _MATRICES:
+        gl.MatrixMode(mode)
+        gl.PushMatrix()
+        gl.LoadIdentity()
+        if mode == GL.GL_PROJECTION:
+            gl.Scalef(1e-9, 1e-9, 1e-9)
+    for i in range(3):
+        gl.TexGenfv(GL.GL_S + i, GL.GL_EYE_PLANE, _PLANES[i].tobytes())
+    gl.Enable(GL.GL_TEXTURE_1D)  # coordinates are generated only for a texture that has an image
+    gl.BindTexture(GL.GL_TEXTURE_1D, 0)
+    gl.TexParameteri(GL.GL_TEXTURE_1D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_NEAREST)
+    had_image = ask(gl.GetTexLevelParameteriv, GL.GL_TEXTURE_1D, 0, GL.GL_TEXTURE_WIDTH)
+
+    def set_width(width: int) -> None:
+        if not had_image:
+            gl.TexImage1D(GL.GL_TEXTURE_1D, 0, 4, width, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, None)
+
+    set_width(1)
+    try:
+        yield
+    finally:
+        set_width(0)
+        for mode in _MATRICES:
+            gl.MatrixMode(mode)
+            gl.PopMatrix()
+        for setter, value in zip((gl.Color4fv, gl.Normal3fv, gl.TexCoord4fv), saved):
+            setter(value)
+        gl.PopAttrib()
+        forget_errors()
+
+
+def _pass(draw: Callable[[], object], mode: int) -> Array:
+    global _room
+    for i in range(3):
+        gl.TexGeni(GL.GL_S + i, GL.GL_TEXTURE_GEN_MODE, mode or GL.GL_EYE_LINEAR)
+        (gl.Enable if mode else gl.Disable)(GL.GL_TEXTURE_GEN_S + i)
+    while True:
+        gl.LoadIdentity()
+        gl.Color4f(*feedback.NO_COLOR)
+        gl.Normal3f(*feedback.NO_NORMAL)
+        gl.TexCoord2f(*feedback.NO_TEXCOORD)
+        buffer = np.empty(_room, np.float32)
+        gl.FeedbackBuffer(_room, GL.GL_3D_COLOR_TEXTURE, buffer.ctypes.data)
+        gl.RenderMode(GL.GL_FEEDBACK)
+        try:
+            gl.Begin(GL.GL_TRIANGLES)
+            for corner in feedback.PROOF:
+                gl.Vertex3f(*corner)
+            gl.End()
+            draw()
+        finally:
+            used = gl.RenderMode(GL.GL_RENDER)
+        if used >= 0:
+            return buffer[:used]
+        if _room >= feedback.MAX_FLOATS:
+            raise OverflowError
+        _room *= 8
+
+
+def bound_texture() -> int:
+    return _integer(GL.GL_TEXTURE_BINDING_2D)
+
+
+def textures(names: set[int]) -> list[tuple[tuple[int, ...], Array | None]]:
+    """The arguments and the data of a "texture" event, for each of these."""
+    bound, found = bound_texture(), []
+    level_fact = partial(ask, gl.GetTexLevelParameteriv, GL.GL_TEXTURE_2D)
+    gl.PushClientAttrib(GL.GL_CLIENT_PIXEL_STORE_BIT)
+    for setting in range(GL.GL_PACK_SWAP_BYTES, GL.GL_PACK_ALIGNMENT + 1):
+        gl.PixelStorei(setting, setting == GL.GL_PACK_ALIGNMENT)
+    for name in sorted(name for name in names if not name or gl.IsTexture(name)):
+        gl.BindTexture(GL.GL_TEXTURE_2D, name)
+        levels = len(list(takewhile(lambda i: level_fact(i, GL.GL_TEXTURE_WIDTH), count())))
+        width, height, *bits = (level_fact(0, fact) for fact in texture.LEVEL_FACTS)
+        settings = [ask(gl.GetTexParameteriv, GL.GL_TEXTURE_2D, p) for p in texture.PARAMETERS]
+        image = None
+        if 0 < width * height <= texture.MAX_TEXELS:
+            pixels = np.zeros(4 * width * height, np.uint8)
+            gl.GetTexImage(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels.ctypes.data)
+            image = texture.thinned(pixels, width, height)
+        found.append(((name, name == bound, levels, width, height, *bits, *settings), image))
+    gl.BindTexture(GL.GL_TEXTURE_2D, bound)
+    gl.PopClientAttrib()
+    forget_errors()
+    return found

@@ -1,0 +1,167 @@
+"""The calls that draw: each adds to the frame what it draws, with the state that it draws in."""
+
+from typing import Any
+
+import numpy as np
+
+from gllight.geometry.mesh import Mesh
+from gllight.geometry.shapes import shape
+from gllight.geometry.vectors import Array
+
+from ..feedback import Part, Revealed
+from ..record import Draw, State
+from ..signatures import SIGNATURES
+from ..trace import KINDS, PADDING, Call, Run
+from .blocks import draws_of
+from .settings import Settings
+
+_NOTHING = Part(3, np.zeros((0, 3)), None, None, None)
+_IDENTITIES = {"GL_MODELVIEW": np.eye(4), "GL_PROJECTION": np.eye(4)}
+
+
+class Drawing(Settings):
+    def __init__(self, size: tuple[int, int]) -> None:
+        super().__init__(size)
+        self._runs: list[tuple[Call, State]] = []  # that have not been made into draws yet
+        self._before = dict(self.current)  # those runs
+        self._raster: Draw | None = None
+        self.start_frame()
+
+    def start_frame(self) -> None:
+        self.begin: Call | None = None  # the glBegin that is open
+        self.draws: list[Draw] = []
+        self.bitmaps: list[Draw] = []
+        self.clears: list[tuple[int, Call, State]] = []
+
+    def take_run(self, call: Call) -> None:
+        run: Run = call.data
+        if not self._runs:
+            self._before = dict(self.current)
+        has_vertices = KINDS["Vertex"] in run.kinds  # if not, any state will do
+        self._runs.append(
+            (call, self.state if has_vertices or not self._runs else self._runs[-1][1])
+        )
+        for op, (old, _) in self.current.items():
+            if (row := run.kinds.rfind(KINDS[op])) >= 0:
+                value = tuple(run.values(row)[: len(old)].tolist())
+                self.current[op] = value, run.call(row, call.order + row)
+        if not run.ends_inside(bool(self.begin)):
+            self.begin = None
+        elif (row := run.kinds.rfind(KINDS["Begin"])) >= 0:
+            self.begin = run.call(row, call.order + row)
+
+    def flush(self) -> None:
+        runs, self._runs = self._runs, []
+        if any(KINDS["Vertex"] in call.data.kinds for call, _ in runs):
+            self.draws += draws_of(runs, self._before)
+
+    def PopAttrib(self, call: Call) -> None:
+        self.flush()
+        super().PopAttrib(call)
+
+    def Clear(self, call: Call) -> None:
+        self.flush()
+        self.clears.append((len(self.draws), call, self.state))
+
+    def _draw(self, call: Call, mesh: Mesh | None, **own: Any) -> Draw:
+        """`own` has, by op, the (values, call) that it brings. The rest are the current ones."""
+        given = self.current | own
+        (colors, color_call), sources = given["Color"], {op: pair[1] for op, pair in given.items()}
+        return Draw(
+            *(call, self.state, mesh, np.asarray(colors), color_call),
+            texcoords=np.asarray(given["TexCoord"][0]),
+            gives_normals="Normal" in own,
+            sources=sources,
+        )
+
+    def _flat(self, positions: Any, triangles: Any) -> Mesh:
+        """A mesh that has the current normal everywhere."""
+        normals = np.broadcast_to(self.current["Normal"][0], np.shape(positions))
+        return Mesh.of(positions, normals, triangles)
+
+    def Rect(self, call: Call) -> None:
+        x1, y1, x2, y2 = call.args
+        corners = [(x1, y1, 0), (x2, y1, 0), (x2, y2, 0), (x1, y2, 0)]
+        self.flush()
+        self.draws.append(self._draw(call, self._flat(corners, [(1, 2, 0), (2, 3, 0)])))
+
+    def Shape(self, call: Call) -> None:
+        self.flush()
+        if isinstance(call.data, Revealed):
+            self._revealed(call, call.data)
+            return
+        mesh, colors = call.data if isinstance(call.data, tuple) else (None, None)
+        if mesh is None and call.shape:
+            sizes, counts = (call.args[:-2], call.args[-2:]) if call.args[2:] else (call.args, ())
+            try:  # GLUT takes a negative count for none
+                mesh = shape(call.shape, *sizes, *(max(count, 0) for count in counts))
+            except ValueError:
+                mesh = None  # finer than gllight tessellates
+        own: dict[str, Any] = {"Normal": (None, call)}
+        if colors is not None:
+            own["Color"] = colors, None
+        if mesh and mesh.texture_coordinates is not None:
+            own["TexCoord"] = mesh.texture_coordinates, call
+        self.draws.append(self._draw(call, mesh, **own))
+        if mesh and call.name == "draw_segments":
+            self.draws[-1].segments = _pairs(len(mesh.positions))
+
+    Opaque = Shape
+
+    def _revealed(self, call: Call, revealed: Revealed) -> None:
+        is_arrays = "Draw" in call.name or call.name == "glBegin/glEnd"
+        parts = revealed.parts
+        if is_arrays and not self.state.on("GL_VERTEX_ARRAY"):  # Mesa then repeats one point
+            parts = [part for part in parts if (part.positions != part.positions[0]).any()]
+        for part in parts or [_NOTHING] * is_arrays:
+            own = {
+                op: (values, self.state.set_by(f"gl{op}Pointer") or call if is_arrays else call)
+                for op, values in zip(("Normal", "Color", "TexCoord"), part[2:])
+                if values is not None
+            }
+            count = len(part.positions)
+            triangles = np.arange(count if part.corners == 3 else 0, dtype=np.uint32)
+            if part.normals is None:
+                mesh = self._flat(part.positions, triangles)
+            else:
+                mesh = Mesh.of(part.positions, part.normals, triangles)
+            self.draws.append(self._draw(call, mesh, **own))
+            self.draws[-1].segments = _pairs(count) if part.corners == 2 else None
+        if revealed.moved is not None:
+            self.multiply(revealed.moved, call)
+        if revealed.normal:
+            self.current["Normal"] = revealed.normal, call
+
+    def RasterPos(self, call: Call) -> None:
+        self._raster = self._point(call, *call.args, *PADDING[len(call.args) :])
+
+    def _point(self, call: Call, *xyzw: float) -> Draw:
+        mesh = self._flat(np.array([xyzw[:3]]) / (xyzw[3] or 1), [])
+        return self._draw(call, mesh, Vertex=(xyzw, call))
+
+    def WindowPos(self, call: Call) -> None:
+        """The same as glRasterPos, unlit, under matrices that change nothing."""
+        left, bottom, width, height = self.values["glViewport"]
+        x, y, z = (*call.args, 0.0)[:3]
+        at = 2 * (x - left) / (width or 1) - 1, 2 * (y - bottom) / (height or 1) - 1, 2 * z - 1
+        self._raster = self._point(call, *at, 1.0)
+        values = self.values | _IDENTITIES | {"enable GL_LIGHTING": False}
+        self._raster.state = State(values, dict(self.origins), self.state.texture)
+
+    def Text(self, call: Call) -> None:
+        if call.name.startswith("glutStroke"):
+            if call.data:
+                self.Shape(call)
+        elif SIGNATURES[call.name].arguments[0] == "F" or (call.args[0] and call.args[1]):
+            if not self._raster:  # the initial one: white, at the window's corner
+                self.WindowPos(call._replace(args=(0.0, 0.0)))
+                assert self._raster
+                self._raster.colors, self._raster.color_call = np.ones(4), None
+                self._raster.sources = {"Color": None, "Normal": None, "TexCoord": None}
+            if not self.bitmaps or self.bitmaps[-1] is not self._raster:
+                self._raster.call = call
+                self.bitmaps.append(self._raster)
+
+
+def _pairs(vertices: int) -> Array:
+    return np.arange(vertices // 2 * 2).reshape(-1, 2)

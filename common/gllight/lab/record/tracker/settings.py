@@ -1,0 +1,284 @@
+"""A model of OpenGL's state: the calls that set it, and the calls behind each value."""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+
+from gllight.geometry import matrices
+from gllight.lab.glspec import LENGTHS, name_of
+
+from ..defaults import ARRAYS, CLIENT_KEYS, CURRENT_BIT, attribute_bits, initial_state
+from ..record import State, material_keys, tracked_keys
+from ..signatures import FULL_SCALE, SIGNATURES
+from ..texture import Texture
+from ..trace import Call
+
+_MATRICES: dict[str, Callable[..., Any]] = {
+    "Translate": matrices.translation,
+    "Rotate": matrices.rotation,
+    "Scale": matrices.scaling,
+    "LookAt": matrices.look_at,
+    "Ortho": matrices.ortho,
+    "Ortho2D": partial(matrices.ortho, near=-1, far=1),
+    "Frustum": matrices.frustum,
+    "Perspective": matrices.perspective,
+    "MultMatrix": lambda *numbers: np.reshape(numbers, (4, 4)).T,
+}
+_ENUM_SETTERS = ("ShadeModel", "FrontFace", "CullFace", "MatrixMode")
+_NO_STATE = ("Unrecorded", "DisplayMode", "Event", "Map", "Quadric")
+_MOST_ORIGINS = 200  # of a matrix, which a program may multiply into for ever
+# What each format of glInterleavedArrays holds besides vertices: Colours, Normals, Texture.
+_FORMATS = "- - C C C N CN T T CT CT NT CNT CNT"
+_INTERLEAVED = dict(enumerate(_FORMATS.split(), 0x2A20))
+_CLIENT_ARRAY_BIT = 0x2
+
+
+@lru_cache(maxsize=512)
+def _matrix(op: str, args: tuple[float, ...]) -> Any:
+    if op == "Perspective" and args[0] and args[1] and args[2] != args[3] and not args[2]:
+        # GLU takes a near plane of 0, and so puts everything at the far one.
+        matrix = matrices.perspective(args[0], args[1], 1, 2)
+        matrix[2] = 0, 0, -1, 0
+        return matrix
+    return _MATRICES[op](*args)
+
+
+class Settings:
+    """Each op has a method of its name, or is a matrix or a plain setting."""
+
+    def __init__(self, size: tuple[int, int]) -> None:
+        self.values = initial_state(size)
+        self.origins: dict[str, tuple[Call, ...]] = {}
+        # What the next vertex takes, by op, and the call that gave it.
+        self.current: dict[str, tuple[tuple[float, ...], Call | None]] = {
+            "Color": ((1.0, 1.0, 1.0, 1.0), None),
+            "Normal": ((0.0, 0.0, 1.0), None),
+            "TexCoord": ((0.0, 0.0), None),
+        }
+        self._textures: dict[int, Texture] = {}
+        self._snapshot: State | None = None
+        self._matrix_stacks: dict[str, list[Any]] = {}
+        self._attribute_stack: list[Any] = []
+        self._client_stack: list[tuple[int, State]] = []
+
+    @property
+    def state(self) -> State:
+        if not self._snapshot:
+            texture = Texture(0) if self.values.get("enable GL_TEXTURE_1D") else None
+            texture = self._bound if self.values.get("enable GL_TEXTURE_2D") else texture
+            self._snapshot = State(dict(self.values), dict(self.origins), texture)
+        return self._snapshot
+
+    def take(self, call: Call) -> None:
+        op = call.op
+        if method := getattr(self, op, None):
+            method(call)
+        elif op in _MATRICES:
+            self._multiply(call)
+        elif op in _ENUM_SETTERS:
+            self._set(call.name, name_of(call.args[-1]), call)
+        elif op not in _NO_STATE:
+            self._set(call.name, call.args if len(call.args) > 1 else call.args[0], call)
+
+    def _set(self, key: str, value: Any, *origin: Call) -> None:
+        if (
+            isinstance(value, np.ndarray)
+            or self.values.get(key) != value
+            or key not in self.origins
+        ):
+            self._snapshot = None
+        self.values[key], self.origins[key] = value, origin
+
+    # Switches, lights and materials
+
+    def Enable(self, call: Call) -> None:
+        self._keep_tracked_color()
+        self._set(f"enable {name_of(call.args[0])}", call.op == "Enable", call)
+
+    Disable = Enable
+
+    def ColorMaterial(self, call: Call) -> None:
+        self._keep_tracked_color()
+        self._set(call.name, tuple(map(name_of, call.args)), call)
+
+    def _keep_tracked_color(self) -> None:
+        """A material that stops following glColor keeps the last colour that it was given."""
+        color, call = self.current["Color"]
+        for key in tracked_keys(self.values):
+            self._set(key, color, *([call] if call else []))
+
+    def Light(self, call: Call) -> None:
+        name, value = name_of(call.args[1]), _parameter(call, 2)
+        key, modelview = f"{name_of(call.args[0])} {name}", self.values["GL_MODELVIEW"]
+        if name in ("GL_POSITION", "GL_SPOT_DIRECTION"):
+            moved = modelview[: len(value), : len(value)] @ value
+            self._set(key, tuple(moved.tolist()), *self.origins.get("GL_MODELVIEW", ()), call)
+        else:
+            self._set(key, value, call)
+
+    def Material(self, call: Call) -> None:
+        for key in material_keys(name_of(call.args[0]), name_of(call.args[1])):
+            if key in self.values and key not in tracked_keys(self.values):
+                self._set(key, _parameter(call, 2), call)
+
+    def LightModel(self, call: Call) -> None:
+        key, value = name_of(call.args[0]), _parameter(call, 1)
+        if key == "GL_LIGHT_MODEL_COLOR_CONTROL":
+            value = name_of(value)
+        self._set(key, bool(value) if isinstance(value, int | float) else value, call)
+
+    def ClipPlane(self, call: Call) -> None:
+        plane = call.args[1:] @ matrices.inverse(self.values["GL_MODELVIEW"])
+        self._set(name_of(call.args[0]), tuple(plane.tolist()), call)
+
+    def UseProgram(self, call: Call) -> None:
+        self._set("shader", bool(call.args[0]), call)
+
+    def PushAttrib(self, call: Call) -> None:
+        self._keep_tracked_color()
+        self._attribute_stack.append((int(call.args[0]), self.state, dict(self.current)))
+
+    def PopAttrib(self, call: Call) -> None:
+        if not self._attribute_stack:
+            return
+        mask, saved, current = self._attribute_stack.pop()
+        if mask & CURRENT_BIT:
+            self.current = current
+        self._restore(saved, [key for key in self.origins if attribute_bits(key) & mask])
+
+    def _restore(self, saved: State, keys: Any) -> None:
+        for key in keys:
+            self.values[key] = saved.values.get(key, False)
+            self.origins[key] = saved.origins.get(key, ())
+        self._snapshot = None
+
+    def PolygonMode(self, call: Call) -> None:
+        face, mode = map(name_of, call.args)
+        for side in ("GL_FRONT", "GL_BACK") if face == "GL_FRONT_AND_BACK" else (face,):
+            self._set(f"glPolygonMode {side}", mode, call)
+
+    # Fog and textures
+
+    def Fog(self, call: Call) -> None:
+        key, value = name_of(call.args[0]), _parameter(call, 1)
+        self._set(key, name_of(value) if key == "GL_FOG_MODE" else value, call)
+
+    def TexEnv(self, call: Call) -> None:
+        key, value = name_of(call.args[1]), _parameter(call, 2)
+        if key in ("GL_TEXTURE_ENV_MODE", "GL_TEXTURE_ENV_COLOR"):
+            self._set(key, name_of(value) if key.endswith("MODE") else value, call)
+
+    def BindTexture(self, call: Call) -> None:
+        if name_of(call.args[0]) == "GL_TEXTURE_2D":
+            self._set(call.name, int(call.args[1]), call)
+
+    @property
+    def _bound(self) -> Texture:
+        name = self.values["glBindTexture"]
+        return self._textures.get(name) or Texture(name)
+
+    def _change_texture(self, call: Call, **changes: Any) -> None:
+        if name_of(call.args[0]) == "GL_TEXTURE_2D":
+            old = self._bound
+            self._textures[old.name] = old._replace(**changes)
+            if "image" in changes or old[-5:-2] != self._bound[-5:-2]:  # the filters and the wrap
+                self._snapshot = None
+
+    def TexImage(self, call: Call) -> None:
+        """The driver's facts follow before the next draw, unless this call is in a display list."""
+        is_smaller_level = call.name != "gluBuild2DMipmaps" and call.args[1]
+        if not is_smaller_level:
+            self._change_texture(call, size=(1, 1), levels=1, image=None, image_call=call)
+
+    def TexParameter(self, call: Call) -> None:
+        key, (s, t) = name_of(call.args[1]), self._bound.wrap
+        value = name_of(call.args[2]) if call.args[2:] else ""
+        if key == "GL_TEXTURE_MIN_FILTER":
+            self._change_texture(call, min_filter=value, filter_call=call)
+        elif key == "GL_TEXTURE_MAG_FILTER":
+            self._change_texture(call, mag_filter=value)
+        elif key.startswith("GL_TEXTURE_WRAP") and value != (s if key[-1] == "S" else t):
+            self._change_texture(call, wrap=(value, t) if key[-1] == "S" else (s, value))
+
+    def TextureFacts(self, call: Call) -> None:
+        name = int(call.args[0])
+        self._textures[name] = self._textures.get(name, Texture(name)).with_facts(call)
+        if call.args[1]:  # a library that loads images may have bound it
+            self.values["glBindTexture"] = name
+        self._snapshot = None
+
+    # The client's arrays
+
+    def EnableClientState(self, call: Call) -> None:
+        self._set(f"enable {name_of(call.args[0])}", call.op == "EnableClientState", call)
+
+    DisableClientState = EnableClientState
+
+    def InterleavedArrays(self, call: Call) -> None:
+        held = "V" + _INTERLEAVED.get(int(call.args[0]), "")
+        for array, pointer in ARRAYS.items():
+            self._set(f"enable {array}", array[3] in held, call)
+            if array[3] in held:
+                self._set(pointer, call.args, call)
+
+    def PushClientAttrib(self, call: Call) -> None:
+        self._client_stack.append((int(call.args[0]), self.state))
+
+    def PopClientAttrib(self, call: Call) -> None:
+        if self._client_stack:
+            mask, saved = self._client_stack.pop()
+            self._restore(
+                saved, CLIENT_KEYS & self.origins.keys() if mask & _CLIENT_ARRAY_BIT else ()
+            )
+
+    # Matrices
+
+    def _multiply(self, call: Call) -> None:
+        try:
+            self.multiply(_matrix(call.op, call.args), call)
+        except (ZeroDivisionError, ValueError):
+            self.multiply(np.eye(4), call)  # GLU ignores a projection with no extent
+
+    def multiply(self, matrix: Any, call: Call) -> None:
+        mode = self.values["glMatrixMode"]
+        chain = self.origins.get(mode, ())
+        if len(chain) >= _MOST_ORIGINS:
+            chain = chain[: _MOST_ORIGINS // 2] + chain[_MOST_ORIGINS // 2 + 1 :]
+        self._set(mode, self.values[mode] @ matrix, *chain, call)
+
+    def LoadIdentity(self, call: Call) -> None:
+        self._set(self.values["glMatrixMode"], np.eye(4))
+        self.origins[f"{self.values['glMatrixMode']} start"] = (call,)
+
+    def LoadMatrix(self, call: Call) -> None:
+        self._set(self.values["glMatrixMode"], np.reshape(call.args, (4, 4)).T, call)
+
+    def PushMatrix(self, call: Call) -> None:
+        mode = self.values["glMatrixMode"]
+        saved = self.values[mode], *self.origins.get(mode, ())
+        self._matrix_stacks.setdefault(mode, []).append(
+            (self.origins.get(f"{mode} start", ()), *saved)
+        )
+
+    def PopMatrix(self, call: Call) -> None:
+        mode = self.values["glMatrixMode"]
+        if self._matrix_stacks.get(mode):
+            self.origins[f"{mode} start"], *saved = self._matrix_stacks[mode].pop()
+            self._set(mode, *saved)
+
+
+def _scaled(call: Call, numbers: tuple[float, ...]) -> tuple[float, ...]:
+    full = FULL_SCALE.get(SIGNATURES[call.name].arguments[-1])
+    return tuple(number / full for number in numbers) if full else numbers
+
+
+def _parameter(call: Call, start: int) -> Any:
+    """The value that a call such as glLight or glMaterial sets; a short array is padded."""
+    name, numbers = name_of(call.args[start - 1]), call.args[start:]
+    if name not in LENGTHS:
+        return numbers[0] if numbers else 0.0
+    if name in ("GL_POSITION", "GL_SPOT_DIRECTION"):
+        return (*numbers, 0.0, 0.0, 0.0, 0.0)[: LENGTHS[name]]
+    return (*(*_scaled(call, numbers), 0.0, 0.0, 0.0)[:3], *(numbers[3:4] or (1.0,)))

@@ -1,0 +1,35 @@
+"""The window that a program opened for itself, at the end of one frame."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from gllight.geometry.vectors import Array
+
+
+@dataclass(eq=False)
+class Window:
+    """`Frame.pixels` is what this window shows; `drawn` is what the frame's calls drew.
+
+    `asked_by` and `core` are Calls under their toolkit's names, such as glutInitDisplayMode,
+    glfw.window_hint or pygame.display.set_mode; one that fell to defaults has the window's opening.
+    """
+
+    toolkit: str  # "GLUT", "GLFW" or "pygame"
+    own_size: tuple[int, int]  # that the program asked for
+    has_depth: bool
+    has_stencil: bool
+    double_buffered: bool
+    asked_by: Any  # the call that chose those buffers
+    core: Any  # the call that asked for a core profile, or None
+    swapped: bool  # whether the frame ended with a swap, or was drawn in the front buffer
+    drawn: Array  # (height, width, 3), top row first
+    depths: Array  # (height, width), from 0 to 1; all 1 if it has no depth buffer
+    number: int = 1  # windows and subwindows count from 1, in the order of their opening
+    count: int = 1
+    moving: bool = False  # whether its picture goes on changing while the clock stands
+
+    @property
+    def note(self) -> str:
+        """Which window was taken, if there was a choice."""
+        note = f"it opens {self.count} windows or subwindows, and number {self.number} was taken."
+        return note if self.count > 1 else ""

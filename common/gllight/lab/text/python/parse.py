@@ -1,0 +1,117 @@
+"""A Python program's text, parsed."""
+
+import ast
+import contextlib
+import warnings
+from collections.abc import Iterator
+from functools import cached_property
+from types import CodeType
+
+from gllight.lab.errors import SourceError
+
+from ..reading.base import Source
+from ..reading.syntax import Statement, Syntax
+from ..values import Scalar, Value, literal_of, spell
+from .reader import Reader
+from .switches import Switches
+from .tables import parse_tree
+
+_OPENERS = "glutCreateWindow", "glutMainLoop", "create_window", "glfwCreateWindow"
+
+
+class PythonSource(Source):
+    is_c = False
+    _STALE = (*Source._STALE, "_parsed", "code", "_switches")
+
+    def __init__(self, text: str, file: str) -> None:
+        super().__init__(text, file)
+        self.assignments: dict[str, ast.Assign | ast.AnnAssign] = {}  # each name's last
+        for node in self.tree.body:
+            match node:
+                case ast.Assign([ast.Name(name)]) | ast.AnnAssign(ast.Name(name)):
+                    self.assignments[name] = node
+
+    @contextlib.contextmanager
+    def _compiling(self) -> Iterator[None]:
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                yield
+        except SyntaxError as error:
+            raise SourceError(self.file, error.lineno or 0, f"syntax error: {error.msg}") from None
+        except ValueError as error:  # a null character
+            raise SourceError(self.file, 0, f"syntax error: {error}") from None
+        except (RecursionError, MemoryError):
+            reason = "an expression is nested too deeply; split it."
+            raise SourceError(self.file, 0, reason) from None
+
+    @cached_property
+    def _parsed(self) -> tuple[ast.Module, list[range]]:
+        with self._compiling():
+            return parse_tree(self.text, self.file)
+
+    @property
+    def tree(self) -> ast.Module:
+        return self._parsed[0]
+
+    @cached_property
+    def code(self) -> CodeType:
+        with self._compiling():
+            return compile(self.tree, self.file, "exec", dont_inherit=True)
+
+    def _read(self) -> Syntax:
+        try:
+            syntax = Reader(self.tree, self.lines, self.line_starts).syntax
+        except RecursionError:  # it may still run, with nothing to drag
+            syntax = Syntax()
+        syntax.tables += self._parsed[1]
+        return syntax
+
+    @cached_property
+    def _switches(self) -> Switches:
+        return Switches(self.lines, self.tree)
+
+    def _read_statements(self) -> dict[int, Statement]:
+        return self._switches.statements()
+
+    def _toggled_lines(self, statement: Statement) -> list[str]:
+        return self._switches.toggled(self.lines, statement)
+
+    def _spell(self, value: Scalar, old: str) -> str:
+        return spell(value)
+
+    @cached_property
+    def imports(self) -> list[str]:
+        plain = [
+            a.name for node in self.tree.body if isinstance(node, ast.Import) for a in node.names
+        ]
+        return plain + [n.module or "" for n in self.tree.body if isinstance(n, ast.ImportFrom)]
+
+    @cached_property
+    def defines_display(self) -> bool:
+        runs = "gllight" in self.text and any(call.name == "run" for call in self.syntax.calls)
+        functions = (node.name for node in self.tree.body if isinstance(node, ast.FunctionDef))
+        return runs or "display" in functions
+
+    @cached_property
+    def opens_window(self) -> bool:
+        return any(call.name in _OPENERS for call in self.syntax.calls)
+
+    @cached_property
+    def experiments(self) -> dict[str, dict[str, Value]]:
+        """EXPERIMENTS, read from the text so that GL constants keep their names."""
+        found = {}
+        table = getattr(self.assignments.get("EXPERIMENTS"), "value", None)
+        for title, settings in _items(table):
+            literals = {name: literal_of(value) for name, value in _items(settings)}
+            if all(literals.values()):
+                found[title] = {name: literal[0] for name, literal in literals.items() if literal}
+        return found
+
+
+def _items(node: ast.expr | None) -> list[tuple[str, ast.expr]]:
+    if not isinstance(node, ast.Dict):
+        return []
+    return [
+        (str(k.value), v) for k, v in zip(node.keys, node.values) if isinstance(k, ast.Constant)
+    ]

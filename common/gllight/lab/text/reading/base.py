@@ -1,0 +1,236 @@
+"""A program's text, in either language, and the edits that can be made to it."""
+
+import copy
+import re
+from abc import ABC, abstractmethod
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import accumulate
+from typing import Any, TypeVar
+
+from gllight.lab.errors import UserError, suggestion
+
+from ..values import Scalar, Value
+from .analysis import Analysis
+from .flow import only
+from .slots import Key, Parameter, Slot
+from .syntax import Array, Expression, Leaf, Statement, Syntax, leaves
+from .usage import argument_names
+
+Same = TypeVar("Same", bound="Source")
+
+
+class Source(ABC):
+    """Immutable. Every edit gives a new text, so undo is a list of texts.
+
+    An edit of slots changes no line's number and no statement, so it keeps what has been read,
+    bar the properties in `_STALE`. That is what makes a drag cheap.
+    """
+
+    is_c: bool
+    _STALE: tuple[str, ...] = ("lines", "line_starts", "parameters", "slots_by_line", "swatches")
+
+    def __init__(self, text: str, file: str) -> None:
+        self.text, self.file = text, file
+
+    @abstractmethod
+    def _read(self) -> Syntax: ...
+
+    @abstractmethod
+    def _read_statements(self) -> dict[int, Statement]: ...
+
+    @abstractmethod
+    def _toggled_lines(self, statement: Statement) -> list[str]: ...
+
+    @abstractmethod
+    def _spell(self, value: Scalar, old: str) -> str:
+        """`value` as it is written in the place of the text `old`."""
+
+    @property
+    @abstractmethod
+    def defines_display(self) -> bool:
+        """Whether the text has the shape of a demo: a function to draw, or a call of run()."""
+
+    @property
+    @abstractmethod
+    def opens_window(self) -> bool:
+        """Whether this is a whole program, and not a demo."""
+
+    @cached_property
+    def imports(self) -> list[str]:
+        """The modules that its top level imports."""
+        return []
+
+    @cached_property
+    def experiments(self) -> dict[str, dict[str, Value]]:
+        return {}
+
+    @cached_property
+    def draws_teapot(self) -> bool:
+        """Whether it draws the teapot that a shape or a model can stand in for."""
+        return not self.is_c and ("solid_teapot" in self.text or "glutSolidTeapot" in self.text)
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    @cached_property
+    def line_starts(self) -> list[int]:
+        return [0, *accumulate(len(line) + 1 for line in self.lines)]
+
+    @cached_property
+    def outline(self) -> str:
+        """The text with every number blanked."""
+        return re.sub(r"-?\.?\d[\d.]*", "0", self.text)
+
+    @cached_property
+    def syntax(self) -> Syntax:
+        return self._read()
+
+    @property
+    def tables(self) -> list[range]:
+        """The lines of the arrays that are too long to have slots."""
+        return self.syntax.tables
+
+    @cached_property
+    def _analysis(self) -> Analysis:
+        return Analysis(self.syntax)
+
+    @cached_property
+    def slots(self) -> dict[Key, Slot]:
+        """The parameters' slots, and every other number that is written for a drawing call."""
+        return self._analysis.slots
+
+    @cached_property
+    def slots_by_line(self) -> dict[int, list[Slot]]:
+        found: dict[int, list[Slot]] = {}
+        for slot in sorted(self.slots.values(), key=lambda slot: slot.start):
+            found.setdefault(slot.line, []).append(slot)
+        return found
+
+    @cached_property
+    def swatches(self) -> dict[Key, tuple[Slot, ...]]:
+        """The three or four slots of each colour, by the key of the first."""
+        return {keys[0]: tuple(self.slots[key] for key in keys) for keys in self._analysis.colors}
+
+    @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        """The globals that are given a literal value."""
+        found = {}
+        for name, binding in self._analysis.parameters.items():
+            slots = tuple(self.slots[name, i] for i, _ in enumerate(leaves(binding.value)))
+            found[name] = Parameter(name, _nested(binding.value, iter(slots)), binding.first, slots)
+        return found
+
+    @property
+    def values(self) -> dict[str, Value]:
+        return {name: parameter.value for name, parameter in self.parameters.items()}
+
+    def behind(self, line: int, function: str, nth: int = 0) -> list[tuple[Slot, ...] | None]:
+        """The slots behind each argument of the `nth` call of `function` on `line`.
+
+        None stands for an argument that is computed, or that may come from several places. A global
+        that is only ever stepped (x += 1) counts as written, though it may have moved on since.
+        """
+        calls = [c for c in self.syntax.calls if c.name == function and c.first <= line <= c.last]
+        found: list[tuple[Slot, ...] | None] = []
+        keys, flow = self._analysis.keys, self._analysis.flow
+        for call in calls[nth : nth + 1]:
+            for numbers in map(only, flow.arguments(call, len(argument_names(function)))):
+                written = numbers and all(number in keys for number in numbers)
+                found.append(tuple(self.slots[keys[n]] for n in numbers or ()) if written else None)
+        return found
+
+    def reaching(self, line: int, function: str) -> list[list[list[Key | None]]]:
+        """For each argument of the calls of `function` on `line`, all that it may be, as slots.
+
+        None stands for a computed number. `function` may be a fuller name: glLightfv for glLight.
+        """
+        found: list[list[list[Key | None]]] = []
+        keys, flow = self._analysis.keys, self._analysis.flow
+        for call in self.syntax.calls:
+            if call.first <= line <= call.last and function.startswith(call.name):
+                for at, values in enumerate(flow.arguments(call, len(argument_names(call.name)))):
+                    if at == len(found):
+                        found.append([])
+                    for value in values:
+                        row = value if isinstance(value, list) else [value]
+                        found[at].append(
+                            [keys.get(n) if isinstance(n, Leaf) else None for n in row]
+                        )
+        return found
+
+    def with_slots(self: Same, edits: Mapping[Slot, Scalar]) -> Same:
+        return self._rewritten(
+            (slot, value, self._spell(value, self.text[slot.start : slot.end]))
+            for slot, value in edits.items()
+            if value != slot.value
+        )
+
+    def with_spellings(self: Same, other: "Source", keys: Iterable[Key]) -> Same:
+        """This source with the slots named by `keys` written exactly as they are in `other`."""
+        olds = (old for key in keys if (old := other.slots.get(key)))
+        return self._rewritten(
+            (self.slots[old.key], old.value, other.text[old.start : old.end]) for old in olds
+        )
+
+    def with_values(self: Same, values: Mapping[str, Any]) -> Same:
+        edits: dict[Slot, Scalar] = {}
+        for name, value in values.items():
+            if name not in self.parameters:
+                known = f"its parameters are {', '.join(self.parameters) or 'none'}"
+                hint = suggestion(name, self.parameters, known)
+                raise UserError(f"the demo has no parameter called {name}; {hint}")
+            edits |= self.parameters[name].edits(value)
+        return self.with_slots(edits)
+
+    def _rewritten(self: Same, edits: Iterable[tuple[Slot, Scalar, str]]) -> Same:
+        """This source with each slot given a value and its spelling."""
+        changes = [edit for edit in edits if self.text[edit[0].start : edit[0].end] != edit[2]]
+        if not changes:
+            return self
+        changes.sort(key=lambda change: change[0].start)
+        pieces, ends, shifts, slots = [], [0], [0], dict(self.slots)
+        for slot, value, spelling in changes:
+            pieces += [self.text[ends[-1] : slot.start], spelling]
+            ends.append(slot.end)
+            shifts.append(shifts[-1] + len(spelling) - (slot.end - slot.start))
+            slots[slot.key] = slots[slot.key]._replace(value=value)
+        for key, slot in slots.items() if any(shifts) else ():
+            if slot.end >= ends[1]:
+                start, end = (i + shifts[bisect_right(ends, i) - 1] for i in slot[1:3])
+                slots[key] = Slot(key, start, end, *slot[3:])
+        edited = copy.copy(self)
+        edited.text, edited.slots = "".join([*pieces, self.text[ends[-1] :]]), slots
+        only_numbers = not any(isinstance(value, bool | str) for _, value, _ in changes)
+        for name in self._STALE + (() if only_numbers else ("outline",)):
+            vars(edited).pop(name, None)
+        return edited
+
+    @cached_property
+    def statements(self) -> dict[int, Statement]:
+        """The statements that have their lines to themselves, by first line."""
+        return self._read_statements()
+
+    def toggled(self: Same, first: int) -> Same:
+        """This source with the call at line `first` commented out, or brought back."""
+        return type(self)("\n".join(self._toggled_lines(self.statements[first])), self.file)
+
+    def moved(self: Same, first: int, step: int) -> tuple[Same, int]:
+        """Swap a statement with the one above (-1) or below (+1). Also gives its new first line."""
+        found, lines = self.statements, self.lines
+        neighbour = found[first].above if step < 0 else found[first].below
+        if neighbour is None:
+            return self, first
+        a, b = found[min(first, neighbour)], found[max(first, neighbour)]
+        upper, lower = lines[a.first - 1 : a.last], lines[b.first - 1 : b.last]
+        swapped = lower + lines[a.last : b.first - 1] + upper
+        text = "\n".join(lines[: a.first - 1] + swapped + lines[b.last :])
+        return type(self)(text, self.file), a.first if step < 0 else b.last - len(upper) + 1
+
+
+def _nested(written: Expression, slots: Iterator[Slot]) -> Value:
+    if isinstance(written, Array):
+        return [_nested(item, slots) for item in written.items]
+    return next(slots).value

@@ -1,0 +1,198 @@
+"""The full window: which screen is up, and the keys that need ImGui."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from slimgui import imgui
+
+from gllight.lab.limits import WINDOW_SIZE
+
+from ..panels import toolbars
+from ..panels.code import CodePanel
+from ..screens import demo, dialogs
+from ..screens.gallery import Gallery
+from ..sources.playhead import PERIOD
+from ..state.workspace import Workspace
+from ..views.pictures import Pictures
+from ..widgets import controls, theme
+from ..widgets.canvas import Canvas
+from ..widgets.controls import Box
+from .backend import Backend
+from .viewer import Viewer
+
+TEXT_SIZE = 16  # in a window of the default size
+_ONE_WORD = 1.0  # seconds between its letters
+
+
+def _flip(owner: object, name: str) -> Callable[[], None]:
+    return lambda: setattr(owner, name, not getattr(owner, name))
+
+
+class App(Viewer):
+    def __init__(self, state: Workspace, size: tuple[int, int] | None = None) -> None:
+        super().__init__(state, size)
+        self.backend = Backend(self.window)
+        self.window.listener = self.on_event
+        theme.install()
+        self.gallery, self.pictures = Gallery(), Pictures(state)
+        self._panels: list[CodePanel] = []
+        self._last_key = "", 0.0
+
+    @property
+    def panels(self) -> list[CodePanel]:
+        """One for each program that is shown."""
+        known = {panel.session: panel for panel in self._panels}
+        self._panels = [known.get(s) or CodePanel(self.state, s) for s in self.state.shown]
+        return self._panels
+
+    @property
+    def code(self) -> CodePanel:
+        return next(panel for panel in self.panels if panel.session is self.state.active)
+
+    @property
+    def _field_has_the_keys(self) -> bool:
+        any_popup = imgui.PopupFlags.ANY_POPUP_ID | imgui.PopupFlags.ANY_POPUP_LEVEL
+        in_use = any(panel.fields.typing or panel.busy for panel in self.panels)
+        return in_use or imgui.is_popup_open("", any_popup)
+
+    def on_event(self, name: str, *details: Any) -> None:
+        self.backend.on_event(name, *details)
+        super().on_event(name, *details)
+
+    def quit(self) -> None:
+        self.state.quit()
+        if self.state.dialog:
+            self.window.restore()
+
+    def actions(self) -> dict[str, Callable[[], object]]:
+        state, document = self.state, self.state.active.document
+        everywhere = super().actions() | {
+            "g Home": state.toggle_gallery,
+            "h ? F1": lambda: setattr(state, "dialog", "Help"),
+            "+ = Ctrl++ Ctrl+=": lambda: state.set_zoom(state.zoom * 1.125),
+            "- Ctrl+-": lambda: state.set_zoom(state.zoom / 1.125),
+            "0 Ctrl+0": lambda: state.set_zoom(1),
+        }
+        if state.in_gallery:
+            return {
+                keys: action for keys, action in everywhere.items() if action != state.screenshot
+            }
+        return everywhere | {
+            "p Tab": _flip(state, "show_panel"),
+            "l": _flip(state, "whole_file"),
+            "w": _flip(state.inspector, "show_world"),
+            "n": _flip(state.inspector, "normals"),
+            "m": _flip(state.inspector, "wireframe"),
+            "c": state.toggle_compare,
+            "r": document.reset,
+            "Ctrl+Z": document.undo,
+            "Ctrl+Y Ctrl+Shift+Z": document.redo,
+            "Ctrl+S": state.save,
+        }
+
+    def press(self, key: str) -> None:
+        state = self.state
+        if state.dialog:
+            if key == "Esc" or (state.dialog == "Help" and key in ("h", "?", "F1")):
+                state.dialog = ""
+        elif self.pictures.busy:
+            if key == "Esc":
+                self.pictures.cancel()
+        elif not self._field_has_the_keys:
+            state.notice = ""
+            if not self._type(key):
+                super().press(key)
+
+    def _type(self, key: str) -> bool:
+        """Give the key to the code if it is meant for it."""
+        state, session, now = self.state, self.state.active, time.perf_counter()
+        (last, at), self._last_key = self._last_key, (key, now)
+        if last + key == "gl" and now < at + _ONE_WORD and state.in_gallery and not session.caret:
+            state.toggle_gallery()  # that G was no shortcut, but the start of a call
+            self.code.begin_typing()
+            self.code.type("g")
+        if not session.caret:
+            return False
+        if key == "Ctrl+V":
+            session.caret.insert(self.backend.clipboard())
+        elif key == "Esc":
+            session.stop_typing()
+        else:
+            return self.code.type(key)
+        return True
+
+    @property
+    def moving(self) -> bool:
+        if self.state.in_gallery:  # its teapot makes one turn after the last sign of life
+            recent = time.perf_counter() - self.window.last_event < PERIOD
+            return not self.gallery.complete or (recent and super().moving)
+        return super().moving
+
+    @property
+    def needs_frame(self) -> bool:
+        state = self.state
+        if super().needs_frame or self.backend.queued or self.code.withholds_error:
+            return True
+        if state.in_gallery:
+            return False
+        return not state.live and state.inspector.check_is_due
+
+    def _text_size(self) -> int:
+        fit = min(side / usual for side, usual in zip(self.window.size, WINDOW_SIZE))
+        return round(TEXT_SIZE * self.state.zoom * max(fit, 0.85 * self.window.text_scale))
+
+    def _looks(self) -> object:
+        """What takes another frame to show, if drawing this one has changed it."""
+        state, panels = self.state, [(p.session.document.text, p.scroll_to) for p in self.panels]
+        news = [(s.frames.version, s.playhead.own_clock, bool(s.error)) for s in state.shown]
+        return panels, news, state.inspector.spot, state.inspector.card, state.stand_in.mesh
+
+    def draw(self) -> None:
+        state, window, document = self.state, self.window, self.state.session.document
+        name = f"{document.path.stem}{' *' * state.session.unsaved} - "
+        window.set_title(f"{'' if state.in_gallery else name}gllight")
+        self.backend.begin_frame()
+        if imgui.is_mouse_clicked(controls.LEFT) and not state.dialog:
+            state.notice = ""
+            for panel in self.panels:
+                panel.leave_unless_clicked()
+        controls.begin_frame()
+        before = self._looks()
+        for panel in self.panels:
+            panel.follow_drags()
+        state.keep_edits()
+        canvas = Canvas(window.size, window.pixel_size, window.pixel_ratio)
+        with theme.text_size(self._text_size()):
+            self._draw_screen(canvas)
+            dialogs.draw(state)
+        canvas.paint()
+        self.backend.end_frame()
+        if self._looks() != before or self.backend.queued:
+            state.frames_due = max(state.frames_due, 2)
+        state.catch_up()
+
+    def _draw_screen(self, canvas: Canvas) -> None:
+        state, session = self.state, self.state.session
+        if state.in_gallery:
+            with controls.region("gallery", Box(0, 0, *canvas.size), scrolls=True):
+                toolbars.notice(state)
+                if chosen := self.gallery.draw(state):
+                    state.later(partial(state.go_to, chosen))
+        elif state.live:
+            from ..screens import compare
+
+            compare.draw(state, state.live, canvas, self.panels)
+        else:
+            state.inspector.check_when_settled(
+                session, self.code.busy or self.code.mid_word or self.pictures.busy
+            )
+            demo.draw(state, canvas, self.pictures, self.code)
+            state.inspector.note_edits((session, session.frames.version, state.stand_in.mesh))
+
+    def close(self) -> None:
+        self.gallery.delete()
+        self.pictures.delete()
+        self.backend.close()
+        super().close()

@@ -1,0 +1,175 @@
+"""The window's loop, with the picture alone and the main keys: all that works without ImGui."""
+
+import contextlib
+import gc
+import signal
+import sys
+import textwrap
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from OpenGL import GL
+
+from gllight.draw import labels, marks
+from gllight.draw.overlay import Label, Overlay
+from gllight.draw.painting import paint
+from gllight.lab.errors import UserError
+from gllight.lab.record.gl import hooks
+from gllight.lab.text.course import PATHS
+from gllight.lab.text.document import Document
+
+from ..sources.base import Request
+from ..state.session import Session
+from ..state.workspace import Workspace
+from . import keys
+from .window import Window
+
+POLL_SECONDS = 0.04  # between looks at the file
+SHORTEST_FRAME = 1 / 120  # where there is no vsync to wait for
+QUIET_SECONDS = 0.5  # without an event, before spare time is used
+
+
+class Viewer:
+    def __init__(self, state: Workspace, size: tuple[int, int] | None = None) -> None:
+        self.state, self.window = state, Window(size)
+        self.window.listener = self.on_event
+        self.frames, self._interrupted = 0, False
+        self._keys: list[str] = []  # not yet acted on
+        self._rehearsed: Path | None = None
+        self._clock = self._seen_event = time.perf_counter()
+
+    def on_event(self, name: str, *details: Any) -> None:
+        key = keys.name_of(name, *details)
+        if self.state.hands_over and key != "Esc" and not self.state.dialog:
+            self.state.events += keys.for_program(name, *details)
+        elif key:
+            self._keys.append(key)
+
+    def actions(self) -> dict[str, Callable[[], object]]:
+        """Space-separated key names, and what they do."""
+        state = self.state
+        return {
+            "Esc": self.back_out,
+            "Ctrl+Q Ctrl+W": self.quit,
+            "Space": state.toggle_pause,
+            "k": state.toggle_hands_over,
+            "PageDown": lambda: state.step_through(1),
+            "PageUp": lambda: state.step_through(-1),
+            "f F5 F11": self.window.toggle_full_screen,
+            "s F12": state.screenshot,
+        }
+
+    def press(self, key: str) -> None:
+        for names, action in self.actions().items():
+            if (key.lower() if len(key) == 1 else key) in names.split():
+                self.state.attempt(action)
+
+    def back_out(self) -> None:
+        if self.state.hands_over:
+            self.state.hands_over = False
+        elif not self.state.back_out():
+            self.window.toggle_full_screen() if self.window.full_screen else self.quit()
+
+    def quit(self) -> None:
+        self.state.running = False
+
+    @property
+    def moving(self) -> bool:
+        return any(session.playhead.playing for session in self.state.shown)
+
+    @property
+    def needs_frame(self) -> bool:
+        state = self.state
+        waiting = not state.in_gallery and any(session.frames.waiting for session in state.shown)
+        return state.frames_due > 0 or self.moving or waiting
+
+    def tick(self) -> None:
+        """Wait for something to happen, and draw a frame if anything has."""
+        window, state = self.window, self.state
+        busy = self.needs_frame and not window.minimised
+        pause = self._clock + SHORTEST_FRAME - time.perf_counter() if busy else POLL_SECONDS
+        window.wait(pause, self._present if self.frames else None)
+        if window.last_event != self._seen_event:  # ImGui takes a few frames to settle
+            self._seen_event, state.frames_due = window.last_event, 4
+            while self._keys:
+                self.press(self._keys.pop(0))
+            while window.dropped:
+                state.attempt(lambda: state.open_file(window.dropped.pop(0)))
+            if window.take_close_request():
+                self.quit()
+        state.watch_file()
+        state.keep_edits()
+        if self.needs_frame and not window.minimised:
+            now = time.perf_counter()
+            if self.frames and self.moving:
+                state.advance(min(now - self._clock, 0.1))
+            self._clock, state.frames_due = now, max(0, state.frames_due - 1)
+            if not self.frames:
+                window.show()
+            self._present()
+            self.frames += 1
+            if self.frames == 1:
+                gc.freeze()  # or each full collection walks the libraries too, and drops frames
+        quiet = time.perf_counter() - window.last_event > QUIET_SECONDS
+        if self._rehearsed != state.current and quiet:
+            self._rehearse_next()
+
+    def _present(self) -> None:
+        self.draw()
+        self.window.swap()
+
+    def _rehearse_next(self) -> None:
+        """Draw the next demo unseen, so that its meshes, labels and shaders are ready for it."""
+        state = self.state
+        self._rehearsed, index = state.current, state.playlist.index(state.current) + 1
+        size = state.session.frames.picture.size
+        if (
+            all(size)
+            and index < len(state.playlist)
+            and state.playlist[index] in PATHS
+            and self.frames
+        ):
+            with contextlib.suppress(UserError):
+                frames = Session(Document(state.playlist[index])).frames
+                frames.update(Request(size, samples=state.samples))
+                frames.close()
+
+    def draw(self) -> None:
+        state, size, session = self.state, self.window.pixel_size, self.state.session
+        state.in_gallery = False  # which needs ImGui
+        self.window.set_title(
+            f"{session.document.path.stem} - gllight (no panel: slimgui is missing)"
+        )
+        session.frames.update(state.request(size))
+        session.frames.picture.show(0, 0)
+        if text := str(session.error or state.notice):
+            GL.glViewport(0, 0, *size)
+            color = marks.RED if session.error or state.notice_is_error else labels.WHITE
+            lines = "\n".join(textwrap.wrap(text, 80))
+            notice = Label(lines, size[0] / 2, 0, (0.5, 0), 0.7, color, (0, 0, *size))
+            paint(Overlay([notice]), size)
+
+    def run(self) -> None:
+        handlers = {
+            s: signal.signal(s, self.window.interrupt) for s in (signal.SIGINT, signal.SIGTERM)
+        }
+        try:
+            with hooks.unchecked():
+                while self.state.running:
+                    self.tick()
+        except BaseException:  # Ctrl-C in the terminal, for one: there is no asking first
+            self._interrupted = True
+            for document in self.state.unsaved:
+                print(f"gllight: these changes were not saved:\n{document.diff()}", file=sys.stderr)
+            self.state.keep_edits()
+            raise
+        finally:
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
+            self.close()
+
+    def close(self) -> None:
+        self.state.close(keep_edits=self._interrupted)
+        self.window.close()

@@ -1,0 +1,153 @@
+"""The GLFW window: its place, full screen, and events."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import glfw
+
+from gllight.lab.host import driver
+from gllight.lab.limits import WINDOW_SIZE
+from gllight.lab.system import uses_x11
+
+_EVENTS = "key char cursor_pos cursor_enter mouse_button scroll drop window_focus window_refresh"
+_SHAPE_EVENTS = "window_size", "framebuffer_size", "window_iconify", "window_content_scale"
+_WAYLAND_RATE = 60  # frames a second
+
+
+class Window:
+    """Everything here runs on the main thread, as GLFW requires."""
+
+    def __init__(self, size: tuple[int, int] | None) -> None:
+        self.handle = driver.start()
+        self.dropped: list[Path] = []
+        self.last_event = time.perf_counter()
+        self.listener: Callable[..., None] = lambda *event: None
+        self._windowed: tuple[int, ...] | None = None
+        self._title = ""
+        self._waiting = self._interrupted = False
+        self._redraw: Callable[[], None] | None = None
+        self._measure()
+        for name in (*_EVENTS.split(), *_SHAPE_EVENTS, "window_close"):
+            callback = lambda _, *details, name=name: self._on_event(name, details)  # noqa: E731
+            getattr(glfw, f"set_{name}_callback")(self.handle, callback)
+        self._place(size)
+        glfw.set_window_should_close(self.handle, False)
+        # Wayland never says that a window is minimised, and a swap that waits for the screen
+        # then waits until the window is back. Nothing tears there, so the clock can set the pace.
+        self._paced = glfw.get_platform() == glfw.PLATFORM_WAYLAND
+        self._next_swap = 0.0
+        glfw.swap_interval(0 if self._paced else 1)
+
+    def _place(self, size: tuple[int, int] | None) -> None:
+        monitor = glfw.get_primary_monitor()
+        left, top, across, down = glfw.get_monitor_workarea(monitor) if monitor else (0, 0, 0, 0)
+        if across and down:  # keep room for the title bar and the borders
+            frame = glfw.get_window_frame_size(self.handle)
+            left, top = left + frame[0], top + frame[1]
+            across, down = across - frame[0] - frame[2], down - frame[1] - frame[3]
+        scale = self.text_scale
+        if across > 0 and down > 0:
+            scale = min(scale, across / WINDOW_SIZE[0], down / WINDOW_SIZE[1])
+        width, height = size or (round(side * scale) for side in WINDOW_SIZE)
+        glfw.set_window_size(self.handle, width, height)
+        if not uses_x11():  # macOS and Windows placed it while it was small
+            x, y = max(0, across - width) // 2, max(0, down - height) // 2
+            glfw.set_window_pos(self.handle, left + x, top + y)
+
+    def _on_event(self, name: str, details: tuple[Any, ...]) -> None:
+        self.last_event = time.perf_counter()
+        self.listener(name, *details)
+        if name in _SHAPE_EVENTS:
+            self._measure()
+        elif name == "window_refresh" and self._redraw and not self.minimised:
+            self._redraw()
+        elif name == "drop":
+            self.dropped += map(Path, details[0])
+
+    def _measure(self) -> None:
+        """Each of these is a round trip to the X server, so they are read only when they change."""
+        # The mouse moves in the units of `size`, which on macOS and Wayland are not pixels.
+        self.size: tuple[int, int] = tuple(glfw.get_window_size(self.handle))
+        self.pixel_size: tuple[int, int] = tuple(glfw.get_framebuffer_size(self.handle))
+        self.pixel_ratio = (self.pixel_size[0] or 1) / (self.size[0] or 1)
+        # How much larger the desktop wants things, beyond what `pixel_ratio` already gives.
+        scale: float = glfw.get_window_content_scale(self.handle)[0]
+        self.text_scale = max(1.0, scale / self.pixel_ratio)
+        iconified = glfw.get_window_attrib(self.handle, glfw.ICONIFIED)
+        self.minimised = bool(iconified) or not all(self.pixel_size)
+
+    def take_close_request(self) -> bool:
+        asked = bool(glfw.window_should_close(self.handle))
+        glfw.set_window_should_close(self.handle, False)
+        return asked
+
+    def set_title(self, title: str) -> None:
+        if title != self._title:
+            self._title = title
+            glfw.set_window_title(self.handle, title.encode(errors="replace").decode())
+
+    def wait(self, seconds: float, redraw: Callable[[], None] | None) -> None:
+        """Take in the events so far, waiting at most `seconds` for one.
+
+        On macOS and Windows this does not return while the user resizes the window, and only
+        `redraw` keeps it painted.
+        """
+        self._redraw, self._waiting = redraw, True
+        if seconds > 0:
+            glfw.wait_events_timeout(seconds)
+        else:
+            glfw.poll_events()
+        self._redraw, self._waiting = None, False
+        if self._interrupted:
+            raise KeyboardInterrupt
+
+    def interrupt(self, *signal_and_frame: object) -> None:
+        """The handler for Ctrl-C. Raised inside one of GLFW's callbacks, it would be swallowed."""
+        self._interrupted = True
+        if not self._waiting:
+            raise KeyboardInterrupt
+
+    def show(self) -> None:
+        glfw.show_window(self.handle)
+        self._measure()
+
+    def restore(self) -> None:
+        if self.minimised:
+            glfw.restore_window(self.handle)
+        elif self._paced and not glfw.get_window_attrib(self.handle, glfw.FOCUSED):
+            glfw.request_window_attention(self.handle)
+
+    def swap(self) -> None:
+        if self._paced:
+            now = time.perf_counter()
+            time.sleep(max(0, self._next_swap - now))
+            self._next_swap = max(self._next_swap, now) + 1 / _WAYLAND_RATE
+        glfw.swap_buffers(self.handle)
+
+    @property
+    def full_screen(self) -> bool:
+        return self._windowed is not None
+
+    def toggle_full_screen(self) -> None:
+        if self._windowed:
+            glfw.set_window_monitor(self.handle, None, *self._windowed, glfw.DONT_CARE)
+            self._windowed = None
+        elif monitors := glfw.get_monitors():
+            x, y, width, height = self._windowed = (*glfw.get_window_pos(self.handle), *self.size)
+
+            def holds_the_window(monitor: Any) -> bool:
+                left, top = glfw.get_monitor_pos(monitor)
+                across, down = glfw.get_video_mode(monitor).size
+                return bool(0 <= x + width / 2 - left < across and 0 <= y + height / 2 - top < down)
+
+            monitor = next(filter(holds_the_window, monitors), monitors[0])  # Wayland will not say
+            mode = glfw.get_video_mode(monitor)
+            glfw.set_window_monitor(self.handle, monitor, 0, 0, *mode.size, mode.refresh_rate)
+
+    def close(self) -> None:
+        if self._windowed:
+            self.toggle_full_screen()
+        self.listener = lambda *event: None
+        glfw.hide_window(self.handle)

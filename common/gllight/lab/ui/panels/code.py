@@ -1,0 +1,246 @@
+"""A program's source, with its values, calls and errors live on their lines."""
+
+import time
+
+from slimgui import imgui
+
+from gllight.lab.check.finding import PROBLEM, Finding
+
+from ..state.caret import Caret
+from ..state.session import Session
+from ..state.workspace import Workspace
+from ..widgets import controls, theme
+from ..widgets.controls import LEFT, Box, Point
+from ..widgets.listing import Listing
+from . import calls, folding
+from .fields import Fields
+
+_NOWHERE = -1e9, -1e9
+_TYPING_SECONDS = 0.8  # after a key, before a half-typed line is called an error
+
+
+class CodePanel:
+    def __init__(self, state: Workspace, session: Session) -> None:
+        self.state, self.session = state, session
+        self.fields = Fields(session, state.attempt)
+        self.findings: list[Finding] = []
+        self.highlighted: tuple[int, int] | None = None  # a line, and the colour behind it
+        self.scroll_to: int | None = None
+        self._revealed: set[int] = set()  # folded lines that were asked for
+        self._pressed: tuple[int, int, Point] | None = None  # a line, a place in it, the mouse
+        self._reorder: calls.Reorder | None = None
+        self._middles: dict[int, float] = {}
+        self._fitted: tuple[object, float] = None, 1.0
+        self._scrolls, self._typed_at = 0, 0.0
+        self._seen: tuple[str, bool] = "", state.whole_file  # the error, and the view
+        self._error_line = self._pointed = 0
+        self._prefix, self._caret_box = "", Box(0, 0, 0, 0)
+        self._mouse: Point = _NOWHERE
+        self.sheet = self._fold()
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.fields.drag or self._pressed)
+
+    @property
+    def mid_word(self) -> bool:
+        return bool(self.session.caret) and time.perf_counter() < self._typed_at + _TYPING_SECONDS
+
+    @property
+    def withholds_error(self) -> bool:
+        """Whether an error is still to be shown, once the typing pauses."""
+        return bool(self.session.caret and self.session.error) and not self._error_line
+
+    def leave_unless_clicked(self) -> None:
+        """On a click anywhere but the line that is typed in."""
+        if self.session.caret and not self._caret_box.holds(imgui.get_mouse_pos()):
+            self.session.stop_typing()
+
+    def reveal(self, line: int) -> None:
+        self._revealed.add(line)
+        self.scroll_to = line
+
+    def type(self, key: str) -> bool:
+        """Give a key to the caret. Gives whether it was one that edits."""
+        caret = self.session.caret
+        if not (caret and caret.press(key, self._fold().shown)):
+            return False
+        self._typed_at = 0 if key == "Enter" else time.perf_counter()
+        self.scroll_to = caret.line
+        return True
+
+    def begin_typing(self) -> None:
+        """Open a line under the one that is pointed at, or else above the last call shown."""
+        code = self.session.document.source.statements
+        last = max((n for n in self.sheet.shown if n in code), default=len(self.sheet.lines))
+        above = code[last].above if last in code else None
+        line = self._pointed or (code[above].last if above else last)
+        self.session.caret = Caret(self.session.document, line)
+        self.session.caret.open_line()
+
+    def follow_drags(self) -> None:
+        """Call before the scene is drawn, so that an edit shows in the same frame."""
+        self.fields.follow_drag()
+        if not self._pressed:
+            return
+        line, column, start = self._pressed
+        moved = max(abs(a - b) for a, b in zip(imgui.get_mouse_pos(), start)) > 3
+        document = self.session.document
+        call = None if document.broken else document.source.statements.get(line)
+        if moved and not self._reorder and call and call.is_call and line in self._middles:
+            self._reorder = calls.Reorder(document, line, self._middles)
+        if self._reorder:
+            self._reorder.follow()
+        if not imgui.is_mouse_down(LEFT):
+            document.end_gesture()
+            if not (moved or self._reorder):
+                self.session.caret = Caret(document, line, column)
+            self._pressed = self._reorder = None
+
+    def _fold(self) -> folding.Sheet:
+        session, error = self.session, self.session.error
+        self._error_line = 0
+        if error and not self.mid_word:
+            here = session.holds(error.file)
+            self._error_line = min(max(error.line * here, 1), session.document.text.count("\n") + 1)
+        caret = session.caret.line if session.caret else 0
+        marked = self.highlighted[0] if self.highlighted and self.state.live else 0
+        also = {
+            marked,
+            *self._revealed,
+            self._error_line,
+            caret,
+            *(r.line for r in session.remarks),
+        }
+        return folding.sheet(session.document, self.state.whole_file, also, raw=caret)
+
+    def draw(self) -> None:
+        """Fill the current ImGui window."""
+        x, top = imgui.get_cursor_screen_pos()
+        room, sheet = imgui.get_content_region_avail(), self._fold()
+        layout = imgui.get_window_size(), imgui.get_font_size(), len(sheet.shown), bool(sheet.stops)
+        if layout != self._fitted[0] and not (
+            self.busy or self.session.caret or self.session.error
+        ):
+            self._fitted = layout, folding.fitting_scale(sheet, *room)
+        with theme.font(self._fitted[1] if sheet.stops else 1, mono=True):
+            listing, y = self.begin(x, room[0]), top
+            for number in self.sheet.shown:
+                y += round(listing.pitch * folding.GAP) * (number in self.sheet.gaps)
+                y += self.line(listing, number, y)
+            self.end((x, top), y - top)
+
+    def begin(self, x: float, width: float, prefix: str = "") -> Listing:
+        self._prefix = prefix
+        document, self.sheet = self.session.document, self._fold()
+        self._source = None if document.broken else document.source
+        idle = imgui.is_window_hovered() and not self.busy and not imgui.is_any_item_active()
+        self._mouse = imgui.get_mouse_pos() if idle else _NOWHERE
+        self._view = Box(*imgui.get_window_pos(), *imgui.get_window_size())
+        self._middles, self._pointed = {}, 0
+        seen = str(self.session.error) * bool(self._error_line), self.state.whole_file
+        if seen != self._seen:
+            self._seen, self.scroll_to = seen, self._error_line or self.scroll_to
+        return Listing(document.text, document.source.is_c, x, width, self.sheet.stops)
+
+    def end(self, origin: Point, height: float) -> None:
+        controls.prefix = self._prefix
+        self.fields.popups()
+        controls.prefix = ""
+        if self.scroll_to is not None:
+            self._scroll(self.scroll_to, origin[1])
+        imgui.set_cursor_screen_pos(origin)
+        imgui.dummy((1, height))
+
+    def _scroll(self, line: int, top: float) -> None:
+        """As little as brings the line, and a message under it, into view."""
+        middle = next((y for number, y in self._middles.items() if number >= line), top) - top
+        size = imgui.get_font_size()
+        least = middle + 4 * size - self._view.height
+        imgui.set_scroll_y(max(0, min(max(imgui.get_scroll_y(), least), middle - 2 * size)))
+        self._scrolls += 1  # twice, as ImGui limits it by the size that the window had last frame
+        self.scroll_to = line if self._scrolls % 2 else None
+
+    def line(self, listing: Listing, number: int, y: float) -> float:
+        """Draw one line at height `y`, with its messages, and give the height that they take."""
+        text, caret = self.sheet.lines[number - 1], self.session.caret
+        typed_in = caret if caret and caret.line == number else None
+        rows: float = 1 if text.strip() or typed_in else folding.GAP
+        if len(text) > listing.columns or "\t" in text:
+            rows = listing.line(number).rows
+        box = Box(listing.x, y, listing.width, round(rows * listing.pitch))
+        self._middles[number] = y + listing.pitch / 2
+        if y + box.height > self._view.y and y < self._view.y + self._view.height:
+            controls.prefix = self._prefix
+            controls.places[controls.qualified(("line", number))] = box
+            self._pointed = number if box.holds(self._mouse) else self._pointed
+            self._draw_line(listing, number, box, typed_in)
+            controls.prefix = ""
+        if number != self._error_line and not self.session.remarks:
+            return box.height
+        return box.height + self._messages(listing, number, y + box.height)
+
+    def _draw_line(self, listing: Listing, number: int, box: Box, caret: Caret | None) -> None:
+        source, mouse = None if caret else self._source, self._mouse
+        call = source.statements.get(number) if source else None
+        call = call if call and call.is_call else None
+        self._background(listing, number, box, bool(caret))
+
+        start = source.line_starts[number - 1] if source else 0
+        slots = source.slots_by_line.get(number, []) if source else []
+        slots = [slot for slot in slots if slot.end - start <= len(self.sheet.lines[number - 1])]
+        boxes = [listing.characters(number, box.y, s.start - start, s.end - start) for s in slots]
+        on_field = [self.fields.background(listing, *field, mouse) for field in zip(slots, boxes)]
+        listing.draw(number, box.y, numbered=not (call and box.holds(mouse)))
+        for field in zip(slots, boxes):
+            self.fields.foreground(listing, *field)
+        if caret:
+            self._caret_box = box
+            bar = listing.characters(number, box.y, caret.column, caret.column)
+            listing.fill(bar._replace(width=2), theme.TEXT)
+            controls.hint("Enter adds a line below, Ctrl+K deletes this one, and Esc ends typing.")
+
+        side, document = round(listing.pitch * 0.7), self.session.document
+        corner = round(listing.cells(-2.3, 0, 0).x), box.y + (listing.pitch - side) // 2
+        control = Box(*corner, side, side)
+        if call and document.source is source:  # an edit higher up may have moved it
+            calls.switch(listing, document, call, control, mouse)
+            if box.holds(mouse):
+                calls.arrows(listing, document, number, box.y, mouse, self.sheet.shown)
+        elif slots:
+            self.fields.control(listing, slots, control, mouse)
+        if box.holds(mouse) and mouse[0] > control.x + side and not any(on_field):
+            imgui.set_mouse_cursor(imgui.MouseCursor.TEXT_INPUT)
+            if not caret:
+                controls.hint(
+                    "Click to type here" + ", or drag the line to move it" * bool(call) + "."
+                )
+            if imgui.is_mouse_clicked(LEFT):
+                self._pressed = number, listing.index_at(number, box.y, mouse), mouse
+
+    def _background(self, listing: Listing, number: int, box: Box, typed_in: bool) -> None:
+        levels = {finding.level for finding in self.findings if finding.line == number}
+        if typed_in or (self._reorder and self._reorder.line == number):
+            listing.fill(box, theme.PROBED_BAND if typed_in else theme.SELECTED)
+        elif self.highlighted and self.highlighted[0] == number:
+            listing.fill(box, self.highlighted[1])
+        elif levels:
+            listing.fill(box, theme.ERROR_BAND if PROBLEM in levels else theme.WARNING_BAND)
+        elif box.holds(self._mouse):
+            listing.fill(box, theme.HOVER_BAND)
+        if number in self.sheet.edited:
+            listing.fill(box._replace(width=listing.advance / 3), theme.WARNING)
+
+    def _messages(self, listing: Listing, number: int, top: float) -> float:
+        error, y = self.session.error, top
+        if error and number == self._error_line:
+            words = error.reason if self.session.holds(error.file) else str(error)
+            box = listing.message(y, f"▲ {words}", theme.ERROR, theme.ERROR_BAND)
+            controls.places["error"] = box
+            y += box.height
+        for remark in self.session.remarks:
+            if remark.line == number:
+                box = listing.message(y, f"▲ {remark.reason}", theme.WARNING, theme.WARNING_BAND)
+                controls.places["remark"] = box
+                y += box.height
+        return y - top

@@ -1,0 +1,192 @@
+"""Editing a value where it stands in the code: drag it, type it, tick it, or pick it."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from slimgui import imgui
+
+from gllight.lab.text.dragging import drag_range, dragged
+from gllight.lab.text.parse import Key, Slot
+from gllight.lab.text.values import Scalar, parse_typed_number, spell
+
+from ..state.session import Session
+from ..widgets import controls, theme
+from ..widgets.controls import LEFT, Box, Point
+from ..widgets.listing import Listing
+from .calls import checkbox
+
+
+def describe(slot: Slot, saved: Slot | None) -> str:
+    """The hint for a value."""
+    name = f"{slot.name}, {slot.argument}" if slot.argument else slot.name
+    lines = [f"{name}: {slot.help}." if slot.help else f"{name}.", slot.usage.meaning]
+    if saved and saved.value != slot.value:
+        lines.append(f"Changed from {spell(saved.value)}.")
+    if isinstance(slot.value, bool | str):
+        lines.append("Click to change.")
+    else:
+        low, high = drag_range(slot)
+        span = f" from {low:g} to {high:g}" if math.isfinite(high - low) else " sideways"
+        lines.append(f"Drag{span} (Shift: finer), or double-click and type.")
+    return " ".join(filter(None, lines))
+
+
+def _name_tag(field: Box, name: str) -> None:
+    with theme.font(0.85):
+        width, height = imgui.calc_text_size(name)
+        left = field.x + (field.width - width) / 2
+        canvas, top = imgui.get_foreground_draw_list(), field.y - height - 2
+        canvas.add_rect_filled((left - 4, top), (left + width + 4, field.y), theme.SELECTED, 3)
+        canvas.add_text((round(left), round(top)), theme.TEXT, name)
+    controls.places["argument", name] = Box(left, top, width, height)
+
+
+class Fields:
+    def __init__(self, session: Session, attempt: Callable[[Callable[[], object]], bool]) -> None:
+        self.session, self._attempt = session, attempt
+        self.drag: tuple[Key, float, float] | None = None  # key, first value, last mouse x
+        self._travel = 0.0
+        self.typing: Key | None = None
+        self._typed, self._focused = "", False
+        self._menu: Key | None = None
+        self._color: Key | None = None
+
+    def _set(self, values: dict[Key, Scalar], gesture: object = None) -> None:
+        self._attempt(lambda: self.session.set_slots(values, gesture))
+
+    def follow_drag(self) -> None:
+        """Call before the scene is drawn, so that a dragged value shows in the same frame."""
+        if not self.drag:
+            return
+        key, start, last_x = self.drag
+        io = imgui.get_io()
+        slot = self.session.document.source.slots.get(key)
+        x = io.mouse_pos[0] if imgui.is_mouse_pos_valid() else last_x
+        if slot and x != last_x and (self._travel or abs(x - last_x) > 2):
+            self._travel += (x - last_x) * (0.2 if io.key_shift else 1) or 1e-9
+            self.drag = key, start, x
+            self._set({key: dragged(slot, start, self._travel)}, gesture=key)
+        imgui.set_mouse_cursor(imgui.MouseCursor.RESIZE_EW)
+        if not io.mouse_down[0]:
+            self.drag = None
+            self.session.end_gesture()
+
+    def background(self, listing: Listing, slot: Slot, box: Box, mouse: Point) -> bool:
+        """Draw the field under a value and take the mouse. Gives whether the mouse is on it."""
+        document = self.session.document
+        # A value in a call is known by its line, which a line added above would change.
+        in_place = "@" not in slot.key[0] or len(document.base.lines) == len(document.source.lines)
+        saved = document.base.slots.get(slot.key) if in_place else None
+        pad = listing.advance * 0.35
+        box = controls.places[controls.qualified(slot.key)] = Box(
+            box.x - pad, box.y + 1, box.width + 2 * pad, box.height - 2
+        )
+        hovered = box.holds(mouse)
+        active = hovered or (self.drag and self.drag[0] == slot.key)
+        changed = saved and saved.value != slot.value
+        if changed or active or slot.key[0] in document.source.parameters:
+            listing.fill(
+                box, theme.CHANGED if changed else theme.FIELD_HOVERED if active else theme.FIELD
+            )
+        if hovered:
+            controls.hint(describe(slot, saved))
+            self._take_click(slot, mouse[0])
+        if active and slot.argument:
+            _name_tag(box, slot.argument)
+        return hovered
+
+    def _take_click(self, slot: Slot, x: float) -> None:
+        is_number = not isinstance(slot.value, bool | str)
+        imgui.set_mouse_cursor(imgui.MouseCursor.RESIZE_EW if is_number else imgui.MouseCursor.HAND)
+        if not imgui.is_mouse_clicked(LEFT):
+            return
+        if isinstance(slot.value, bool):
+            self._set({slot.key: not slot.value})
+        elif not is_number and slot.choices:
+            self._menu = slot.key
+            imgui.open_popup(f"constant {id(self)}")
+        elif not is_number or imgui.get_mouse_clicked_count(LEFT) > 1:
+            self.typing, self._typed, self._focused = (
+                slot.key,
+                spell(self.session.shown(slot)),
+                False,
+            )
+        else:
+            self.drag, self._travel = (slot.key, round(float(self.session.shown(slot)), 6), x), 0.0
+
+    def foreground(self, listing: Listing, slot: Slot, box: Box) -> None:
+        """Over the text: the field being typed in, or a value that is not the text's."""
+        if self.typing == slot.key:
+            self._type(slot, box, listing.advance)
+        elif (value := self.session.shown(slot)) != slot.value:
+            width, shown = slot.end - slot.start, str(value)
+            if not isinstance(value, str):
+                shown = max(f"{value:.4f}"[: max(width, 4)].rstrip("."), f"{value:.0f}", key=len)
+            listing.fill(
+                box._replace(width=max(width, len(shown)) * listing.advance), theme.SELECTED
+            )
+            listing.write(box, shown, theme.TEXT)
+
+    def _type(self, slot: Slot, box: Box, advance: float) -> None:
+        imgui.set_cursor_screen_pos((box.x - advance / 2, box.y))
+        imgui.set_next_item_width(max(box.width + 3 * advance, 9 * advance))
+        imgui.push_style_var(imgui.StyleVar.FRAME_PADDING, (advance / 2, 1.0))
+        imgui.push_style_color(imgui.Col.FRAME_BG, theme.SELECTED)
+        if not self._focused and not imgui.is_mouse_down(LEFT):
+            imgui.set_keyboard_focus_here()
+            self._focused = True
+        _, self._typed = imgui.input_text(
+            "##typed", self._typed, imgui.InputTextFlags.AUTO_SELECT_ALL
+        )
+        imgui.pop_style_color()
+        imgui.pop_style_var()
+        if imgui.is_item_deactivated() and self._focused:
+            self.typing, typed = None, self._typed.strip()
+            if not imgui.is_key_pressed(imgui.Key.KEY_ESCAPE):
+                read = str if isinstance(slot.value, str) else parse_typed_number
+                self._attempt(lambda: self._set({slot.key: read(typed)}))
+
+    def control(self, listing: Listing, slots: list[Slot], box: Box, mouse: Point) -> None:
+        """Beside a line with these values: a swatch for a colour, or a box for a switch."""
+        swatches, first = self.session.document.source.swatches, slots[0]
+        if key := next((slot.key for slot in slots if slot.key in swatches), None):
+            listing.fill(box, theme.DIM)
+            inner = Box(box.x + 1, box.y + 1, box.width - 2, box.height - 2)
+            listing.fill(inner, imgui.color_convert_float4_to_u32((*self._rgb(swatches[key]), 1.0)))
+            if controls.clicked(("swatch", key[0]), box, mouse, "Click to pick a colour."):
+                self._color = key
+                imgui.open_popup(f"colour {id(self)}")
+            return
+        on, is_switch = bool(first.value), isinstance(first.value, bool) and len(slots) == 1
+        if is_switch and checkbox(listing, ("switch", first.name), box, mouse, on):
+            self._set({first.key: not on})
+
+    def popups(self) -> None:
+        if (
+            self.typing and controls.qualified(self.typing) not in controls.places
+        ):  # scrolled away or reloaded: give the keys back
+            self.typing = None
+        source = self.session.document.source
+        slot = source.slots.get(self._menu) if self._menu else None
+        if picked := controls.choose(
+            f"constant {id(self)}", slot.choices if slot else (), slot and slot.value
+        ):
+            assert slot
+            self._set({slot.key: picked})
+        if imgui.begin_popup(f"colour {id(self)}"):
+            if self._color and (slots := source.swatches.get(self._color)):
+                flags = imgui.ColorEditFlags.NO_INPUTS | imgui.ColorEditFlags.NO_SIDE_PREVIEW
+                imgui.set_next_item_width(imgui.get_font_size() * 13)
+                changed, rgb = imgui.color_picker3("##picker", self._rgb(slots), flags)
+                controls.note_place("picker")
+                if changed:
+                    values = {s.key: round(c, 2) for s, c in zip(slots, rgb)}
+                    self._set(dict(values), gesture=self._color)
+                if not imgui.is_mouse_down(LEFT):
+                    self.session.end_gesture()
+            controls.close_on_escape()
+            imgui.end_popup()
+
+    def _rgb(self, slots: Sequence[Slot]) -> tuple[float, float, float]:
+        red, green, blue = (min(max(float(self.session.shown(s)), 0.0), 1.0) for s in slots[:3])
+        return red, green, blue

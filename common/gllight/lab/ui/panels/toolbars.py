@@ -1,0 +1,195 @@
+"""The rows of buttons round the scene and the code."""
+
+import os
+from functools import partial
+
+from slimgui import imgui
+
+from gllight.lab.models.loading import BUILT_IN, NORMALS, UP_AXES
+from gllight.lab.text import course
+from gllight.model.materials import MATERIALS
+
+from ..state.standin import StandIn
+from ..state.workspace import Workspace
+from ..widgets import controls, theme
+from ..widgets.controls import button
+
+_MATERIAL_NAMES = {"ka": "ambient", "kd": "diffuse", "ks": "specular"}
+
+
+def navigation(state: Workspace) -> None:
+    index = state.playlist.index(state.current)
+    if button("Gallery", "All the demos (G)", flow=False):
+        state.later(state.toggle_gallery)
+    if button("◀", "The previous demo (PageUp)", enabled=index > 0):
+        state.later(partial(state.step_through, -1))
+    if button("▶", "The next demo (PageDown)", enabled=index + 1 < len(state.playlist)):
+        state.later(partial(state.step_through, 1))
+
+
+def views(state: Workspace) -> None:
+    inspector = state.inspector
+    tip = "The scene from outside (W). Drag to orbit, scroll to zoom, double-click to reset."
+    inspector.show_world ^= button("World", tip, inspector.show_world)
+    inspector.normals ^= button("Normals", "A needle at each vertex (N)", inspector.normals)
+    inspector.wireframe ^= button("Wireframe", "The triangles' edges (M)", inspector.wireframe)
+    has_c = state.session.has_original
+    tip = "The C original beside this, live (C)" if has_c else "This has no C original."
+    if button("Compare with C", tip, enabled=has_c):
+        state.later(state.toggle_compare)
+    if not state.session.is_demo:
+        tip = "Hand the keyboard and the mouse to the program (K). Esc takes them back."
+        if button("Input", tip, state.hands_over):
+            state.toggle_hands_over()
+    elif state.session.document.source.draws_teapot:
+        _shapes(state.stand_in)
+    if button("?", "Keys and mouse (H)"):
+        state.dialog = "Help"
+
+
+def _shapes(stand_in: StandIn) -> None:
+    tip = "Another shape. Or drop an OBJ, STL, PLY or glTF file."
+    if button(f"{stand_in.name[:12]} ▾", tip):
+        imgui.open_popup("shape")
+    if not imgui.is_popup_open("shape"):
+        return
+    choices: dict[str, tuple[str, str]] = {name: ("", name) for name in ("teapot", *BUILT_IN)}
+    if stand_in.model:
+        choices |= {f"{kind} normals": ("normals", kind) for kind in NORMALS}
+        choices |= {f"{axis} is up": ("up", axis) for axis in UP_AXES}
+    current = stand_in.name, f"{stand_in.normals} normals", f"{stand_in.up} is up"
+    if picked := controls.choose("shape", choices, *current):
+        setting, value = choices[picked]
+        setattr(stand_in, setting, value) if setting else stand_in.choose(value)
+
+
+def _files(state: Workspace, label: str) -> None:
+    if button(f"{label} ▾", "Another file of this program", flow=False):
+        imgui.open_popup("files")
+    controls.note_place("files")
+    if imgui.is_popup_open("files"):
+        files = state.session.frames.files
+        root = os.path.commonpath([file.parent for file in files if file.drive == files[0].drive])
+        names = {str(file).removeprefix(root).lstrip(os.sep): file for file in files}
+        shown = (name for name, file in names.items() if file == state.current)
+        if picked := controls.choose("files", names, *shown):
+            state.later(partial(state.open_part, names[picked]))
+
+
+def editing(state: Workspace, flow: bool = False) -> None:
+    document, unsaved = state.active.document, state.active.unsaved
+    if not flow and len(state.session.frames.files) > 1:
+        _files(state, document.path.name[-24:] + " ●" * unsaved)
+    elif not flow:
+        imgui.align_text_to_frame_padding()
+        imgui.push_style_color(imgui.Col.TEXT, theme.WARNING if unsaved else theme.ACCENT)
+        imgui.text(controls.plain(document.path.name[-24:]) + " ●" * unsaved)
+        imgui.pop_style_color()
+    if button("Undo", "Ctrl+Z", enabled=document.can_undo):
+        document.undo()
+    if button("Redo", "Ctrl+Y", enabled=document.can_redo):
+        document.redo()
+    if button("Reset", "Back to the saved file (R)", enabled=document.modified):
+        document.reset()
+    if button("Save", "Write your changes (Ctrl+S). A bundled demo is saved as a copy."):
+        state.attempt(state.save)
+    state.whole_file ^= button("All", "The whole file, or the lesson alone (L)", state.whole_file)
+    parameters = document.source.parameters
+    if all(name in parameters and parameters[name].is_color for name in _MATERIAL_NAMES):
+        if button("Material ▾", "Set ka, kd, ks and shininess from a named material"):
+            imgui.open_popup("material")
+        if name := controls.choose("material", MATERIALS):
+            state.attempt(partial(_use_material, state, name))
+
+
+def _use_material(state: Workspace, name: str) -> None:
+    document, material = state.active.document, MATERIALS[name]
+    parameters = document.source.parameters
+    values = {
+        slot.key: round(channel, 3)
+        for key, part in _MATERIAL_NAMES.items()
+        for slot, channel in zip(parameters[key].slots, getattr(material, part)[:3])
+    }
+    for slot in document.source.slots.values():
+        if slot.usage.role == "GL_SHININESS":
+            values[slot.key] = round(material.shininess, 1)
+    document.set_slots(values)
+
+
+def headline(state: Workspace) -> None:
+    """The docstring's first line, for as long as the calls are those that it was written for."""
+    document = state.session.document
+    if words := course.summary(document.base.text)[:200]:
+        x, y = imgui.get_cursor_screen_pos()
+        height = imgui.calc_text_size(words, wrap_width=imgui.get_content_region_avail()[0])[1]
+        if state.session.headline_holds:
+            controls.text(words)
+            controls.note_place("headline")
+        else:
+            controls.text("The calls have changed. What do they do now?", theme.DIM)
+        imgui.set_cursor_screen_pos((x, y + height + imgui.get_style().item_spacing[1]))
+
+
+def experiments(state: Workspace) -> None:
+    document, playhead = state.session.document, state.session.playhead
+    for i, (title, values) in enumerate(document.source.experiments.items()):
+        chosen = document.experiment == title
+        tip = ";  ".join(f"{name} = {value}" for name, value in values.items())
+        with theme.font(0.94):
+            pressed = button(title or "experiment", tip, on=chosen, flow=i > 0)
+        done = pressed and state.attempt(partial(document.run_experiment, title))
+        if done and playhead.slot and playhead.slot.key[0] in values:
+            playhead.hold_at(float(document.source.slots[playhead.slot.key].value))
+
+
+def _has_clock(state: Workspace) -> bool:
+    return any(s.playhead.slot or (s.playhead.own_clock and not s.leader) for s in state.shown)
+
+
+def transport(state: Workspace, flow: bool = False) -> None:
+    playhead = state.session.playhead
+    if _has_clock(state) and button("Play" if playhead.paused else "Pause", "Space", flow=flow):
+        state.toggle_pause()
+    if playhead.slot:
+        controls.beside(imgui.get_font_size() * 6)
+        imgui.set_next_item_width(-1)
+        shown, flags = f"{playhead.slot.key[0]} = %.4g", imgui.SliderFlags.NO_INPUT
+        shown = shown.replace(".4g", ".0f") if playhead.span[1] - playhead.span[0] >= 100 else shown
+        moved, value = imgui.slider_float("##scrub", playhead.value, *playhead.span, shown, flags)
+        controls.note_place("scrub")
+        if moved:
+            playhead.hold_at(value)
+
+
+def notice(state: Workspace, width: float = 0) -> None:
+    if state.notice:
+        controls.text(state.notice, theme.ERROR if state.notice_is_error else theme.GOOD, width)
+
+
+def _message(state: Workspace, roomy: bool) -> tuple[str, int]:
+    """With the panel hidden, only what cannot wait takes room from the scene."""
+    if state.notice and (roomy or state.notice_is_error):
+        return state.notice, theme.ERROR if state.notice_is_error else theme.GOOD
+    if state.session.error and not roomy:
+        return str(state.session.error), theme.ERROR
+    if state.hands_over:
+        return "The keyboard and the mouse go to the program. Esc takes them back.", theme.ACCENT
+    if not (state.session.error or all(state.session.frames.picture.size)):
+        return "Starting the program…", theme.DIM
+    if roomy and (file := state.inspector.lights_file):
+        return f"The lights are set in {file}, in the menu above the code.", theme.ACCENT
+    return "Drag the picture or a light. Click a pixel to ask why." * roomy, theme.DIM
+
+
+def message(state: Workspace, roomy: bool) -> None:
+    imgui.align_text_to_frame_padding()
+    controls.text(*_message(state, roomy))
+
+
+def footer_height(state: Workspace, roomy: bool) -> int:
+    words, size = controls.plain(_message(state, roomy)[0]), imgui.get_font_size()
+    if not words:
+        return 0
+    height = imgui.calc_text_size(words, wrap_width=max(imgui.get_content_region_avail()[0], 1))[1]
+    has_transport = roomy and _has_clock(state)
+    return round(height + imgui.get_frame_height_with_spacing() * has_transport + 1.1 * size)

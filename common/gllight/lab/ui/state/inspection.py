@@ -1,0 +1,82 @@
+"""The tools that read the recorded frame of the open program: which are on, and what they found."""
+
+import time
+from pathlib import Path
+
+from gllight.lab.check.finding import PROBLEM, Finding
+from gllight.lab.record.probe import Probe, probe
+from gllight.lab.text.course import is_bundled
+from gllight.lab.text.document import Document
+
+from .session import Session
+
+_CHECK_AFTER = 0.15  # seconds without an edit
+
+
+class Inspector:
+    def __init__(self) -> None:
+        self.show_world = self.normals = self.wireframe = False
+        self.spot: tuple[float, float] | None = None  # probed, as shares of the width and height
+        self.probe: Probe | None = None
+        self.findings: list[Finding] = []
+        self.card: Finding | None = None  # the one that is spelt out
+        self.withheld = False  # so as not to answer an experiment's question
+        self.lights_file = ""  # the name of the file that sets the lights, if it is not shown
+        self._subject: object = None
+        self._check_at: float | None = None
+
+    def reset(self) -> None:
+        """For another program."""
+        self.spot, self.probe, self.card, self.findings = None, None, None, []
+        self.lights_file = ""
+
+    @property
+    def tools(self) -> object:
+        """What a `Request` takes: None if no tool is on."""
+        tools = self.show_world, self.normals, self.wireframe, self.spot
+        return tools if any(tools) else None
+
+    def follow_spot(self, session: Session) -> None:
+        """Probe the picture as it now is."""
+        self.probe = None
+        if self.spot and (frame := session.frames.frame()):
+            x, y = (min(int(share * side), side - 1) for share, side in zip(self.spot, frame.size))
+            if sample := session.frames.sample(x, y):
+                self.probe = probe(frame, x, y, *sample)
+
+    @property
+    def check_is_pending(self) -> bool:
+        return self._check_at is not None
+
+    @property
+    def check_is_due(self) -> bool:
+        return self._check_at is not None and time.perf_counter() > self._check_at
+
+    def note_edits(self, subject: object) -> None:
+        """The checker runs a moment after each edit, and never for a step of the animation."""
+        if subject != self._subject:
+            self._subject, self._check_at = subject, time.perf_counter() + _CHECK_AFTER
+
+    def check_when_settled(self, session: Session, editing: bool) -> None:
+        if editing and self._check_at:
+            self._check_at = time.perf_counter() + _CHECK_AFTER
+        elif self.check_is_due:
+            from gllight.lab.check import check
+
+            self._check_at, frame = None, None if session.error else session.frames.frame()
+            calls = frame.calls if frame else []
+            own = set(filter(session.holds, {call.file for call in calls}))
+            lights = {call.file for call in calls if call.op == "Light"}
+            is_elsewhere = lights and not (lights & own or session.is_demo)
+            self.lights_file = Path(min(lights)).name if is_elsewhere else ""
+            texts = dict.fromkeys(own, session.document.source.text)
+            self._take(check(frame, texts) if frame else [], session.document)
+
+    def _take(self, found: list[Finding], document: Document) -> None:
+        """The card stays on its finding, or opens on a new problem that is the user's own."""
+        known, self.findings = {finding.id for finding in self.findings}, found
+        self.withheld = document.experiment is not None
+        kept = [f for f in found if self.card and f.id == self.card.id]
+        new = [f for f in found if f.level == PROBLEM and f.id not in known]
+        own = document.modified or not is_bundled(document.path)
+        self.card = next(iter(kept + new * own), None)
