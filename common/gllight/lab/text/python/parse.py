@@ -17,6 +17,7 @@ from .switches import Switches
 from .tables import parse_tree
 
 _OPENERS = "glutCreateWindow", "glutMainLoop", "create_window", "glfwCreateWindow"
+_ANSWER = "answer"  # the key of an experiment's explanation
 
 
 class PythonSource(Source):
@@ -101,12 +102,27 @@ class PythonSource(Source):
     def experiments(self) -> dict[str, dict[str, Value]]:
         """EXPERIMENTS, read from the text so that GL constants keep their names."""
         found = {}
-        table = getattr(self.assignments.get("EXPERIMENTS"), "value", None)
-        for title, settings in _items(table):
-            literals = {name: literal_of(value) for name, value in _items(settings)}
+        for title, entries in self._experiment_entries.items():
+            literals = {name: literal_of(value) for name, value in entries.items()}
+            if not literals.get(_ANSWER):  # with a number, it sets a parameter of that name
+                literals.pop(_ANSWER, None)
             if all(literals.values()):
                 found[title] = {name: literal[0] for name, literal in literals.items() if literal}
         return found
+
+    @cached_property
+    def answers(self) -> dict[str, str]:
+        found = {}
+        for title in self.experiments:
+            match self._experiment_entries[title].get(_ANSWER):
+                case ast.Constant(str(sentence)) if sentence.strip():
+                    found[title] = " ".join(sentence.split())
+        return found
+
+    @cached_property
+    def _experiment_entries(self) -> dict[str, dict[str, ast.expr]]:
+        table = getattr(self.assignments.get("EXPERIMENTS"), "value", None)
+        return {title: dict(_items(entries)) for title, entries in _items(table)}
 
 
 def _items(node: ast.expr | None) -> list[tuple[str, ast.expr]]:

@@ -64,6 +64,12 @@ class Source(ABC):
 
     @cached_property
     def experiments(self) -> dict[str, dict[str, Value]]:
+        """The values that each experiment sets, by its question."""
+        return {}
+
+    @cached_property
+    def answers(self) -> dict[str, str]:
+        """The sentence that explains each experiment, by its question. Some have none."""
         return {}
 
     @cached_property
