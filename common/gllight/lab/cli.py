@@ -87,8 +87,18 @@ def run(
     `animate` names a parameter to keep changing. `init` is called once, and each frame starts from
     the state that it leaves. With `world`, the world view is on from the start.
     """
+    run_demo(sys._getframe(1).f_globals.get("__file__"), display, animate, init, world)
+
+
+def run_demo(
+    file: str | None,
+    display: Callable[[], object],
+    animate: str | None,
+    init: Callable[[], object] | None,
+    world: bool,
+) -> None:
+    """What `gllight.run` does when the lab is there. `file` is the demo that called it."""
     hand_over(display, animate, init, world)
-    file = sys._getframe(1).f_globals.get("__file__")
     if file is None:
         raise UserError("run() needs a demo that is saved in a file; start one with `gllight new`.")
     neighbours_of(file).evict()

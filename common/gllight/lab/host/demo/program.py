@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from gllight.draw.overlay import Overlay
 from gllight.lab.errors import SourceError, UserError, suggestion
 from gllight.lab.glspec import explain_error
 from gllight.lab.text.python.parse import PythonSource
@@ -44,6 +45,7 @@ class Program:
     drawn: bool = False  # whether display() has come back once
     background: tuple[float, ...] = (0.0, 0.0, 0.0, 0.0)  # the clear colour that it left set
     remarks: list[SourceError] = field(default_factory=list)  # on what it does in vain
+    overlay: Overlay = field(default_factory=Overlay)  # of the last frame that had its text
 
     @property
     def file(self) -> str:

@@ -174,6 +174,7 @@ def render(
         render(program, target, size, model=model, text=text, samples=samples, recording=recording)
         return
     if collected:
+        program.overlay = collected
         paint(collected, size)
     target.finish()
 

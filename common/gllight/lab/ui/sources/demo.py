@@ -5,6 +5,7 @@ from typing import Any
 
 from OpenGL import GL
 
+from gllight.draw.overlay import Overlay
 from gllight.lab.errors import SourceError, UserError
 from gllight.lab.host.demo import scene
 from gllight.lab.host.demo.neighbours import neighbours_of
@@ -49,6 +50,11 @@ class DemoFrames:
     def remarks(self) -> list[SourceError]:
         """What the demo does in vain, though it runs."""
         return self.program.remarks if self.program else []
+
+    @property
+    def overlay(self) -> Overlay:
+        """The labels, formulas, handles and mark of `picture`."""
+        return self.program.overlay if self.program else Overlay()
 
     @property
     def waiting(self) -> bool:

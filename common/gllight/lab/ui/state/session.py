@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from os.path import realpath
 
+from gllight.draw.overlay import Overlay
 from gllight.lab.errors import SourceError
 from gllight.lab.host.job import Job
 from gllight.lab.text import course
@@ -83,6 +84,11 @@ class Session:
         if error is None or isinstance(error, SourceError):
             return error
         return SourceError(self.document.source.file, 0, str(error))
+
+    @property
+    def overlay(self) -> Overlay:
+        """What a demo drew over its picture. It is empty for any other program."""
+        return self.frames.overlay if isinstance(self.frames, DemoFrames) else Overlay()
 
     @property
     def remarks(self) -> list[SourceError]:
