@@ -1,26 +1,44 @@
-"""OpenGL as plain C functions, for the recorder's own use: quick, unchecked and never recorded."""
+"""OpenGL as plain C functions, for the lab's own use: quick, unchecked and never recorded."""
 
 import ctypes
 from typing import Any
 
 from OpenGL import platform
 
+from ..signatures import SIGNATURES
+
+# The letters are those of signatures.py.
 _TYPES = {
+    "e": ctypes.c_uint,
     "u": ctypes.c_uint,
     "i": ctypes.c_int,
     "f": ctypes.c_float,
-    "p": ctypes.c_void_p,
+    "d": ctypes.c_double,
     "B": ctypes.c_ubyte,
+    "P": ctypes.c_void_p,
     "": None,
 }
-# The kinds of each function's arguments and, after ">", of its result.
-_TABLE = """Begin:u BindTexture:uu CallList:u Color4f:ffff Color4fv:p DeleteLists:ui Disable:u
-    Enable:u End: EndList: FeedbackBuffer:iup GetError:>u GetFloatv:up GetIntegerv:up
-    GetTexImage:uiuup GetTexLevelParameteriv:uiup GetTexParameteriv:uup IsEnabled:u>B IsList:u>B
-    IsTexture:u>B LoadIdentity: MatrixMode:u NewList:uu Normal3f:fff Normal3fv:p PassThrough:f
-    PixelStorei:ui PolygonMode:uu PopAttrib: PopClientAttrib: PopMatrix: PushAttrib:u
-    PushClientAttrib:u PushMatrix: RenderMode:u>i Scalef:fff ShadeModel:u TexCoord2f:ff
-    TexCoord4fv:p TexGenfv:uup TexGeni:uui TexImage1D:uiiiiuup TexParameteri:uui Vertex3f:fff"""
+# Functions that are not recorded: the kinds of their arguments and, after ">", of their result.
+_UNRECORDED = {
+    "glDeleteTextures": "iP",
+    "glFeedbackBuffer": "ieP",
+    "glGenTextures": "iP",
+    "glGetError": ">e",
+    "glGetFloatv": "eP",
+    "glGetIntegerv": "eP",
+    "glGetTexImage": "eieeP",
+    "glGetTexLevelParameteriv": "eieP",
+    "glGetTexParameteriv": "eeP",
+    "glIsEnabled": "e>B",
+    "glIsList": "u>B",
+    "glIsTexture": "u>B",
+    "glPassThrough": "f",
+    "glPixelStorei": "ei",
+    "glRenderMode": "e>i",
+    "glTexGenfv": "eeP",
+    "glTexGeni": "eei",
+    "glTexImage1D": "eiiiieeP",
+}
 _MOST_ERRORS = 16
 
 
@@ -31,10 +49,20 @@ def function(name: str, kinds: str) -> Any:
     return prototype(_TYPES[result], *(_TYPES[kind] for kind in arguments))((name, library))
 
 
+def _kinds_of(name: str) -> str:
+    if name in _UNRECORDED:
+        return _UNRECORDED[name]
+    _, kinds, length = SIGNATURES[name]
+    return kinds[:-1] + "P" if length else kinds
+
+
 class _Functions:
+    """`gl.Enable` is glEnable. Each function is looked up when it is first used."""
+
     def __getattr__(self, name: str) -> Any:
-        kinds = dict(entry.split(":") for entry in _TABLE.split())[name]
-        return vars(self).setdefault(name, function(f"gl{name}", kinds))
+        found = function(f"gl{name}", _kinds_of(f"gl{name}"))
+        setattr(self, name, found)
+        return found
 
 
 gl = _Functions()

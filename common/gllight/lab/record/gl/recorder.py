@@ -18,7 +18,7 @@ from gllight.lab.glspec import EVALUATOR_SWITCHES
 
 from ..signatures import DRAWING_OPS, SIGNATURES, VERTEX_CALLS, VERTEX_OPS, is_revealed
 from ..trace import GLANCE, OTHER_ROW, PADDING
-from . import native, reveal
+from . import reveal
 from .arguments import ALIASES, flatten, shape_key, spelling
 from .native import gl
 from .recording import VERTEX_ROW, own_files
@@ -60,7 +60,7 @@ def _wrap_vertex_call(name: str, function: Function) -> Function:
     (op, kinds, length), number = SIGNATURES[spelt], _FUNCTIONS[spelt]
     size, is_place = length or len(kinds), op in ("Vertex", "Element")
     is_quick = kinds[0] in "fd" and op != "Element"
-    direct = native.function(f"gl{op}{size}fv", "p") if is_quick else None
+    direct = getattr(gl, f"{op}{size}fv") if is_quick else None
     pack, pack_place = struct.Struct(f"{size}f").pack, struct.Struct("<HHI").pack
     glance = GLANCE * VERTEX_ROW.size
     padding, caller = struct.pack(f"{4 - size}f", *PADDING[size:]), sys._getframe
@@ -198,7 +198,7 @@ def _wrap_other(name: str, function: Function) -> Function:
 
 def _wrap_material(name: str, function: Function) -> Function:
     """A model may set its material for each face. A call that has been seen is quick to repeat."""
-    slow, direct = _wrap_other(name, function), native.function("glMaterialfv", "uup")
+    slow, direct = _wrap_other(name, function), gl.Materialfv
     seen: dict[Any, tuple[bytes, bytes]] = {}  # its rows, and its values
 
     def recorded(*arguments: Any, **keywords: Any) -> Any:

@@ -19,17 +19,22 @@ import numpy as np
 
 from gllight.geometry.vectors import Array
 from gllight.lab.host.target import Target
+from gllight.lab.record.gl.painter import paint_frame
 from gllight.lab.record.record import Call, Draw, Frame, State
 from gllight.lab.record.signatures import FULL_SCALE, SIGNATURES
 from gllight.lab.record.tracker import Tracker
 from gllight.lab.text.parse import Key, Source
 
-from .redraw import redraw
-
 _MATRICES = "GL_MODELVIEW", "GL_PROJECTION"
 _SMOOTH = "Light", "Material", "LightModel", "Color", "LookAt", "Translate", "Rotate", "Scale"
 _MOST_COLORS = 100  # glColor calls followed in one draw
 _FLOOR = 4.0  # of 255; added before pixels are divided, so that black can brighten
+
+
+def redraw(frame: Frame, target: Target) -> Array:
+    target.bind(frame.size)
+    paint_frame(frame)
+    return target.pixels()
 
 
 class Preview:

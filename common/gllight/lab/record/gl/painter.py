@@ -1,0 +1,247 @@
+"""Painting a recorded frame again, from its geometry and the state of each draw.
+
+The world view, the preview of an edit and a term shown alone all paint with this. Each gives the
+settings that it wants in place of the program's. Text is left out, and so are shaders and the
+textures whose coordinates OpenGL generates.
+"""
+
+import contextlib
+import ctypes
+from collections.abc import Callable, Iterator, Mapping
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+from OpenGL import GL
+
+from gllight.geometry.vectors import Array
+from gllight.lab.glspec import CONSTANTS, LIGHTS
+from gllight.model.equation import Light, Material
+
+from ..record import Draw, Frame, State, tracked_keys
+from ..signatures import SIGNATURES
+from ..texture import Texture
+from .isolation import isolated
+from .native import ask, forget_errors, gl
+
+Settings = Mapping[str, Any]  # by the keys of the recorded state
+_Setter = Callable[[Any], None]
+
+_FACES = "GL_FRONT", "GL_BACK"
+_CLIP_PLANES = [f"GL_CLIP_PLANE{i}" for i in range(6)]
+_SWITCHES = """GL_LIGHTING GL_NORMALIZE GL_RESCALE_NORMAL GL_DEPTH_TEST GL_CULL_FACE GL_BLEND GL_FOG
+    GL_SCISSOR_TEST GL_STENCIL_TEST GL_ALPHA_TEST GL_POLYGON_OFFSET_FILL"""
+# Settings that are kept under the name of the call that sets them.
+_CALLS = """glShadeModel glFrontFace glCullFace glColorMaterial glViewport glScissor glBlendFunc
+    glDepthFunc glDepthMask glDepthRange glColorMask glClearColor glClearDepth glAlphaFunc
+    glStencilFunc glStencilOp glStencilMask glPolygonOffset glLineWidth glPointSize"""
+_LIGHT_MODEL = "AMBIENT", "LOCAL_VIEWER", "TWO_SIDE", "COLOR_CONTROL"
+_FOG = "MODE", "COLOR", "DENSITY", "START", "END"
+_ALL_BUFFERS = GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT
+
+
+def _numbers(value: Any) -> list[Any]:
+    """A setting's value as a list, with numbers in place of the names of constants."""
+    parts = value if isinstance(value, tuple) else (value,)
+    return [CONSTANTS[part] if isinstance(part, str) else part for part in parts]
+
+
+def _switch(capability: int, on: object) -> None:
+    if on:
+        gl.Enable(capability)
+    else:
+        gl.Disable(capability)
+
+
+def _call(name: str, leading: tuple[str, ...], value: Any) -> None:
+    numbers = zip(SIGNATURES[name].arguments, _numbers(leading) + _numbers(value))
+    arguments = [number if kind in "fd" else int(number) for kind, number in numbers]
+    getattr(gl, name.removeprefix("gl"))(*arguments)
+
+
+def _give_array(function: Any, names: tuple[str, ...], value: Any) -> None:
+    function(*_numbers(names), (ctypes.c_float * 4)(*_numbers(value)))
+
+
+def _set_clip_plane(name: str, plane: tuple[float, ...]) -> None:
+    gl.ClipPlane(CONSTANTS[name], (ctypes.c_double * 4)(*plane))
+
+
+@cache
+def _setters() -> dict[str, _Setter]:
+    """For each key of the state that is painted with, what sets it."""
+    setters: dict[str, _Setter] = {}
+    for name in (*_SWITCHES.split(), *LIGHTS, *_CLIP_PLANES):
+        setters[f"enable {name}"] = partial(_switch, CONSTANTS[name])
+    for name in _CALLS.split():
+        setters[name] = partial(_call, name, ())
+    for face in _FACES:
+        setters[f"glPolygonMode {face}"] = partial(_call, "glPolygonMode", (face,))
+    for name in _CLIP_PLANES:
+        setters[name] = partial(_set_clip_plane, name)
+    for name in ("GL_TEXTURE_ENV_MODE", "GL_TEXTURE_ENV_COLOR"):
+        setters[name] = partial(_give_array, gl.TexEnvfv, ("GL_TEXTURE_ENV", name))
+    arrays = [
+        *((gl.Lightfv, light, f"GL_{f.upper()}") for light in LIGHTS for f in Light._fields),
+        *((gl.Materialfv, face, f"GL_{f.upper()}") for face in _FACES for f in Material._fields),
+        *((gl.LightModelfv, f"GL_LIGHT_MODEL_{name}") for name in _LIGHT_MODEL),
+        *((gl.Fogfv, f"GL_FOG_{name}") for name in _FOG),
+    ]
+    for function, *names in arrays:
+        setters[" ".join(names)] = partial(_give_array, function, tuple(names))
+    return setters
+
+
+def _load(mode: int, matrix: Array) -> None:
+    gl.MatrixMode(mode)
+    gl.LoadMatrixd(np.asarray(matrix, float).tobytes("F"))
+
+
+def _upload(texture: Texture) -> int:
+    """A new texture with the same image, but without its smaller levels."""
+    assert texture.image is not None
+    name, flat = ask(gl.GenTextures, 1), GL.GL_TEXTURE_2D
+    gl.BindTexture(flat, name)
+    settings = {
+        GL.GL_TEXTURE_MIN_FILTER: texture.mag_filter,
+        GL.GL_TEXTURE_MAG_FILTER: texture.mag_filter,
+        GL.GL_TEXTURE_WRAP_S: texture.wrap[0],
+        GL.GL_TEXTURE_WRAP_T: texture.wrap[1],
+    }
+    for setting, value in settings.items():
+        gl.TexParameteri(flat, setting, CONSTANTS.get(value, 0))
+    height, width, _ = texture.image.shape
+    kept_as, pixels = getattr(GL, f"GL_{texture.format}"), texture.image.tobytes()
+    gl.TexImage2D(flat, 0, kept_as, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels)
+    return name
+
+
+class Painter:
+    """Make one with `painting`. It sets only what differs from the state that it last took."""
+
+    def __init__(self, instead: Settings) -> None:
+        self.instead = instead  # of the recorded settings
+        self._known: dict[str, Any] = {}  # what OpenGL holds
+        self._projection: object = None
+        self._textures: dict[int, int] = {}  # by the id of the image
+
+    def _take(self, state: State) -> None:
+        values, known = {**state.values, **self.instead}, self._known
+        gl.MatrixMode(GL.GL_MODELVIEW)
+        gl.LoadIdentity()  # lights and clip planes are recorded in eye coordinates
+        for key, setter in _setters().items():
+            value = values.get(key)
+            if value != known.get(key) and (value is not None or key.startswith("enable")):
+                known[key] = value
+                setter(value)
+        if values["GL_PROJECTION"] is not self._projection:
+            self._projection = values["GL_PROJECTION"]
+            _load(GL.GL_PROJECTION, values["GL_PROJECTION"])
+        _load(GL.GL_MODELVIEW, values["GL_MODELVIEW"])
+
+    def clear(self, buffers: int, state: State) -> None:
+        self._take(state)
+        gl.Clear(buffers)
+
+    def draw(self, draw: Draw) -> None:
+        if not (draw.mesh and len(draw.mesh.positions)):
+            return
+        pieces = draw.mesh.triangles if draw.segments is None else draw.segments
+        arrays = self._point_at_vertices(draw)
+        states, keys = draw.changes or ({0: draw.state}, None)
+        for key, state in states.items():
+            self._take(state)
+            with self._following_color(state):
+                if draw.colors.ndim == 1:
+                    gl.Color4f(*draw.colors.tolist())
+                _draw_pieces(pieces if keys is None else pieces[keys[pieces[:, -1]] == key])
+        for array in arrays:
+            gl.DisableClientState(array)
+        gl.Disable(GL.GL_TEXTURE_2D)
+
+    def _point_at_vertices(self, draw: Draw) -> dict[int, Array]:
+        """Switch on the draw's arrays. OpenGL reads them later, so the result must be kept."""
+        assert draw.mesh
+        given = {GL.GL_VERTEX_ARRAY: draw.mesh.positions, GL.GL_NORMAL_ARRAY: draw.mesh.normals}
+        if draw.colors.ndim == 2:
+            given[GL.GL_COLOR_ARRAY] = draw.colors
+        if (texcoords := self._bind_texture(draw)) is not None:
+            given[GL.GL_TEXTURE_COORD_ARRAY] = texcoords
+        arrays = {kind: np.ascontiguousarray(array, np.float32) for kind, array in given.items()}
+        pointers = {
+            GL.GL_VERTEX_ARRAY: gl.VertexPointer,
+            GL.GL_NORMAL_ARRAY: lambda _, *rest: gl.NormalPointer(*rest),
+            GL.GL_COLOR_ARRAY: gl.ColorPointer,
+            GL.GL_TEXTURE_COORD_ARRAY: gl.TexCoordPointer,
+        }
+        for kind, array in arrays.items():
+            gl.EnableClientState(kind)
+            pointers[kind](array.shape[1], GL.GL_FLOAT, 0, array.ctypes.data)
+        return arrays
+
+    def _bind_texture(self, draw: Draw) -> Array | None:
+        """Gives the texture coordinates, or None if the draw is to be painted plain."""
+        texture = draw.texture
+        if not texture or texture.image is None or not texture.complete:
+            return None
+        texcoords = draw.texcoords_at(slice(None))
+        if texcoords is not None:
+            if id(texture.image) not in self._textures:
+                self._textures[id(texture.image)] = _upload(texture)
+            gl.BindTexture(GL.GL_TEXTURE_2D, self._textures[id(texture.image)])
+            gl.Enable(GL.GL_TEXTURE_2D)
+        return texcoords
+
+    @contextlib.contextmanager
+    def _following_color(self, state: State) -> Iterator[None]:
+        """GL_COLOR_MATERIAL overwrites part of the material, unless that part is to be replaced."""
+        tracked = [key for key in tracked_keys(state.values) if key not in self.instead]
+        _switch(GL.GL_COLOR_MATERIAL, tracked)
+        yield
+        gl.Disable(GL.GL_COLOR_MATERIAL)
+        for key in tracked:
+            self._known.pop(key, None)
+
+    def close(self) -> None:
+        for name in self._textures.values():
+            gl.DeleteTextures(1, ctypes.byref(ctypes.c_uint(name)))
+        forget_errors()  # an edited number may be out of range
+
+
+def _draw_pieces(pieces: Array) -> None:
+    """Rows of three vertex numbers, or of two. A point is recorded as a segment of no length."""
+    if pieces.shape[1] == 3:
+        batches = {GL.GL_TRIANGLES: pieces}
+    else:
+        is_point = pieces[:, 0] == pieces[:, 1]
+        batches = {GL.GL_LINES: pieces[~is_point], GL.GL_POINTS: pieces[is_point, 0]}
+    for mode, batch in batches.items():
+        numbers = np.ascontiguousarray(batch, np.uint32)
+        gl.DrawElements(mode, numbers.size, GL.GL_UNSIGNED_INT, numbers.ctypes.data)
+
+
+@contextlib.contextmanager
+def painting(instead: Settings) -> Iterator[Painter]:
+    """Paint into the bound framebuffer. OpenGL's state must be the default one, and is left so."""
+    with isolated(), contextlib.closing(Painter(instead)) as painter:
+        yield painter
+
+
+def paint_frame(frame: Frame, instead: Settings | None = None) -> None:
+    """The whole frame, through its own cameras, into a framebuffer of its own size."""
+    settings = dict(instead or {})
+    if frame.window and not frame.window.has_depth:
+        settings["enable GL_DEPTH_TEST"] = False
+    if frame.window and not frame.window.has_stencil:
+        settings["enable GL_STENCIL_TEST"] = False
+    if not frame.window:
+        settings["glClearColor"] = tuple(frame.background)  # a demo may set it after the clear
+    clears = list(frame.clears)
+    with painting(settings) as painter:
+        gl.Clear(_ALL_BUFFERS)
+        for number, draw in enumerate([*frame.draws, None]):
+            while clears and clears[0][0] <= number:
+                _, call, state = clears.pop(0)
+                painter.clear(int(call.args[0]), state)
+            if draw:
+                painter.draw(draw)
