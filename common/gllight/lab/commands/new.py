@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..errors import UserError
 from ..text import course
-from ..text.c.parameters import HEADER, standalone
+from ..text.c.parameters import standalone
 from ..text.c.trimming import trimmed
 from ..text.parse import read_source
 from ..text.python.parse import PythonSource
@@ -55,4 +55,4 @@ def _c_program(demo: Path) -> str:
         return standalone(demo, {})
     original = original_of(demo, source)
     text = standalone(original.path, original.changes(source))
-    return trimmed(text) if original.path.parent == HEADER.parent else text
+    return trimmed(text) if course.is_bundled(original.path) else text

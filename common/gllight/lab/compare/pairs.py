@@ -51,6 +51,8 @@ def original_of(path: Path, saved: Source, chosen: Path | None = None) -> Origin
             f"{path.stem} has no C original; put {path.stem}.c beside it, "
             "or choose a demo marked C in `gllight list`."
         )
+    if found.resolve().parent == course.RELEASED:
+        return Original(found, read_source(found).values)
     entry = course.ancestor(path, saved.text)
     if entry and found.resolve() == entry.c_path:
         return Original(entry.c_path, read_source(entry.path).values)
@@ -106,6 +108,11 @@ class Result:
     def notes(self) -> list[str]:
         """What the verdict leaves out, and what may lie behind it."""
         sides, notes = ((self.pair.a, self.a), (self.pair.b, self.b)), []
+        if self.pair.a.path.parent == course.RELEASED:
+            notes.append(
+                f"The original, {self.pair.a.path.name}, has been redrawn since this copy was "
+                "made, so the copy was compared with the earlier one."
+            )
         writers = [job for job, frame in sides if _draws_text(frame) and not job.labels]
         if len(writers) == 1:
             notes.append(f"Only {writers[0].path.name} draws text, and that is left out.")

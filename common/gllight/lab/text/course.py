@@ -1,6 +1,5 @@
 """Finding demos and their C originals."""
 
-import importlib
 import re
 from functools import cache, lru_cache
 from pathlib import Path
@@ -8,10 +7,12 @@ from typing import NamedTuple
 
 from ..errors import UserError, cannot_read, suggestion
 from .folder import main_file
+from .slides import DEMOS, read_course, read_toml
 from .textfile import TextFile
 
-_demos = importlib.import_module("gllight.demos")
-FOLDER = Path(str(_demos.__file__)).resolve().parent
+FOLDER = DEMOS
+RELEASED = FOLDER / "c" / "released"  # C originals as they were before they were redrawn
+BUNDLED = read_course(FOLDER / "course.toml")
 FIRST_DEMO = "rotate_object"  # in the gallery's header, and what `gllight new` copies
 
 
@@ -30,11 +31,7 @@ class Entry(NamedTuple):
         return path if path.exists() else None
 
 
-COURSE = {
-    name: Entry(name, slide, lecture)
-    for lecture, slides in _demos.COURSE.items()
-    for name, slide in slides.items()
-}
+COURSE = {slide.name: Entry(slide.name, slide.topic, slide.lecture) for slide in BUNDLED.slides}
 PATHS = {entry.path for entry in COURSE.values()}
 
 
@@ -56,7 +53,7 @@ def find(word: str) -> Path:
 
 
 def is_bundled(path: Path) -> bool:
-    return path.stem in COURSE and path.resolve().parent in (FOLDER, FOLDER / "c")
+    return path.stem in COURSE and path.resolve().parent in (FOLDER, FOLDER / "c", RELEASED)
 
 
 @lru_cache(maxsize=4)
@@ -71,10 +68,19 @@ def _by_headline() -> dict[str, Entry]:
     return {summary(TextFile.read(entry.path).text): entry for entry in COURSE.values()}
 
 
+@cache
+def _by_old_headline() -> dict[str, Entry]:
+    """The headlines that were released and have since been replaced."""
+    names = read_toml(RELEASED / "headlines.toml")
+    return {line: COURSE[name] for line, name in names.items() if line not in _by_headline()}
+
+
 def ancestor(path: Path, text: str) -> Entry | None:
     """The bundled demo that this file is, or is a copy of: by its docstring, else by its name."""
     by_name = COURSE.get(path.stem)
-    return by_name if is_bundled(path) else _by_headline().get(summary(text), by_name)
+    if is_bundled(path):
+        return by_name
+    return _by_headline().get(summary(text)) or _by_old_headline().get(summary(text), by_name)
 
 
 @lru_cache(maxsize=4)
@@ -91,6 +97,8 @@ def c_original(path: Path, text: str) -> Path | None:
     """A C file of the same name, or that of the bundled demo that this Python file copies."""
     if path.suffix.lower() != ".py":
         return None
+    candidates = [path.with_suffix(".c"), path.parent / "c" / f"{path.stem}.c"]
+    if old := _by_old_headline().get(summary(text)):
+        candidates.append(RELEASED / f"{old.name}.c")
     entry = ancestor(path, text)
-    beside = path.with_suffix(".c"), path.parent / "c" / f"{path.stem}.c"
-    return next(filter(Path.exists, beside), entry.c_path if entry else None)
+    return next(filter(Path.exists, candidates), entry.c_path if entry else None)

@@ -69,18 +69,16 @@ class Gallery:
         if imgui.get_frame_count() > 1:
             self._make_some()
         self._header(state.session.playhead.value)
-        unsaved = [path for path, session in state.sessions.items() if session.unsaved]
+        unsaved = [slide.path for slide, session in state.sessions.items() if session.unsaved]
         gap, room = imgui.get_style().item_spacing[0], imgui.get_content_region_avail()[0]
         columns = max(1, int(room / (imgui.get_font_size() * 12.5)))
         width, chosen = max(8, (room + gap) // columns - gap), None
-        if opened := [
-            path for path in state.playlist if path in state.sessions and path not in course.PATHS
-        ]:
+        if opened := [slide for slide in state.playlist.own if slide in state.sessions]:
             imgui.separator_text("Your files")
-            for i, path in enumerate(opened):
+            for i, slide in enumerate(opened):
                 if i % columns:
                     imgui.same_line()
-                session = state.sessions[path]
+                session, path = state.sessions[slide], slide.path
                 name = session.document.path.name
                 picture = session.frames.picture, str(path)
                 if self._card(name, path.parent.name, picture, width, session.unsaved):

@@ -1,25 +1,28 @@
 """All that is open in the window, and what the user can ask of it."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from OpenGL import GL
 
+from gllight.lab.course.opening import faults, open_slide
 from gllight.lab.errors import UserError
 from gllight.lab.host import driver
 from gllight.lab.host.job import Job
 from gllight.lab.host.steps import Event
 from gllight.lab.limits import Size
-from gllight.lab.text.course import COURSE, FIRST_DEMO, find, is_bundled
+from gllight.lab.text.course import BUNDLED, COURSE, FIRST_DEMO, find, is_bundled
 from gllight.lab.text.document import Document
+from gllight.lab.text.slides import Course, Slide, is_course, read_course
 from gllight.lab.text.textfile import C_SUFFIXES, output_folder, unused_path
 
 from ..sources.base import Request
 from . import journal
 from .inspection import Inspector
+from .playlist import Playlist
 from .session import Session
 from .standin import StandIn
 
@@ -36,8 +39,12 @@ class Workspace:
         stand_in: StandIn | None = None,
         beside: Document | None = None,
         job: Job | None = None,
+        course: Course | None = None,
     ) -> None:
-        """Open `document`, or the gallery. `job` has the options for a program that is no demo."""
+        """Open `document`, or the first slide of `course`, or the gallery.
+
+        `job` has the options for a program that is no demo.
+        """
         self.stand_in = stand_in or StandIn()
         self.hands_over = False  # whether the keyboard and the mouse go to the program
         self.events: list[Event] = []  # for it, at its next frame
@@ -45,12 +52,13 @@ class Workspace:
         self.samples = (
             0 if driver.is_software() else min(4, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
         )
-        self.playlist = [entry.path for entry in COURSE.values()]
-        self.sessions: dict[Path, Session] = {}  # the open one, and those with something to lose
-        self.current = self._take_in(document or Document(COURSE[FIRST_DEMO].path), job)
+        self.playlist = Playlist(BUNDLED)
+        self.sessions: dict[Slide, Session] = {}  # the open one, and those with something to lose
+        self.slide = self._take_in(document or Document(COURSE[FIRST_DEMO].path), job)
+        self.playlist.move_to(self.slide)
         self.inspector = Inspector()
         self.live: Comparison | None = None
-        self._beside = self.current  # the key of its other side's session
+        self._beside = self.slide  # the key of its other side's session
         self.in_gallery = self._at_start = document is None
         self.whole_file = False
         self.left_behind = journal.left_behind()  # by a window that was killed
@@ -70,10 +78,16 @@ class Workspace:
             raise error
         if beside:
             self._compare_with(Session(beside, job and replace(job, path=beside.path)))
+        if course:
+            self.open_course(course)
+
+    @property
+    def current(self) -> Path:
+        return self.slide.path
 
     @property
     def session(self) -> Session:
-        return self.sessions[self.current]
+        return self.sessions[self.slide]
 
     @property
     def unsaved(self) -> list[Document]:
@@ -91,7 +105,7 @@ class Workspace:
     def request(self, size: Size) -> Request:
         events, self.events = tuple(self.events), []
         request = Request(size, self.stand_in.mesh, self.samples, tools=self.inspector.tools)
-        others = (self.sessions.get(file) for file in self.session.frames.files)
+        others = (self.sessions.get(Slide(file)) for file in self.session.frames.files)
         edited = (s.document for s in others if s and s is not self.session and s.document.modified)
         texts = {document.path.resolve(): document.source.text for document in edited}
         return request._replace(events=events, texts=texts)
@@ -120,13 +134,11 @@ class Workspace:
 
     # Which program is shown
 
-    def _take_in(self, document: Document, job: Job | None = None) -> Path:
-        path = document.path.resolve()
-        if path not in self.sessions:
-            self.sessions[path] = Session(document, job)
-        if path not in self.playlist:
-            self.playlist.insert(0, path)
-        return path
+    def _take_in(self, document: Document, job: Job | None = None) -> Slide:
+        slide = self.playlist.slide_for(document.path)
+        if slide not in self.sessions:
+            self.sessions[slide] = Session(document, job)
+        return slide
 
     def _welcome(self) -> None:
         """A demo may ask for the world view, which then lasts as long as that demo is shown."""
@@ -139,35 +151,61 @@ class Workspace:
         self._world_was_asked = frames.wants_world and not inspector.show_world
         inspector.show_world |= self._world_was_asked
 
-    def go_to(self, path: Path) -> None:
-        if path not in self.sessions:
-            self.sessions[path] = Session(Document(path))
+    def go_to(self, place: Slide | Path) -> None:
+        slide = self.playlist.slide_for(place) if isinstance(place, Path) else place
+        if slide not in self.sessions:
+            self.sessions[slide] = Session(open_slide(slide))
         comparing, self.notice = self.live is not None, ""
         self._stop_comparing()
-        if path != self.current:
-            self._leave(self.current)
-        self.current = path
+        if slide != self.slide:
+            self._leave(self.slide)
+        self.slide = slide
+        self.playlist.move_to(slide)
         self._welcome()
         self.in_gallery = self._at_start = False
         if comparing:
             self.attempt(self.toggle_compare)
 
-    def _leave(self, path: Path) -> None:
-        left = self.sessions[path]
+    def _leave(self, slide: Slide) -> None:
+        left = self.sessions[slide]
         document = left.document
         left.stop_typing()
         if left.unsaved:
             self.say(f"Your changes to {document.path.name} are kept, but not saved.")
-        elif is_bundled(document.path) and (document.experiment or not document.modified):
+        elif self._can_reopen(slide, document):
             left.journal.drop()
-            self.sessions.pop(path).close()
+            self.sessions.pop(slide).close()
+
+    def _can_reopen(self, slide: Slide, document: Document) -> bool:
+        """Whether opening it again gives the same. What --set has changed would not come back."""
+        if slide.values:
+            return document.path.resolve() == slide.path
+        return is_bundled(document.path) and bool(document.experiment or not document.modified)
 
     def step_through(self, step: int) -> None:
-        index = self.playlist.index(self.current) + step
-        if self.in_gallery:
-            self.go_to(self.playlist[0] if self._at_start else self.current)
-        elif 0 <= index < len(self.playlist):
-            self.go_to(self.playlist[index])
+        if not self.in_gallery:
+            self._go_to_first_of(self.playlist.onwards(step))
+        elif self._at_start:
+            self._go_to_first_of(self.playlist.slides)
+        else:
+            self.go_to(self.slide)
+
+    def _go_to_first_of(self, slides: Iterable[Slide]) -> None:
+        """Slides that cannot be opened are passed over, and the notice says why."""
+        reasons = []
+        for slide in slides:
+            try:
+                self.go_to(slide)
+                break
+            except UserError as error:
+                reasons.append(str(error))
+        if reasons:
+            self.say("\n".join(reasons), is_error=True)
+
+    def open_course(self, course: Course) -> None:
+        self.playlist.follow(course)
+        self._go_to_first_of(course.slides)
+        self._report_faults()
 
     def open(self, document: Document) -> None:
         self.go_to(self._take_in(document))
@@ -179,8 +217,10 @@ class Workspace:
         self.session.playhead.paused = paused
 
     def open_file(self, path: Path) -> None:
-        """A dropped file: a program or its folder, or a model for the teapot's place."""
-        if path.is_dir() or path.suffix.lower() in (".py", ".pyw", *C_SUFFIXES):
+        """A dropped file: a course, a program or its folder, or a model for the teapot's place."""
+        if is_course(path):
+            self.open_course(read_course(path))
+        elif path.is_dir() or path.suffix.lower() in (".py", ".pyw", *C_SUFFIXES):
             self.open(Document(find(str(path))))
         else:
             self.stand_in.choose(path)
@@ -196,14 +236,14 @@ class Workspace:
             self._stop_comparing()
             return
         path = original_of(self.session.document.path, self.session.document.base).path
-        self._compare_with(self.sessions.get(path.resolve()) or Session(Document(path)))
+        self._compare_with(self.sessions.get(Slide(path.resolve())) or Session(Document(path)))
 
     def _compare_with(self, other: Session) -> None:
         from .comparison import Comparison
 
-        self._beside = other.document.path.resolve()
-        if self._beside == self.current:  # a program beside itself needs a second place
-            self._beside /= "again"
+        self._beside = Slide(other.document.path.resolve())
+        if self._beside == self.slide:  # a program beside itself needs a second place
+            self._beside = Slide(self.current / "again")
         self.sessions[self._beside], self.hands_over = other, False
         self.live = Comparison(self.session, other)
 
@@ -251,6 +291,21 @@ class Workspace:
             if lost := document.reload():
                 self.say(f"The saved file replaced your unsaved change to {', '.join(lost)}.", True)
             self.frames_due = 3
+        if self.playlist.changed_on_disk():
+            self.attempt(self._reload_course)
+
+    def _reload_course(self) -> None:
+        slide, was_in_gallery = self.playlist.reload(self.slide), self.in_gallery
+        if slide == self.slide:
+            self.slide = slide  # its headline may be new
+        else:
+            self.go_to(slide)
+        self.in_gallery = was_in_gallery
+        self._report_faults()
+
+    def _report_faults(self) -> None:
+        found = faults(self.playlist.course)
+        self.say("\n".join(found), is_error=bool(found))
 
     def keep_edits(self) -> None:
         """Call before an edit is drawn, as drawing is what may crash."""

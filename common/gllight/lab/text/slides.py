@@ -1,0 +1,162 @@
+"""A course file: slides in order, each a program with the values that it opens with.
+
+A fault in one slide is kept with that slide, so that the others still open.
+"""
+
+import importlib
+import re
+import sys
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from ..errors import SourceError, UserError, suggestion
+from .folder import main_file
+from .textfile import TextFile
+from .values import Value
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
+VERSION = 1
+SUFFIX = ".toml"
+DEMOS = Path(str(importlib.import_module("gllight.demos").__file__)).resolve().parent
+_COURSE_KEYS = "version", "title", "slide"
+_WORDS = "demo", "headline", "topic", "lecture"
+_SLIDE_KEYS = *_WORDS, "set", "target"
+_A_PATH = re.compile(r'^(\s*(?:demo|target)\s*=\s*)"([^"\n]*\\[^"\n]*)"', re.MULTILINE)
+
+
+@dataclass(frozen=True, eq=False)
+class Slide:
+    """Two slides are equal if they show the same thing, whatever is said about it."""
+
+    path: Path
+    values: dict[str, Value] = field(default_factory=dict)
+    target: "Slide | None" = None  # what a puzzle's picture must match
+    headline: str = ""  # in place of the program's own
+    topic: str = ""
+    lecture: str = ""
+    place: str = ""  # for messages: "week5.toml, slide 3"
+    fault: str = ""  # why the file's entry cannot be used
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Slide) and self._shown == other._shown
+
+    def __hash__(self) -> int:
+        return hash(self.path)
+
+    @property
+    def _shown(self) -> tuple[object, ...]:
+        return self.path, self.values, self.target, self.fault
+
+    def error(self, reason: object) -> UserError:
+        return UserError(f"{self.place} ({self.name}): {reason}")
+
+
+@dataclass(frozen=True)
+class Course:
+    path: Path
+    title: str
+    slides: tuple[Slide, ...]
+
+
+def is_course(path: Path) -> bool:
+    return path.suffix.lower() == SUFFIX
+
+
+def read_course(path: Path) -> Course:
+    """Raises UserError only for a fault of the file as a whole."""
+    data = read_toml(path)
+    version = data.get("version", VERSION)
+    if type(version) is not int or version != VERSION:
+        reason = f"this gllight reads courses of version {VERSION}, not {version!r}"
+        raise SourceError(str(path), 0, f"{reason}; update gllight, or write version = {VERSION}.")
+    try:
+        _check_keys(data, _COURSE_KEYS, "a course")
+        title = _words(data, "title") or path.stem
+    except UserError as error:
+        raise SourceError(str(path), 0, str(error)) from None
+    entries = data.get("slide")
+    if not (entries and isinstance(entries, list) and all(isinstance(e, dict) for e in entries)):
+        example = 'begin each with the line [[slide]], and then one such as demo = "specular"'
+        raise SourceError(str(path), 0, f"the course has no slides; {example}.")
+    slides, lecture = [], title
+    for number, entry in enumerate(entries, 1):
+        slide = _slide(entry, path.resolve().parent)
+        lecture = slide.lecture or lecture
+        slides.append(replace(slide, lecture=lecture, place=f"{path.name}, slide {number}"))
+    return Course(path.resolve(), title, tuple(slides))
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """To TOML, the backslash in "code\\torus.c" begins a tab, so paths get slashes first."""
+    text = _A_PATH.sub(
+        lambda found: '{}"{}"'.format(found[1], re.sub(r"\\+", "/", found[2])),
+        TextFile.read(path).text,
+    )
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise SourceError(str(path), 0, f"{error}.") from None
+
+
+def _slide(entry: dict[str, Any], folder: Path) -> Slide:
+    try:
+        _check_keys(entry, _SLIDE_KEYS, "a slide")
+        demo, headline, topic, lecture = (_words(entry, key) for key in _WORDS)
+        if not demo:
+            raise UserError('it names no demo; add a line such as demo = "specular".')
+        shown = Slide(_program(demo, folder), _values(entry, "set"))
+        target = _target(entry, shown, folder)
+    except UserError as error:
+        return Slide(Path(str(entry.get("demo", "no demo"))), fault=str(error))
+    return replace(shown, target=target, headline=headline, topic=topic, lecture=lecture)
+
+
+def _target(entry: dict[str, Any], shown: Slide, folder: Path) -> Slide | None:
+    """Another program, or the same one with further values."""
+    if "target" not in entry:
+        return None
+    if isinstance(entry["target"], str):
+        return Slide(_program(entry["target"], folder))
+    return Slide(shown.path, shown.values | _values(entry, "target"))
+
+
+def _check_keys(table: dict[str, Any], known: tuple[str, ...], owner: str) -> None:
+    for key in table:
+        if key not in known:
+            hint = suggestion(key, known, f"{owner} has {', '.join(known)}", 0.6)
+            raise UserError(f"there is no key called {key}; {hint}")
+
+
+def _words(table: dict[str, Any], key: str) -> str:
+    words = table.get(key, "")
+    if not isinstance(words, str):
+        raise UserError(f'{key} must be text in quotes, as in {key} = "...".')
+    return " ".join(words.splitlines())
+
+
+def _values(entry: dict[str, Any], key: str) -> dict[str, Value]:
+    values = entry.get(key, {})
+    if not isinstance(values, dict):
+        raise UserError(f"{key} must be a table of values, as in {key} = {{ shininess = 100.0 }}.")
+    return values
+
+
+def _program(word: str, folder: Path) -> Path:
+    bundled = {path.stem: path for path in DEMOS.glob("[a-z]*.py")}
+    if word in bundled:
+        return bundled[word]
+    path = folder / word.replace("\\", "/")
+    if path.is_file():
+        return path.resolve()
+    if path.is_dir():
+        return main_file(path).resolve()
+    raise UserError(f"there is no demo or file called {word}; {suggestion(word, bundled, 'see')}")

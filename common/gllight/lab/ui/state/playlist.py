@@ -1,0 +1,59 @@
+"""The order that PageDown follows: the user's own files, and then the slides of one course."""
+
+from pathlib import Path
+
+from gllight.lab.text.slides import Course, Slide, read_course
+from gllight.lab.text.textfile import stamp
+
+
+class Playlist:
+    def __init__(self, course: Course) -> None:
+        self.course, self._stamp = course, stamp(course.path)
+        self.own: list[Slide] = []  # files that were opened by themselves, the latest first
+        self._position = 0
+
+    @property
+    def slides(self) -> list[Slide]:
+        return [*self.own, *self.course.slides]
+
+    def slide_for(self, path: Path) -> Slide:
+        """The slide that shows this file as it is."""
+        plain = Slide(path.resolve())
+        return next((slide for slide in self.slides if slide == plain), plain)
+
+    def move_to(self, slide: Slide) -> None:
+        """A course may show the same thing twice, so the very slide is looked for."""
+        if not any(known is slide for known in self.slides):
+            self.own.insert(0, slide)
+        self._position = next(i for i, known in enumerate(self.slides) if known is slide)
+
+    def onwards(self, step: int) -> list[Slide]:
+        """The slides after this one (`step` is 1) or before it (-1), the nearest first."""
+        if step > 0:
+            return self.slides[self._position + 1 :]
+        return self.slides[: self._position][::-1]
+
+    def follow(self, course: Course) -> None:
+        self.course, self._stamp = course, stamp(course.path)
+        self._position = 0
+
+    def changed_on_disk(self) -> bool:
+        return stamp(self.course.path) != self._stamp
+
+    def reload(self, shown: Slide) -> Slide:
+        """Read the course again. Gives the slide that now stands for the one that is shown."""
+        self._stamp = stamp(self.course.path)
+        self.course = read_course(self.course.path)
+        slides = self.slides
+        same = [i for i, slide in enumerate(slides) if slide == shown]
+        self._position = min(same or range(len(slides)), key=lambda i: abs(i - self._position))
+        return slides[self._position]
+
+    def index(self, path: Path) -> int:
+        return self._position
+
+    def __len__(self) -> int:
+        return len(self.slides)
+
+    def __getitem__(self, index: int) -> Path:
+        return self.slides[index].path
