@@ -78,6 +78,20 @@ def can_write(path: Path) -> bool:
     return True
 
 
+def as_others_see(folder: Path) -> Path:
+    """The path by which another program, such as the compiler, finds a folder that we can write to.
+
+    Microsoft Store Python's writes under %LOCALAPPDATA% go to a private folder. Only a file's path
+    resolves to that place, and not a folder's, so a file is made for a moment.
+    """
+    trial = temporary_name(folder)
+    trial.open("xb").close()
+    try:
+        return trial.resolve().parent
+    finally:
+        trial.unlink()
+
+
 def narrow(path: str) -> str:
     """The path as a C program can take it. On Windows that reads its arguments and environment in
     the local code page, so a name with other letters in it is replaced by its 8.3 form."""

@@ -2,7 +2,6 @@
 
 import json
 import signal
-import tempfile
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -16,6 +15,7 @@ from ..record.record import Call, Frame
 from ..record.tracker import Tracker
 from ..record.window import Window
 from ..text.values import Value
+from .keeper import Scratch
 from .process import Process
 from .steps import Detail, Report, Step
 
@@ -73,8 +73,8 @@ class Child:
         self._current: _Context | None = None
         self._asked: dict[str, Call] = {}  # the latest call that asked for buffers, or for core
         self._place: tuple[str, int] | None = None
-        self._scratch = tempfile.TemporaryDirectory(prefix="gllight-", ignore_cleanup_errors=True)
-        self._folder = Path(self._scratch.name)
+        self._scratch = Scratch()
+        self._folder = self._scratch.path
         self._process = program.start(folder, self._folder)
 
     @property
@@ -258,4 +258,4 @@ class Child:
 
     def close(self) -> None:
         self.stop()
-        self._scratch.cleanup()
+        self._scratch.remove()

@@ -4,7 +4,6 @@ import contextlib
 import io
 import os
 import queue
-import signal
 import subprocess
 import sys
 import threading
@@ -15,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import UserError
+from . import keeper
 
 MARK = "@gllight-"  # starts a line that the capture code, not the program, has printed
 
@@ -72,6 +72,7 @@ class Process:
         finally:
             os.close(theirs)
         _running.add(self)
+        keeper.watch(self._child.pid)
         self._head: list[str] = []
         self._tail: deque[str] = deque(maxlen=100)
         self._marked: queue.SimpleQueue[str] = queue.SimpleQueue()
@@ -124,16 +125,12 @@ class Process:
         if self not in _running:
             return
         _running.discard(self)
-        if sys.platform == "win32":
-            if self._child.poll() is None:
-                kill = ["taskkill", "/F", "/T", "/PID", str(self._child.pid)]
-                with contextlib.suppress(OSError):
-                    subprocess.run(kill, capture_output=True, check=False)
-                self._child.kill()  # at least this one, where taskkill is missing or refuses
-        else:
-            with contextlib.suppress(OSError):
-                os.killpg(self._child.pid, signal.SIGKILL)
+        # On Windows its children can be found only while it runs.
+        if sys.platform != "win32" or self._child.poll() is None:
+            keeper.kill(self._child.pid)
+            self._child.kill()  # at least this one, where taskkill is missing or refuses
         self._child.wait()
+        keeper.release(self._child.pid)
         self._pipe.close()
         self._reader.join(1)
 

@@ -19,7 +19,7 @@ from .job import Job
 from .python.program import PythonProgram
 from .steps import TICK, Detail, Step, typed
 
-_HEAVY = 100_000  # calls in a frame, beyond which a program is drawn only once more to settle
+HEAVY = 100_000  # calls in a frame, beyond which a program is drawn only once more to settle
 _CORE = "a core profile is not supported, as it has no fixed-function lighting; drop this request."
 _FIXED_FUNCTION = {
     "Light",
@@ -125,7 +125,7 @@ class Run:
         """Draw twice more with the clock stopped, as state left by one frame acts on the next."""
         assert self.child
         before = list(self._steps), self._unread
-        a = first if first and first.count > _HEAVY else self.take(Step(), Detail.PICTURE)
+        a = first if first and first.count > HEAVY else self.take(Step(), Detail.PICTURE)
         b = self.take(Step(), max(detail, Detail.PICTURE))
         self.moving = bool(a and b and not _alike(a, b))
         if b and b.window:
@@ -174,7 +174,7 @@ def refuse_unsupported(frame: Frame, lenient: bool) -> None:
 
 
 @contextlib.contextmanager
-def _started(job: Job, lenient: bool) -> Iterator[tuple[Run, Frame]]:
+def started(job: Job, lenient: bool) -> Iterator[tuple[Run, Frame]]:
     with contextlib.closing(Run(job)) as run:
         frame = run.start()
         assert run.child
@@ -189,13 +189,13 @@ def _started(job: Job, lenient: bool) -> Iterator[tuple[Run, Frame]]:
 
 def capture(job: Job, lenient: bool = False) -> Frame:
     """With `lenient`, a program that draws nothing gives a frame too, to be explained."""
-    with _started(job, lenient) as (_, frame):
+    with started(job, lenient) as (_, frame):
         return frame
 
 
 def film(job: Job, count: int, milliseconds: float) -> Iterator[Array]:
     """Pictures that far apart, from the job's frame on. They end early if the program is still."""
-    with _started(job, True) as (run, frame):
+    with started(job, True) as (run, frame):
         assert run.child
         ticks = 0
         for number in range(count):

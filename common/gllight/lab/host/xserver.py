@@ -10,6 +10,7 @@ import threading
 
 from ..errors import UserError
 from ..system import remedy, uses_x11
+from . import keeper
 
 _lock = threading.Lock()
 _checked: set[str] = set()
@@ -35,8 +36,14 @@ def start_xvfb() -> str:
     options = f"-displayfd {write_end} -screen 0 1920x1200x24 -nolisten tcp -noreset"
     quiet = subprocess.DEVNULL
     server = subprocess.Popen(
-        ["Xvfb", *options.split()], pass_fds=[write_end], stdin=quiet, stdout=quiet, stderr=quiet
+        ["Xvfb", *options.split()],
+        pass_fds=[write_end],
+        stdin=quiet,
+        stdout=quiet,
+        stderr=quiet,
+        start_new_session=True,
     )
+    keeper.watch(server.pid)
     atexit.register(_stop, server)
     os.close(write_end)
     with os.fdopen(read_end) as pipe:
@@ -49,6 +56,7 @@ def start_xvfb() -> str:
 def _stop(server: "subprocess.Popen[bytes]") -> None:
     server.terminate()
     server.wait()
+    keeper.release(server.pid)
 
 
 def ensure_display() -> None:

@@ -3,12 +3,13 @@
 import contextlib
 import hashlib
 import os
-import tempfile
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-from gllight.lab.system import cache_folder, can_write
+from gllight.lab.system import as_others_see, cache_folder
+
+from ..keeper import Scratch
 
 KEPT_BUILDS = 200
 
@@ -19,14 +20,13 @@ def _folder() -> Path:
     folder = cache_folder() / "builds"
     with contextlib.suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
-        if can_write(folder):
-            return folder
-    global _fallback
-    _fallback = tempfile.TemporaryDirectory(prefix="gllight-")
-    return Path(_fallback.name)
+        return as_others_see(folder)
+    return _fallback().path
 
 
-_fallback: object = None
+@cache
+def _fallback() -> Scratch:
+    return Scratch()
 
 
 def cached(inputs: object, suffix: str, make: Callable[[Path, Path], None]) -> Path:
@@ -36,10 +36,10 @@ def cached(inputs: object, suffix: str, make: Callable[[Path, Path], None]) -> P
         with contextlib.suppress(OSError):
             os.utime(target)
         return target
-    with tempfile.TemporaryDirectory(dir=_folder(), ignore_cleanup_errors=True) as scratch:
-        make(Path(scratch), Path(scratch, target.name))
+    with Scratch(_folder()) as scratch:
+        make(scratch, scratch / target.name)
         try:
-            os.replace(Path(scratch, target.name), target)
+            os.replace(scratch / target.name, target)
         except OSError:
             if not target.exists():  # if it does, another build has made it and may be using it
                 raise

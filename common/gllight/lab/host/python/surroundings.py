@@ -35,6 +35,9 @@ _PACKAGES = {
     "yaml": "PyYAML",
     "serial": "pyserial",
     "Image": "pillow",
+    "wx": "wxPython",
+    "sdl2": "PySDL2",
+    "pygame": "pygame" if sys.version_info < (3, 14) else "pygame-ce",  # by which has wheels
 }
 _ONLY_ON_WINDOWS = re.compile(r"msvcrt|winreg|win32\w+")
 _INSIDE_OPENGL = re.compile(r"OpenGL\.(?:raw\.(GL|GLU|GLUT)\b|(GL|GLU|GLUT)\.)")

@@ -23,6 +23,7 @@ class Request(NamedTuple):
     tools: object = None  # the state of whatever will read the frame or draw on the picture
     values: Mapping[str, Value] = {}  # of parameters, in place of those in the text
     texts: Mapping[Path, str] = {}  # of the program's other files, in place of what is saved
+    may_scale: bool = False  # whether a program with a window of its own keeps that window's size
     events: tuple[Event, ...] = ()  # input for a program in its own process; give each once
 
 
