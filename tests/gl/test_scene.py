@@ -6,11 +6,14 @@ from pathlib import Path
 
 import pytest
 from OpenGL import GL
+from OpenGL.arrays import ArrayDatatype
+from OpenGL.arrays.lists import ListHandler
 from OpenGL.error import GLError
 
 from gllight.lab.errors import SourceError
 from gllight.lab.host.demo import program, scene
-from gllight.lab.record.gl import hooks
+from gllight.lab.record.gl import native
+from gllight.lab.record.gl.lists import FlatListHandler
 from gllight.lab.text.document import Document
 from gllight.lab.text.parse import parse
 from gllight.lab.ui.sources.base import Request
@@ -111,6 +114,11 @@ def test_lists_and_textures_do_not_pile_up_over_a_drag(opened, where):
         (
             "ready = False\ndef display():\n    global ready\n    if not ready:\n"
             "        glEnable(GL_FOG)\n    ready = True" + SCENE,
+            "in the first frame only",
+        ),
+        (
+            "state = {}\ndef display():\n    if not state:\n"
+            "        glEnable(GL_FOG)\n    state['ready'] = 1" + SCENE,
             "in the first frame only",
         ),
     ],
@@ -214,39 +222,38 @@ def test_a_fault_in_a_later_frame_is_found_at_its_line(fault, words, monkeypatch
 
 
 @pytest.mark.parametrize("draw", [scene.render, scene.record])
-def test_in_the_windows_unchecked_loop_a_fault_has_its_line_and_no_other_is_blamed(draw):
+def test_a_fault_has_its_line_and_an_earlier_error_is_not_the_demos(draw):
     text = IMPORTS + "width = 1\nglFlush()\ndef display():\n glFlush()\n glLineWidth(width)"
-    with hooks.unchecked():
-        GL.glLineWidth(-1)
-        demo = scene.load_program(parse(text, "late.py"))
-        GL.glLineWidth(-1)
+    native.gl.Enable(0)
+    demo = scene.load_program(parse(text, "late.py"))
+    native.gl.Enable(0)
+    draw(demo, target(), SIZE)
+    demo.namespace["width"] = -1
+    with pytest.raises(SourceError, match="above 0") as raised:
         draw(demo, target(), SIZE)
-        demo.namespace["width"] = -1
-        with pytest.raises(SourceError, match="above 0") as raised:
-            draw(demo, target(), SIZE)
     assert raised.value.line == text.count("\n") + 1
 
 
 @pytest.mark.parametrize("value", [[1, 2.5, 3], (1, 2), [[1, 2], [3, 4]], [(1.5,), (2,)]])
 def test_a_list_is_converted_as_pyopengl_would(value):
-    ours, theirs = (f(value, GL.GL_FLOAT) for f in (hooks._as_array, hooks._as_array_slowly))
+    ours, theirs = (kind.asArray(value, GL.GL_FLOAT) for kind in (ArrayDatatype, ListHandler))
+    assert isinstance(ArrayDatatype.getHandler(value), FlatListHandler)
     assert type(ours) is type(theirs) and bytes(ours) == bytes(theirs)
 
 
 @pytest.mark.parametrize("accelerate", [0, 1])
-def test_a_frame_asks_for_errors_once_though_opengl_was_imported_first(accelerate):
-    path = write("def display():\n    glLineWidth(-1)\n    print('went on')")
+def test_calls_are_seen_though_opengl_was_imported_first(accelerate):
+    path = write("glLineWidth(2)\ndef display():\n    pass")
     script = (
         "from OpenGL.GL import *; glLineWidth(1)\n"
         "from gllight.lab.host import driver; driver.start()\n"
-        "from gllight.lab.host import target; from gllight.lab.host.demo import scene\n"
+        "from gllight.lab.host.demo import scene\n"
         "from gllight.lab.text.parse import parse\n"
         f"source = parse(open('{path}').read(), '{path}')\n"
-        "scene.render(scene.load_program(source), target.Target(), (8, 8))"
+        "print(*scene.load_program(source).remarks)"
     )
     result = python("-c", script, PYOPENGL_USE_ACCELERATE=accelerate)
-    assert result.stdout == "went on\n"
-    assert f"mine.py:{line_of(path, 'glLineWidth')}: glLineWidth raises" in result.stderr
+    assert f"mine.py:{line_of(path, 'glLineWidth')}: glLineWidth is called before" in result.stdout
 
 
 def test_a_drag_runs_the_top_level_as_python_would(opened):

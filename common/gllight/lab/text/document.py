@@ -117,9 +117,9 @@ class Document:
         edits = {slots[k]: slots[k].checked(v, k[0].partition("@")[0]) for k, v in values.items()}
         self.edit(_spelt_as_saved(self.source.with_slots(edits), values, self.base), gesture)
 
-    def set_values(self, values: Mapping[str, Any]) -> None:
+    def set_values(self, values: Mapping[str, Any], gesture: object = None) -> None:
         self._need_no_typo()
-        self.edit(_with_values(self.source, values, self.base))
+        self.edit(_with_values(self.source, values, self.base), gesture)
 
     def run_experiment(self, title: str) -> None:
         """The saved values with the experiment's on top, so that experiments do not pile up."""

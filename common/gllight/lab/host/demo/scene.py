@@ -1,11 +1,8 @@
 """Drawing one frame of a demo from OpenGL's default state, or from the state that its init left."""
 
 import contextlib
-import re
-import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -29,12 +26,8 @@ from ..target import Target
 from . import glut
 from .neighbours import neighbours_of
 from .program import Program, guarded, load
-from .settings import Settings
+from .settings import Settings, undone
 
-_UNDONE = (
-    "{} is {}, and the reset before each frame undoes it; "
-    "move it into display(), or into init() with run(display, init=init)."
-)
 _CLOSERS = {"Begin": "End", "NewList": "EndList", "PushMatrix": "PopMatrix"}
 
 
@@ -43,7 +36,6 @@ class _Kept:
     """What is kept of a program from one frame to the next."""
 
     owner: objects.Owner
-    quiet: bool
     settings: Settings = field(default_factory=Settings)  # init's, to repeat
     recording: recorder.Recording | None = None  # init's
     model: Mesh | None = None  # the teapot's stand-in when init ran
@@ -52,21 +44,17 @@ class _Kept:
 _kept: WeakKeyDictionary[Program, _Kept] = WeakKeyDictionary()
 
 
-def load_program(source: Source, quiet: bool = False) -> Program:
-    """Unless `quiet`, the program's remarks are printed after its first frame."""
+def load_program(source: Source) -> Program:
+    """Run the demo's top level."""
     glut.stand_in()
     objects.sweep()
     native.forget_errors()
     owner, settings = objects.Owner(dict(glut.SOLIDS)), Settings()
     with isolated(), _making(owner, source.file), hooks.watching(settings):
         program = load(source, owner.namespace)
-    _kept[program] = _Kept(owner, quiet)
-    _remark(program, settings.places, "called before run()")
+    _kept[program] = _Kept(owner)
+    program.remarks += undone(settings.places, "called before run()")
     return program
-
-
-def _remark(program: Program, places: dict[tuple[str, int], str], when: str) -> None:
-    program.remarks += [SourceError(*at, _UNDONE.format(name, when)) for at, name in places.items()]
 
 
 @contextlib.contextmanager
@@ -119,14 +107,14 @@ def draw_scene(program: Program, size: Size) -> None:
     program.display()
 
 
-def _draw(
+def draw(
     program: Program,
     size: Size,
     model: Mesh | None,
     text: Overlay | None = None,
     recording: recorder.Recording | None = None,
 ) -> tuple[float, ...]:
-    """Gives the clear colour that the demo wants."""
+    """Draw into the framebuffer that is bound. Gives the clear colour that the demo wants."""
     try:
         GL.glClearColor(*program.background)
         with _running(program, model, recording), collecting(text):
@@ -153,19 +141,8 @@ def render(
     target.bind(size, samples)
     native.forget_errors()  # which are not the demo's
     _run_init(program, size, model, bool(recording and recording.tolerant))
-    first = Settings() if not program.drawn and _remembers(program.source.outline) else None
-    if first or recording:
-        with hooks.watching(first) if first else hooks.checked():
-            background = _draw(program, size, model, collected, recording)
-    else:
-        background = _draw_fast(program, size, model, collected)
-    if not program.drawn:
-        program.drawn = True
-        if first:
-            _remark_on_first_frame(program, size, model, first)
-            target.bind(size, samples)
-        for remark in () if _kept[program].quiet else program.remarks:
-            print(f"gllight: {remark}", file=sys.stderr)
+    background = draw(program, size, model, collected, recording)
+    program.drawn = True
     if background != program.background:
         # The demo set a clear colour after the buffers were cleared: clear with it this time.
         program.background = background
@@ -177,38 +154,6 @@ def render(
         program.overlay = collected
         paint(collected, size)
     target.finish()
-
-
-def _draw_fast(
-    program: Program, size: Size, model: Mesh | None, text: Overlay | None
-) -> tuple[float, ...]:
-    """Ask for an error once, at the end. If there is one, draw with checks to find its line."""
-    try:
-        with hooks.unchecked():
-            return _draw(program, size, model, text)
-    except _Unchecked:
-        with hooks.checked():
-            _draw(program, size, model)
-        raise
-
-
-@lru_cache(maxsize=4)
-def _remembers(text: str) -> bool:
-    """Whether it may keep a flag from one frame to the next."""
-    return bool(re.search(r"global |nonlocal |\] *= *[TF]|\.[a-z_]+ *= *[TF]", text))
-
-
-def _remark_on_first_frame(
-    program: Program, size: Size, model: Mesh | None, first: Settings
-) -> None:
-    """A demo that remembers things may set some state in its first frame alone. Draw a second."""
-    second, unseen = Settings(), Target()
-    unseen.bind((1, 1))
-    with contextlib.suppress(SourceError), hooks.watching(second):
-        _draw(program, size, model)
-        once = {at: name for at, name in first.places.items() if at not in second.places}
-        _remark(program, once, "called in the first frame only")
-    unseen.delete()
 
 
 def record(
@@ -235,15 +180,11 @@ def record(
     return frame
 
 
-class _Unchecked(SourceError):
-    """A GL error from a call that is not known."""
-
-
 def _check_closed(program: Program, left: Leftovers, recording: recorder.Recording | None) -> None:
     opener, closer = left.unclosed, _CLOSERS.get(left.unclosed)
     if left.error and opener != "Begin" and not recording:
         reason = explain_error("a call in display()", left.error, ())
-        raise _Unchecked(program.file, program.display_line, reason)
+        raise SourceError(program.file, program.display_line, reason)
     if not opener or (opener == "PushMatrix" and recording and recording.tolerant):
         return
     still_open = [(program.file, program.display_line)]

@@ -6,6 +6,7 @@ from typing import Any
 
 from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
+from gllight.lab.errors import SourceError
 from gllight.lab.record.gl.isolation import glPopAttrib
 from gllight.lab.record.gl.objects import caller
 
@@ -18,6 +19,15 @@ _NO_STATE = re.compile(
 )
 # These set state, but they are also steps in making an object.
 _MEANS = re.compile(r"gl(Bind|PixelStore|TexParameter|ActiveTexture|UseProgram|Push|Pop)")
+_UNDONE = (
+    "{} is {}, and the reset before each frame undoes it; "
+    "move it into display(), or into init() with run(display, init=init)."
+)
+
+
+def undone(places: dict[tuple[str, int], str], when: str) -> list[SourceError]:
+    """A remark on each of these calls, which a demo makes in vain."""
+    return [SourceError(*at, _UNDONE.format(name, when)) for at, name in places.items()]
 
 
 @cache
@@ -36,7 +46,8 @@ class Settings:
     def __call__(self, function: Any, arguments: tuple[Any, ...]) -> None:
         name = function.__name__
         if self._until:
-            self._until *= name != self._until
+            if name == self._until:
+                self._until = ""
         elif name == "glBegin":
             self._until = "glEnd"
         elif name == "glNewList":

@@ -24,8 +24,6 @@ from ..steps import Detail
 from . import habits, surroundings
 from .link import Link
 
-_DEGREES_A_SECOND = 30  # of a demo's animated parameter, as in gllight.h
-
 
 def main() -> None:
     faulthandler.enable()  # its report says where a crash or a hang was
@@ -52,23 +50,21 @@ def _run_demo(link: Link, source: PythonSource) -> NoReturn:
 
     program.TIME_LIMIT = float("inf")  # the parent process keeps the time
     driver.start()
-    from ..demo import scene
+    from ..demo.player import Player
     from ..target import Target
     from .stage import read_picture
 
     surroundings.stop_the_clock(link)
     surroundings.Imports(link, Path(os.devnull), {"numpy.random": surroundings.seed_random})
-    demo, target = scene.load_program(source), Target()
-    link.variables = demo.namespace
-    start = demo.namespace.get(demo.animate or "", 0)
+    player, target = Player(source, tell=partial(link.tell, "remark")), Target()
+    link.variables = player.program.namespace
     while True:
         size = link.size or PICTURE_SIZE
-        if demo.animate and link.now:
-            demo.namespace[demo.animate] = (start + _DEGREES_A_SECOND * link.now / 1000) % 360
+        player.motion.move(link.milliseconds / 1000)
         trace: list[Call] = []
-        frame = scene.record(demo, target, size, tolerant=True, trace=trace, text=False)
-        for remark in demo.remarks if not link.serial else ():
-            link.tell("remark", remark)
+        frame = player.record(target, size, tolerant=True, trace=trace, text=False)
+        if link.detail == Detail.GEOMETRY:  # the frame that was asked for, and so the last
+            player.finish_remarks(size)
         events = {"open:demo": (1, *size, *frame.background), "window": (1,)}
         calls = [Call(name, numbers, source.file, 0, -1) for name, numbers in events.items()]
         picture = (
@@ -76,7 +72,7 @@ def _run_demo(link: Link, source: PythonSource) -> NoReturn:
         )
         facts = 1, *size, *size, bool(frame.draws), True, True, True, True
         link.report(facts, calls + trace, picture)
-        link.end_turn(bool(demo.animate))
+        link.end_turn(bool(player.program.animate))
 
 
 def _run_script(link: Link, source: PythonSource, labels: bool) -> NoReturn:

@@ -1,8 +1,8 @@
-"""What PyOpenGL does round each GL call: a list is converted, and then a check or a watcher runs.
+"""Seeing each GL call that a demo makes, by whatever name it was imported.
 
-PyOpenGL builds a ctypes function at the first call of each name, and gives it an `errcheck`. This
-module keeps those functions, however their names were imported, and swaps their `errcheck`. Outside
-`unchecked` and `watching` they behave as usual.
+PyOpenGL has no public way to do that, so this is the one place that reaches into it. It builds a
+ctypes function at the first call of each name, and gives it an `errcheck`. This module keeps those
+functions and swaps their `errcheck`. Outside `watching` and `unchecked` they behave as usual.
 """
 
 import contextlib
@@ -12,10 +12,9 @@ from functools import partial
 from typing import Any
 
 from OpenGL import platform
-from OpenGL.arrays import lists
 from OpenGL.platform.baseplatform import _NullFunctionPointer
 
-from . import objects
+from . import lists, objects
 
 Watcher = Callable[[Any, tuple[Any, ...]], None]  # is given the C function and its arguments
 _Check = Callable[[Any, Any, tuple[Any, ...]], Any]
@@ -69,16 +68,8 @@ def _in_mode(mode: Watcher | bool) -> Iterator[None]:
 
 
 def unchecked() -> contextlib.AbstractContextManager[None]:
-    """Inside, no call raises GLError. An error waits for glGetError, as it does in C.
-
-    A change of mode touches every function, so a loop that draws frames stays in this one.
-    """
+    """For a program that has switched PyOpenGL's checks off. Inside, no call raises GLError."""
     return _in_mode(False)
-
-
-def checked() -> contextlib.AbstractContextManager[None]:
-    """PyOpenGL's usual way, inside `unchecked`."""
-    return _in_mode(True)
 
 
 def watching(watcher: Watcher) -> contextlib.AbstractContextManager[None]:
@@ -86,17 +77,7 @@ def watching(watcher: Watcher) -> contextlib.AbstractContextManager[None]:
     return _in_mode(watcher)
 
 
-def _as_array(value: Any, kind: int | None = None) -> Any:
-    """PyOpenGL makes an object for each number of a list, which costs more than the call."""
-    try:
-        if len(value) and not lists.ERROR_ON_COPY:
-            return (lists.GL_TYPE_TO_ARRAY_MAPPING[kind] * len(value))(*value)
-    except (TypeError, KeyError):  # it is nested, or holds more than numbers
-        pass
-    return _as_array_slowly(value, kind)
-
-
-_as_array_slowly, lists.ListHandler.asArray = lists.ListHandler.asArray, staticmethod(_as_array)
+lists.register()
 _add_usual_check, platform.PLATFORM.errorChecking = platform.PLATFORM.errorChecking, _adopt
 for _built in _NullFunctionPointer.__subclasses__():  # one class to a function
     if isinstance(vars(_built).get("__call__"), staticmethod):

@@ -9,12 +9,13 @@ from OpenGL import GL
 from OpenGL.error import GLError
 from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
+from .native import forget_errors, gl
+
 _MATRIX_STACKS = {
     GL.GL_TEXTURE: GL.GL_TEXTURE_STACK_DEPTH,
     GL.GL_PROJECTION: GL.GL_PROJECTION_STACK_DEPTH,
     GL.GL_MODELVIEW: GL.GL_MODELVIEW_STACK_DEPTH,
 }
-_MOST_ERRORS = 16  # there are fewer flags, but a lost context or an open glBegin never runs out
 _floor = 0  # how much of the attribute stack is ours
 _nested = False  # whether the code inside has popped attributes of its own
 # One switch from each group of attributes.
@@ -29,7 +30,7 @@ _answer = (ctypes.c_int * 1)()
 def integer(name: int) -> int:
     """glGetIntegerv for one number, without the NumPy array that makes PyOpenGL's slow."""
     _answer[0] = 0
-    raw.glGetIntegerv(name, _answer)
+    gl.GetIntegerv(name, _answer)
     return _answer[0]
 
 
@@ -91,13 +92,10 @@ def inside_begin() -> bool:
 
 def _take_errors() -> int:
     """Clear the error flags, and give the first."""
-    errors = []
-    for _ in range(_MOST_ERRORS):
-        with contextlib.suppress(GLError):  # PyOpenGL asks once more, after the call
-            errors.append(raw.glGetError())
-            if not errors[-1]:
-                break
-    return int(errors[0]) if errors else 0
+    first = int(gl.GetError())
+    if first:
+        forget_errors()
+    return first
 
 
 def _close_open_blocks(left: Leftovers) -> None:

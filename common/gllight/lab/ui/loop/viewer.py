@@ -16,7 +16,6 @@ from gllight.draw import labels, marks
 from gllight.draw.overlay import Label, Overlay
 from gllight.draw.painting import paint
 from gllight.lab.errors import UserError
-from gllight.lab.record.gl import hooks
 from gllight.lab.text.course import PATHS
 from gllight.lab.text.document import Document
 
@@ -156,9 +155,8 @@ class Viewer:
             s: signal.signal(s, self.window.interrupt) for s in (signal.SIGINT, signal.SIGTERM)
         }
         try:
-            with hooks.unchecked():
-                while self.state.running:
-                    self.tick()
+            while self.state.running:
+                self.tick()
         except BaseException:  # Ctrl-C in the terminal, for one: there is no asking first
             self._interrupted = True
             for document in self.state.unsaved:

@@ -7,9 +7,10 @@ from OpenGL import GL
 
 from gllight.draw.overlay import Overlay
 from gllight.lab.errors import SourceError, UserError
-from gllight.lab.host.demo import scene
 from gllight.lab.host.demo.neighbours import neighbours_of
+from gllight.lab.host.demo.player import Player
 from gllight.lab.host.demo.program import Program
+from gllight.lab.host.job import Job
 from gllight.lab.host.target import Target
 from gllight.lab.record.record import Frame
 from gllight.lab.text.document import Document
@@ -20,17 +21,19 @@ from .playhead import Playhead
 
 
 class DemoFrames:
-    def __init__(self, document: Document, playhead: Playhead) -> None:
+    def __init__(self, document: Document, playhead: Playhead, job: Job | None = None) -> None:
+        """`job` says which frame to start at."""
         self.document, self.playhead = document, playhead
         self.files = [document.path.resolve()]
         self.picture, self._spare = Target(), Target()
-        self.program: Program | None = None  # the last that drew a frame
         self.version = 0  # counts the runs of the top level that led to a picture
         self.error: SourceError | None = None
         self._neighbours = neighbours_of(document.source.file)
         self._saves = 0  # of the neighbours, that `_loaded` has taken in
         self._loaded: Source | None = None  # the text that was last run, well or not
-        self._current: Program | None = None  # what came of it
+        self._current: Player | None = None  # what came of it
+        self._good: Player | None = None  # the last that drew a frame
+        self._job = job
         self._request = Request((1, 1))
         self._shown: object = None
         self._frame: Frame | None = None
@@ -40,6 +43,11 @@ class DemoFrames:
     @property
     def text(self) -> str:
         return self.document.source.text
+
+    @property
+    def program(self) -> Program | None:
+        """The last that drew a frame."""
+        return self._good.program if self._good else None
 
     @property
     def wants_world(self) -> bool:
@@ -62,17 +70,16 @@ class DemoFrames:
         return self._neighbours.saves() != self._saves
 
     def update(self, request: Request, patience: float = 0) -> bool:
-        source, good, saved = self.document.source, self.program, self.waiting
+        source, good, saved = self.document.source, self._good, self.waiting
         if (source, request, self.playhead.value) == self._shown and not saved:
             return False
         self._request, drawn = request, False
         if saved or source is not self._loaded:
             self._neighbours = neighbours_of(source.file)  # a copy may be in another folder
             self._loaded, self._saves, self.error = source, self._neighbours.saves(), None
-            # New code is recorded, as some mistakes show only in the calls.
-            drawn = self._attempt(None, saved or not good or good.source.outline != source.outline)
+            drawn = self._start(source, saved)
         if good and not drawn:
-            drawn = self._attempt(good, False)
+            drawn = self._draw_again(good)
         if drawn:
             self.picture, self._spare = self._spare, self.picture
         elif not good or self.picture.size != request.size:
@@ -81,50 +88,66 @@ class DemoFrames:
         self._shown = source, request, self.playhead.value
         return drawn
 
-    def _attempt(self, program: Program | None, recorded: bool) -> bool:
-        """Draw `program`, or with None the document's text, into the spare picture."""
-        source, playhead, request = self.document.source, self.playhead, self._request
+    def _start(self, source: Source, has_new_neighbours: bool) -> bool:
+        """Run a new text, and draw its first frame. Gives whether it did."""
+        size, model, before = self._request.size, self._request.model, self.program
+        # A step of a drag changes only numbers, so it is spared the checks that new code gets.
+        is_new_code = has_new_neighbours or not before or before.source.outline != source.outline
+        self._current = None
+        try:
+            player = Player(source, self.playhead, lambda remark: None, watch=is_new_code)
+            if self._job and not before:
+                player.go_to_frame(self._job, self._spare, size, model)
+            self._current = player
+            self._draw(player, recorded=is_new_code)  # some mistakes show only in the calls
+        except SourceError as error:
+            self.error = error
+            return False
+        player.finish_remarks(size, model)
+        if before and not is_new_code:
+            player.program.remarks = before.remarks
+        self.version += 1
+        return True
+
+    def _draw_again(self, player: Player) -> bool:
+        try:
+            self._draw(player, recorded=False)
+        except SourceError as error:
+            self.error = self.error or error
+            self.playhead.paused = True
+            return False
+        if player is self._current:
+            self.error = None
+        return True
+
+    def _draw(self, player: Player, recorded: bool) -> None:
+        """Into the spare picture."""
+        request = self._request
         recorded, self._asked = recorded or self._asked or request.tools is not None, False
         options: dict[str, Any] = {
             "model": request.model,
             "text": request.labels,
             "samples": request.samples,
         }
-        try:
-            if program is None:
-                self._current = None
-                program = self._current = scene.load_program(source, quiet=True)
-            name = program.animate
-            playhead.follow(program.source.parameters[name].slots[0] if name else None)
-            if name:
-                program.namespace[name] = playhead.current
-            if recorded:
-                self._frame = scene.record(program, self._spare, request.size, **options)
-            else:
-                scene.render(program, self._spare, request.size, **options)
-        except SourceError as error:
-            self.error = self.error or error
-            playhead.paused |= program is not None and program is self.program
-            return False
-        self.version += program is not self.program
-        self.program, self._recorded = program, recorded
-        if self._current is program:
-            self.error = None
-        return True
+        if recorded:
+            self._frame = player.record(self._spare, request.size, **options)
+        else:
+            player.render(self._spare, request.size, **options)
+        self._good, self._recorded = player, recorded
 
     def frame(self) -> Frame | None:
         self._asked = True
-        if self.program and not self._recorded:
+        if self._good and not self._recorded:
             size, model, self._recorded = self._request.size, self._request.model, True
             with contextlib.suppress(UserError):
-                self._frame = scene.record(self.program, self._spare, size, model=model, text=False)
+                self._frame = self._good.record(self._spare, size, model=model, text=False)
         return self._frame
 
     def sample(self, x: int, y: int) -> tuple[list[int], float] | None:
-        if self.program:
+        if self._good:
             size, model = self._request.size, self._request.model
             with contextlib.suppress(UserError):
-                scene.render(self.program, self._spare, size, model=model, text=False)
+                self._good.render(self._spare, size, model=model, text=False)
                 return self._spare.sample(x, y)
         return None
 

@@ -29,9 +29,10 @@ class Session:
         self.document, self.playhead = document, Playhead()
         job = self.job = replace(job or Job(document.path, {}), values={}, size=None)
         self.is_demo = job.is_demo
+        self.playhead.paused = job.frame is not None  # or that frame would be gone at once
         self.frames: FrameSource
         if self.is_demo:
-            self.frames = DemoFrames(document, self.playhead)
+            self.frames = DemoFrames(document, self.playhead, job)
         else:
             from ..sources.process import ProcessFrames
 
