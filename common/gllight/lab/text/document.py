@@ -20,11 +20,14 @@ UNDO_STEPS = 200
 class Document:
     """`text` is what the user sees. `source` is the latest such text that parses."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, values: Mapping[str, Any] | None = None) -> None:
+        """`values` are a slide's prepared ones. It opens with them, and Reset goes back to them."""
         self._stamp = stamp(path)
         self.file = TextFile.read(path)
-        self.base = self.source = parse(self.file.text, str(path))  # as saved, and as edited
-        self._text = self.file.text
+        self.base = parse(self.file.text, str(path))  # as saved
+        self._prepared = values or {}
+        self.start = _with_values(self.base, values, self.base) if values else self.base
+        self.source, self._text = self.start, self.start.text
         self._typo: SourceError | None = None  # why `_text` does not parse
         # The latest save from outside, and why it could not be taken in.
         self._refused: tuple[TextFile | None, SourceError] | None = None
@@ -58,8 +61,10 @@ class Document:
 
     @property
     def experiment(self) -> str | None:
-        """The title of the experiment that is the only change to the saved file, if one is."""
-        return _experiment_texts(self.base).get(self._text) if self.modified else None
+        """The title of the experiment that is the only change to `start`, if one is."""
+        if self._text == self.start.text:
+            return None
+        return _experiment_texts(self.start).get(self._text)
 
     @property
     def can_undo(self) -> bool:
@@ -122,16 +127,16 @@ class Document:
         self.edit(_with_values(self.source, values, self.base), gesture)
 
     def run_experiment(self, title: str) -> None:
-        """The saved values with the experiment's on top, so that experiments do not pile up."""
-        saved = {k: v for k, v in self.base.values.items() if k in self.source.parameters}
-        self.set_values(saved | self.source.experiments[title])
+        """The values of `start` with the experiment's on top, so experiments do not pile up."""
+        first = {k: v for k, v in self.start.values.items() if k in self.source.parameters}
+        self.set_values(first | self.source.experiments[title])
 
     def _need_no_typo(self) -> None:
         if self._typo:
             raise UserError(f"line {self._typo.line} has an error; mend it or undo it first.")
 
     def reset(self) -> None:
-        self.edit(self.base)
+        self.edit(self.start)
 
     def undo(self) -> None:
         self._step(self._undo, self._redo)
@@ -175,6 +180,7 @@ class Document:
         if self._undo or self._redo:
             self._saves.append((self.base, theirs))
         self.base, self.source, self.gesture = theirs, theirs, None
+        self.start = _with_those_that_fit(theirs, self._prepared)
         self._take(text)
         return lost
 
@@ -201,7 +207,8 @@ class Document:
         else:
             self._encoded()
             self.file = self.file.overwrite(self._text)
-        self.base = self.source = parse(self._text, str(self.path))
+        self.base = self.start = self.source = parse(self._text, str(self.path))
+        self._prepared = {}
         self._refused = self._stamp = None  # the next poll looks again, in case of a race
         return self.path
 
@@ -225,6 +232,15 @@ def _with_values(source: Source, values: Mapping[str, Any], saved: Source) -> So
     changed = source.with_values(values)
     keys = [slot.key for name in values for slot in changed.parameters[name].slots]
     return _spelt_as_saved(changed, keys, saved)
+
+
+def _with_those_that_fit(saved: Source, values: Mapping[str, Any]) -> Source:
+    """The file may have lost a parameter, or changed its shape, since `values` were chosen."""
+    source = saved
+    for name, value in values.items():
+        with contextlib.suppress(UserError):
+            source = _with_values(source, {name: value}, saved)
+    return source
 
 
 @lru_cache(maxsize=4)

@@ -60,7 +60,8 @@ def defines_main(text: str) -> bool:
     return bool(_C_MAIN.search(without_comments(text)))
 
 
-def _programs(folder: Path) -> dict[Path, str]:
+def programs_in(folder: Path) -> dict[Path, str]:
+    """Each file in and below `folder` that starts a program, with its text."""
     found = {}
     for path in files_in(folder):
         is_c = path.suffix.lower() in C_SUFFIXES
@@ -90,7 +91,7 @@ def listed_by_ide(folder: Path) -> set[str]:
 
 def main_file(folder: Path) -> Path:
     """The C, C++ or Python file that starts the one program in `folder`."""
-    programs = _programs(folder)
+    programs = programs_in(folder)
     if not programs:
         raise UserError(f"{folder} is a folder with no program in it; name a demo or a file.")
     listed, names = listed_by_ide(folder), ("main", "__main__", folder.resolve().name.lower())

@@ -57,6 +57,13 @@ class Player:
                 self.render(target, size, model=model, text=False)
                 self.motion.move(TICK / 1000)
 
+    def still(self, job: Job, target: Target, size: Size, **options: Any) -> Frame:
+        """Draw and record the frame that `job` asks for, when no other will follow."""
+        self.go_to_frame(job, target, size, options.get("model"))
+        frame = self.record(target, size, **options)
+        self.finish_remarks(size, options.get("model"))
+        return frame
+
     def render(self, target: Target, size: Size, **options: Any) -> None:
         """Draw the present frame. The options are those of `scene.render`."""
         with self._frame():

@@ -15,9 +15,9 @@ from OpenGL import GL
 from gllight.draw import labels, marks
 from gllight.draw.overlay import Label, Overlay
 from gllight.draw.painting import paint
+from gllight.lab.course.opening import open_slide
 from gllight.lab.errors import UserError
 from gllight.lab.text.course import PATHS
-from gllight.lab.text.document import Document
 
 from ..sources.base import Request
 from ..state.session import Session
@@ -122,18 +122,13 @@ class Viewer:
     def _rehearse_next(self) -> None:
         """Draw the next demo unseen, so that its meshes, labels and shaders are ready for it."""
         state = self.state
-        self._rehearsed, index = state.current, state.playlist.index(state.current) + 1
-        size = state.session.frames.picture.size
-        if (
-            all(size)
-            and index < len(state.playlist)
-            and state.playlist[index] in PATHS
-            and self.frames
-        ):
-            with contextlib.suppress(UserError):
-                frames = Session(Document(state.playlist[index])).frames
-                frames.update(Request(size, samples=state.samples))
-                frames.close()
+        self._rehearsed, size = state.current, state.session.frames.picture.size
+        for slide in state.playlist.onwards(1)[:1]:
+            if all(size) and slide.path in PATHS and self.frames:
+                with contextlib.suppress(UserError):
+                    frames = Session(open_slide(slide)).frames
+                    frames.update(Request(size, samples=state.samples))
+                    frames.close()
 
     def draw(self) -> None:
         state, size, session = self.state, self.window.pixel_size, self.state.session

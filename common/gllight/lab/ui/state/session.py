@@ -77,7 +77,8 @@ class Session:
         """Closing loses neither an experiment nor what --set changed, which is in the command."""
         document = self.document
         kept = (document.base.text, document.edited_text) == self._kept
-        return document.modified and not kept and document.experiment is None
+        is_prepared = document.edited_text == document.start.text
+        return document.modified and not (kept or is_prepared) and document.experiment is None
 
     @property
     def error(self) -> SourceError | None:

@@ -1,0 +1,72 @@
+"""Running a Python program that opens its own window, in the host process."""
+
+import linecache
+import os
+import sys
+import traceback
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+from typing import Any, NoReturn
+
+from gllight.lab.errors import SourceError, UserError
+from gllight.lab.text.python.parse import PythonSource
+
+from ..demo import program
+from ..job import READS_ARGUMENTS
+from . import habits, surroundings
+from .link import Link
+
+
+def run_script(link: Link, source: PythonSource, labels: bool) -> NoReturn:
+    # isolation replaces glPopAttrib, which it must do before the recorder wraps that.
+    from gllight.lab.record.gl import isolation, recorder  # noqa: F401
+
+    from .stage import Stage
+
+    stage, folder = Stage(link, source.file, labels), Path(source.file).parent
+    hooks: dict[str, Any] = {"numpy.random": surroundings.seed_random}
+    hooks["tkinter"] = surroundings.refuse_waiting
+    for module, name in (("OpenGL.GLUT", "glut"), ("glfw", "glfw"), ("pygame", "pygame")):
+        hooks[module] = partial(import_module(f".toolkits.{name}", __package__).take_over, stage)
+    script = sys.modules["__main__"] = ModuleType("__main__")
+    script.__file__, link.variables = source.file, vars(script)
+    surroundings.Imports(link, folder, hooks)
+    surroundings.stop_the_clock(link)
+    surroundings.put_first(folder, source.imports)
+    surroundings.unify_opengl(folder)
+    habits.provide()
+    sys.dont_write_bytecode = True  # which would hide an edit made within the same second
+    status: object = 0
+    with recorder.recording(stage.recording):
+        stage.reroute_gl()
+        try:
+            exec(source.code, vars(script))
+        except SystemExit as ended:
+            status = ended.code or 0
+        except UserError:
+            raise
+        except Exception as error:
+            raise _blamed(error, source.file) from None
+        if not isinstance(status, int):
+            raise UserError(f"{source.file} ended early: {status}")
+        stage.end_unswapped()
+    sys.stdout.flush()
+    os._exit(status)
+
+
+def _blamed(error: Exception, file: str) -> SourceError:
+    """The error, at the last line of the program's own files that it passed through."""
+    places = [(f.f_code.co_filename, line) for f, line in traceback.walk_tb(error.__traceback__)]
+    if isinstance(error, SyntaxError) and error.filename:
+        places.append((error.filename, error.lineno or 0))
+    own = [place for place in places if surroundings.is_own(place[0], Path(file).parent)]
+    file, line = own[-1] if own else (file, 0)
+    if isinstance(error, IndexError) and "argv[" in linecache.getline(file, line):
+        return SourceError(file, line, f"it {READS_ARGUMENTS}")
+    try:
+        with program.blamed_on(file):
+            raise error
+    except SourceError as described:
+        return SourceError(file, line, surroundings.explained(error) or described.reason)
