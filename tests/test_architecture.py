@@ -13,7 +13,7 @@ from gllight.lab.text.course import COURSE
 from helpers import ROOT
 
 PACKAGE = ROOT / "common" / "gllight"
-ROOMS = ["models", "record", "text", "check", "host", "compare", "ui", "commands", "cli"]
+ROOMS = ["models", "record", "text", "check", "host", "compare", "course", "ui", "commands", "cli"]
 UI_LAYERS = ["sources", "state", "widgets", "panels", "views", "screens", "loop", "start"]
 MODULES = {path.relative_to(PACKAGE).with_suffix("").parts: path for path in PACKAGE.rglob("*.py")}
 

@@ -4,24 +4,24 @@ The names load on first use, so that the command line can choose a window system
 imports OpenGL.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .draw.labels import WHITE as WHITE
+    from .draw import figure as figure
     from .draw.labels import caption as caption
     from .draw.labels import label as label
     from .draw.labels import title as title
-    from .draw.marks import BLUE as BLUE
-    from .draw.marks import GREEN as GREEN
-    from .draw.marks import GREY as GREY
-    from .draw.marks import RED as RED
-    from .draw.marks import VIOLET as VIOLET
-    from .draw.marks import YELLOW as YELLOW
     from .draw.marks import arrow as arrow
     from .draw.marks import lines as lines
     from .draw.marks import marker as marker
     from .draw.marks import needles as needles
+    from .draw.notation import BLUE as BLUE
+    from .draw.notation import GREEN as GREEN
+    from .draw.notation import GREY as GREY
+    from .draw.notation import RED as RED
+    from .draw.notation import VIOLET as VIOLET
+    from .draw.notation import WHITE as WHITE
+    from .draw.notation import YELLOW as YELLOW
     from .draw.panes import pane as pane
     from .draw.plots import plot as plot
     from .draw.plots import polar_plot as polar_plot
@@ -51,17 +51,19 @@ if TYPE_CHECKING:
     from .geometry.shapes import shape as shape
     from .geometry.vectors import direction as direction
     from .geometry.vectors import unit as unit
-    from .lab.cli import run as run
     from .model.materials import MATERIALS as MATERIALS
+    from .start import run as run
 
 _MODULES = {
-    "lab.cli": "run",
+    "start": "run",
     "geometry.gem": "gem",
     "geometry.mesh": "surface",
     "geometry.shapes": "shape",
     "geometry.vectors": "direction unit",
-    "draw.labels": "WHITE caption label title",
-    "draw.marks": "BLUE GREEN GREY RED VIOLET YELLOW arrow lines marker needles",
+    "draw": "figure",
+    "draw.labels": "caption label title",
+    "draw.marks": "arrow lines marker needles",
+    "draw.notation": "BLUE GREEN GREY RED VIOLET WHITE YELLOW",
     "draw.panes": "pane",
     "draw.plots": "plot polar_plot",
     "draw.readings": "attenuation_in_use into_eye is_set is_shining light_marker lights_in_use "
@@ -79,5 +81,6 @@ __all__ = sorted(_HOMES)
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'gllight' has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(f".{_HOMES[name]}", __name__), name)
+    home = __import__(f"{__name__}.{_HOMES[name]}", fromlist=[name])  # from .home import name
+    value = globals()[name] = getattr(home, name)
     return value

@@ -1,6 +1,5 @@
-"""Text in a scene. It is collected while the demo draws, and painted on top afterwards."""
+"""Text in a scene: titles, captions and labels, and finding room for each."""
 
-import ctypes
 import heapq
 import math
 from collections.abc import Sequence
@@ -8,16 +7,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from OpenGL import GL
-from OpenGL.raw.GL.VERSION import GL_1_1 as raw  # no array conversion
 
 from ..geometry.vectors import Array
-from . import lettering, overlay
+from . import lettering, overlay, places
 from .lettering import FONTS as FONTS
+from .notation import WHITE
 from .overlay import Color, Label, Point
 
-WHITE, GREY = (1.0, 1.0, 1.0), (0.8, 0.82, 0.86)
-_MOST_TRIES = 200  # to find room for one label
+CAPTION_COLOR, CAPTION_SCALE = (0.8, 0.82, 0.86), 0.85
+SMALLEST, LARGEST = 6, 600  # pixels
+MOST_TRIES = 200  # to find room for one label
 
 
 class Placed(NamedTuple):
@@ -41,28 +40,16 @@ def caption(text: str) -> None:
     _along_edge(text, top=False)
 
 
-def _viewport() -> tuple[int, ...]:
-    box = (ctypes.c_int * 4)()
-    raw.glGetIntegerv(GL.GL_VIEWPORT, box)
-    return tuple(box)
-
-
-def _through(matrix: int, x: float, y: float, z: float, w: float) -> list[float]:
-    """The current matrix times a point. For a single one, NumPy would take ten times as long."""
-    numbers = (ctypes.c_double * 16)()
-    raw.glGetDoublev(matrix, numbers)
-    m = numbers[:]
-    return [m[i] * x + m[i + 4] * y + m[i + 8] * z + m[i + 12] * w for i in range(4)]
-
-
 def _along_edge(text: str, top: bool) -> None:
-    if overlay.current is not None and text:
-        x, y, width, height = viewport = _viewport()
-        scale, color = (1.0, WHITE) if top else (0.85, GREY)
-        place = x + width / 2, y + height * top
-        overlay.current.labels.append(
-            Label(str(text), *place, (0.5, top), scale, color, viewport, True)
-        )
+    if overlay.current is None or not text:
+        return
+    left, bottom, width, height = viewport = places.viewport()
+    x = left + width / 2
+    if top:
+        words = Label(str(text), x, bottom + height, (0.5, 1), 1.0, WHITE, viewport)
+    else:
+        words = Label(str(text), x, bottom, (0.5, 0), CAPTION_SCALE, CAPTION_COLOR, viewport)
+    overlay.current.labels.append(words._replace(first=True))
 
 
 def label(
@@ -75,40 +62,51 @@ def label(
     """Text at a point of the scene, which goes through the current matrices like a vertex."""
     if overlay.current is None or not text:
         return
-    x, y, z = map(float, position[:3])
-    x, y, _, w = _through(GL.GL_PROJECTION_MATRIX, *_through(GL.GL_MODELVIEW_MATRIX, x, y, z, 1))
+    place = places.place(position)
+    x, y, _, w = place.clip
     if abs(x) < 1.2 * w and abs(y) < 1.2 * w:  # false for NaN
-        left, bottom, width, height = box = _viewport()
-        x, y = left + width * (x / w + 1) / 2, bottom + height * (y / w + 1) / 2
         anchor, color = (anchor[0], anchor[1]), tuple(map(float, color[:3]))
-        overlay.current.labels.append(Label(str(text), x, y, anchor, float(scale), color, box))
+        words = Label(str(text), *place.pixel, anchor, float(scale), color, place.viewport)
+        overlay.current.labels.append(words)
+
+
+def letter_size(size: tuple[int, int]) -> float:
+    """In pixels, for a label of scale 1 in a picture of this size."""
+    width, height = size
+    return min(width / 28, height / 16, math.sqrt(width * height) / 25)
 
 
 def arrange(labels: Sequence[Label], size: tuple[int, int]) -> list[Placed]:
     """Give each label the free place nearest to its own. One that finds none is left out."""
-    em = min(size[0] / 30, size[1] / 18, math.sqrt(size[0] * size[1]) / 29)
-    margin = round(em * 0.35)
+    em = letter_size(size)
+    margin = round(em * 0.25)
     labels = sorted(dict.fromkeys(labels), key=lambda label: not label.first)
     spacings = _row_spacings(labels)
     placed: list[Placed] = []
     for label in labels:
         left, bottom, across, up = label.viewport
-        usual = em * label.scale
-        fitting = spacings.get((label.x, label.viewport), 0) - 4
-        fitting = fitting if usual / 2 < fitting < usual else usual
-        pixels, room = min(max(6, round(fitting)), 600), max(1, across - 2 * margin)
+        row = spacings.get((label.x, label.viewport), 0)
+        pixels = _fitting_size(label.text, em * label.scale, across - 2 * margin, row)
         width, height = lettering.extent(label.text, pixels)
-        while width > room and pixels > 6:
-            pixels = max(6, int(pixels * room / width))
-            width, height = lettering.extent(label.text, pixels)
+
+        inset = margin if label.first else 0
         xs = range(left, left + max(across - width, 0) + 1)
-        inset = margin * label.first
         ys = range(bottom + inset, bottom + max(up - inset - height, inset) + 1)
         x = min(max(round(label.x - label.anchor[0] * width), xs[0]), xs[-1])
         y = min(max(round(label.y - label.anchor[1] * height), ys[0]), ys[-1])
         if box := _nearest_free(Placed(x, y, width, height, pixels, label), xs, ys, placed):
             placed.append(box)
     return placed
+
+
+def _fitting_size(text: str, usual: float, room: int, row_spacing: float) -> int:
+    """The usual size, or a smaller one that fits the pane's width and the table's rows."""
+    in_row = row_spacing - 4
+    pixels = round(in_row if usual / 2 < in_row < usual else usual)
+    pixels, room = min(max(SMALLEST, pixels), LARGEST), max(1, room)
+    while pixels > SMALLEST and (width := lettering.extent(text, pixels)[0]) > room:
+        pixels = max(SMALLEST, int(pixels * room / width))
+    return pixels
 
 
 def _row_spacings(labels: Sequence[Label]) -> dict[tuple[float, tuple[int, ...]], float]:
@@ -124,7 +122,7 @@ def _nearest_free(wanted: Placed, xs: range, ys: range, placed: list[Placed]) ->
     """Whatever is in the way offers four more places to try: one on each of its sides."""
     width, height = wanted.width, wanted.height
     queue, seen = [(0.0, wanted.x, wanted.y)], {(wanted.x, wanted.y)}
-    while queue and len(seen) < _MOST_TRIES:
+    while queue and len(seen) < MOST_TRIES:
         _, x, y = heapq.heappop(queue)
         for left, bottom, across, up, pixels, _ in placed:
             slack = min(pixels, wanted.pixels) // 4  # a box has blank rows above and below
@@ -140,33 +138,17 @@ def _nearest_free(wanted: Placed, xs: range, ys: range, placed: list[Placed]) ->
     return None
 
 
-@lru_cache(maxsize=4)
-def _quads(labels: tuple[Label, ...], size: tuple[int, int]) -> tuple[list[Placed], Array]:
-    """The labels in their places, and their corners in the layout of GL_T2F_C3F_V3F."""
-    placed = arrange(labels, size)
-    corners = [
-        (s, 1 - t, *label.color, x + s * width, y + t * height, 0)
-        for x, y, width, height, _, label in placed
-        for s, t in ((0, 0), (1, 0), (1, 1), (0, 1))
-    ]
-    return placed, np.array(corners, np.float32)
+_arranged = lru_cache(maxsize=4)(arrange)
 
 
-def paint(labels: list[Label], size: tuple[int, int]) -> None:
-    """Draw the labels, at a size in proportion to the picture, and none over another."""
-    if not labels:
-        return
-    placed, corners = _quads(tuple(labels), size)
-    GL.glViewport(0, 0, *size)
-    for mode in (GL.GL_MODELVIEW, GL.GL_PROJECTION):
-        GL.glMatrixMode(mode)
-        GL.glLoadIdentity()
-    GL.glOrtho(0, size[0], 0, size[1], -1, 1)
-    GL.glDisable(GL.GL_DEPTH_TEST)
-    GL.glEnable(GL.GL_TEXTURE_2D)
-    GL.glEnable(GL.GL_BLEND)
-    GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
-    raw.glInterleavedArrays(GL.GL_T2F_C3F_V3F, 0, ctypes.c_void_p(corners.ctypes.data))
-    for i, box in enumerate(placed):
-        lettering.bind(box.label.text, box.pixels)
-        raw.glDrawArrays(GL.GL_QUADS, 4 * i, 4)
+def quads(labels: Sequence[Label], size: tuple[int, int], background: Color) -> list[Array]:
+    """The corners of each line of each label, with none over another."""
+    corners = []
+    for x, y, width, height, pixels, label in _arranged(tuple(labels), size):
+        lines = lettering.lines_of(label.text)
+        top = y + (height + len(lines) * lettering.pitch(pixels)) / 2
+        for line in lines:
+            left = x + (width - lettering.width(line, pixels)) / 2
+            corners.append(lettering.quads(line, left, top, pixels, label.color, background))
+            top -= lettering.pitch(pixels)
+    return corners

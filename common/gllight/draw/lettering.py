@@ -1,35 +1,57 @@
-"""Text as textures. Each letter is drawn once, so text that changes every frame stays cheap."""
+"""Text as quads, with subscripts and powers. Pillow draws each letter once, into the atlas."""
 
-import re
-from functools import lru_cache
+import importlib.util
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from OpenGL import GL
 
 from ..geometry.vectors import Array
+from .atlas import ATLAS, COLOR, NO_CORNERS, OPACITY, POSITION, Box
+from .notation import COLORS, LEVEL, LOWERED, RAISED, Run, legible, runs
+from .overlay import Color
 
 FONTS = Path(__file__).parents[1] / "fonts"
-_KEPT = 256
-_textures: dict[tuple[str, int], int] = {}  # the one used longest ago comes first
+LINE_PITCH = 1.25  # these are all shares of the size of the letters
+SMALL = 0.72  # the size of a subscript or a power
+DROP = {LEVEL: 0.0, LOWERED: 0.44, RAISED: -0.08}  # from the top of the line to the letter's top
+HALO_OPACITY = 0.75
+LARGEST = 96  # pixels; larger letters are magnified, to spare the atlas
+MOST_LINES, MOST_LETTERS = 20, 200  # in a text, and in a line
+
+Line = tuple[Run, ...]
+
+
+class Letter(NamedTuple):
+    letter: str
+    x: float  # from the left of its line
+    y: float  # down from the top of its line
+    pixels: int
+    quantity: str
+
+
+@cache
+def is_available() -> bool:
+    return importlib.util.find_spec("PIL") is not None
 
 
 @lru_cache(maxsize=32)
 def _font(pixels: int) -> Any:
     from PIL import ImageFont
 
-    data = (FONTS / "DejaVuSans.ttf").open("rb")  # Pillow cannot open every path on Windows
-    with data:
+    with (FONTS / "DejaVuSans.ttf").open("rb") as data:  # Pillow cannot open every path on Windows
         return ImageFont.truetype(data, pixels, layout_engine=ImageFont.Layout.BASIC)
 
 
 def _halo(pixels: int) -> int:
-    return max(1, pixels // 12)
+    """A rim in the background's colour keeps a letter legible on anything."""
+    return max(1, pixels // 11)
 
 
-def _pitch(pixels: int) -> int:
-    return round(pixels * 1.25)
+def pitch(pixels: int) -> int:
+    """The height of a line."""
+    return round(pixels * LINE_PITCH)
 
 
 @lru_cache(maxsize=8192)
@@ -39,65 +61,92 @@ def _advance(pair: str, pixels: int) -> float:
 
 
 @lru_cache(maxsize=1024)
-def _letter(letter: str, pixels: int) -> tuple[int, Array]:
-    """Its left edge, and its ink and cover. A dark halo keeps it legible on anything."""
+def _set(line: Line, pixels: int) -> tuple[list[Letter], float]:
+    """Where each letter of a line goes, and the line's width."""
+    letters, x = [], 0.0
+    for run in line:
+        size = pixels if run.level == LEVEL else max(1, round(SMALL * pixels))
+        is_light_vector = run.text == "l" and run.quantity
+        text = "ℓ" if is_light_vector else run.text  # alone, this font's l looks like a bar
+        for i, letter in enumerate(text):
+            letters.append(Letter(letter, x, DROP[run.level] * pixels, size, run.quantity))
+            x += _advance(text[i : i + 2], size)
+    return letters, x
+
+
+def width(line: Line, pixels: int) -> float:
+    return _set(line, pixels)[1]
+
+
+def lines_of(text: str) -> list[Line]:
+    return [runs(line[:MOST_LETTERS]) for line in text.split("\n")[:MOST_LINES]]
+
+
+@lru_cache(maxsize=1024)
+def extent(text: str, pixels: int) -> tuple[int, int]:
+    """The width and height of a text's box."""
+    lines, margin = lines_of(text), 2 * _halo(pixels)
+    widest = max(width(line, pixels) for line in lines)
+    return int(widest) + margin + 2, pitch(pixels) * len(lines) + margin
+
+
+def _masks(letter: str, pixels: int) -> tuple[Array, Array]:
+    """The letter's halo and its ink. Their top left corner is a halo's width above and to the
+    left of the letter's box."""
     from PIL import Image, ImageDraw
 
     font, halo = _font(pixels), _halo(pixels)
     left, _, right, _ = font.getbbox(letter)
-    mask = Image.new("L", (right - left + 2 * halo, _pitch(pixels) + 2 * halo))
-    ImageDraw.Draw(mask).text((halo - left, halo), letter, 255, font)
-    spread = ink = np.asarray(mask)
+    picture = Image.new("L", (right - left + 2 * halo, pitch(pixels) + 2 * halo))
+    ImageDraw.Draw(picture).text((halo - left, halo), letter, 255, font)
+    spread = ink = np.asarray(picture)
     for axis in (0, 1):
         spread = np.max([np.roll(spread, step, axis) for step in range(-halo, halo + 1)], axis=0)
-    return left - halo, np.dstack([ink, np.maximum(ink, spread * 0.7)]).astype(np.uint8)
+    return spread, ink
 
 
-@lru_cache(maxsize=_KEPT)
-def _lines(text: str, pixels: int) -> list[tuple[str, list[float]]]:
-    """Each line, with where each letter starts and where the last one ends."""
-    text = re.sub(r"\bl\b", "ℓ", text)  # on its own, this font's l looks like a bar
-    lines = []
-    for line in text.split("\n")[:20]:
-        line, starts = line[:200], [0.0]
-        for i in range(len(line)):
-            starts.append(starts[-1] + _advance(line[i : i + 2], pixels))
-        lines.append((line, starts))
-    return lines
+@lru_cache(maxsize=4096)
+def _glyph(letter: str, pixels: int, edition: int) -> Array:
+    """The corners of a letter's halo and of its ink, in white, with its top left at (0, 0)."""
+    drawn = min(pixels, LARGEST)
+    zoom, halo = pixels / drawn, _halo(drawn)
+    left, top = zoom * (_font(drawn).getbbox(letter)[0] - halo), zoom * halo
+    layers = []
+    for layer, mask in enumerate(_masks(letter, drawn)):
+        key = letter, drawn, layer
+        box: Box = ATLAS.boxes.get(key) or ATLAS.add(key, mask)
+        right, bottom = left + zoom * mask.shape[1], top - zoom * mask.shape[0]
+        layers.append(
+            [
+                (left, bottom, box.left, box.bottom, 1, 1, 1, 1),
+                (right, bottom, box.right, box.bottom, 1, 1, 1, 1),
+                (right, top, box.right, box.top, 1, 1, 1, 1),
+                (left, top, box.left, box.top, 1, 1, 1, 1),
+            ]
+        )
+    return np.array(layers, np.float32)
 
 
-def extent(text: str, pixels: int) -> tuple[int, int]:
-    """The width and height of the text's texture."""
-    lines, halo = _lines(text, pixels), _halo(pixels)
-    widest = max(starts[-1] for _, starts in lines)
-    return int(widest) + 2 * halo + 2, _pitch(pixels) * len(lines) + 2 * halo
+@lru_cache(maxsize=1024)
+def _line(line: Line, pixels: int, color: Color, background: Color, edition: int) -> Array:
+    letters = [letter for letter in _set(line, pixels)[0] if not letter.letter.isspace()]
+    if not letters:
+        return NO_CORNERS
+    halos, inks = both = np.stack([_glyph(a.letter, a.pixels, edition) for a in letters], axis=1)
+    both[..., POSITION] += np.round([[(letter.x, -letter.y)] for letter in letters])
+    halos[..., COLOR], halos[..., OPACITY] = background, HALO_OPACITY
+    is_plain = max(color) - min(color) < 0.1  # a text that has a colour of its own keeps it
+    for ink, letter in zip(inks, letters):
+        own = COLORS.get(letter.quantity, color) if is_plain else color
+        ink[:, COLOR] = legible(tuple(own), background)
+    return both.reshape(-1, 8)
 
 
-def _picture(text: str, pixels: int) -> Array:
-    width, height = extent(text, pixels)
-    picture = np.zeros((height, width + 4 * pixels, 2), np.uint8)  # a letter may overhang
-    for row, (line, starts) in enumerate(_lines(text, pixels)):
-        band, indent = picture[row * _pitch(pixels) :], 2 * pixels + (width - starts[-1]) / 2
-        for letter, start in zip(line, starts):
-            left, ink = _letter(letter, pixels)
-            x = round(indent + start) + left
-            place = band[: len(ink), x : x + ink.shape[1]]
-            np.maximum(place, ink[:, : place.shape[1]], out=place)
-    return np.ascontiguousarray(picture[:, 2 * pixels : -2 * pixels])
+def quads(line: Line, x: float, top: float, pixels: int, color: Color, background: Color) -> Array:
+    """Corners for a line that starts at (x, top) in window coordinates. The atlas must be bound.
 
-
-def bind(text: str, pixels: int) -> None:
-    """Bind a texture of the text: white, top row first, already multiplied by its alpha."""
-    known = _textures.pop((text, pixels), 0)
-    if not known and len(_textures) >= _KEPT:
-        GL.glDeleteTextures([_textures.pop(next(iter(_textures)))])
-    texture = _textures[text, pixels] = known or int(GL.glGenTextures(1))
-    GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
-    if not known:
-        picture, kind = _picture(text, pixels), GL.GL_LUMINANCE_ALPHA
-        for name in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
-            GL.glTexParameteri(GL.GL_TEXTURE_2D, name, GL.GL_NEAREST)
-        GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 1)
-        size = picture.shape[1::-1]
-        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, kind, *size, 0, kind, GL.GL_UNSIGNED_BYTE, picture)
-        GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 4)
+    In a white or grey line, each quantity has its own colour.
+    """
+    corners = _line(line, pixels, tuple(color), tuple(background), ATLAS.edition).copy()
+    corners[:, POSITION] += round(x), round(top)
+    return corners

@@ -9,11 +9,14 @@ from functools import lru_cache
 import numpy as np
 from OpenGL import GL
 
-from .labels import WHITE, Color, Point, label
+from .labels import label
+from .notation import BLUE as BLUE
+from .notation import GREEN, GREY, WHITE, YELLOW
+from .notation import RED as RED
+from .notation import VIOLET as VIOLET
+from .overlay import Color, Point
 from .shapes import Solid, draw_segments
 
-RED, GREEN, BLUE = (1.0, 0.42, 0.38), (0.42, 0.92, 0.48), (0.4, 0.72, 1.0)
-YELLOW, VIOLET, GREY = (1.0, 0.86, 0.3), (0.85, 0.58, 1.0), (0.6, 0.62, 0.66)
 _SHAFT, _DOT = Solid.of("cube", 1.0), Solid.of("sphere", 0.07, 12, 8)
 _CHANGED = GL.GL_CURRENT_BIT | GL.GL_LIGHTING_BIT | GL.GL_LINE_BIT
 

@@ -5,8 +5,11 @@ subscript, so GL_LIGHT0 stays as it is.
 """
 
 import re
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
 
 WHITE, GREY = (1.0, 1.0, 1.0), (0.6, 0.62, 0.66)
 RED, GREEN, BLUE = (1.0, 0.42, 0.38), (0.42, 0.92, 0.48), (0.4, 0.72, 1.0)
@@ -27,9 +30,12 @@ COLORS = {
     SHININESS: CYAN,
 }
 
+OPERATORS = {"+", "−", "-", "/", "=", "×", "·", "±", "→"}
+FUNCTIONS = {"cos", "sin"}
+
 LOWERED, LEVEL, RAISED = -1, 0, 1
 _TOKEN = re.compile(
-    r"(?<!\w)(?P<letter>[^\W\d_])(?:_(?P<subscript>[a-z0-9]+))?(?!\w)"
+    r"(?<!\w)(?P<letter>[^\W\d_])(?:_(?P<subscript>[A-Za-z0-9]+))?(?!\w)"
     r"|\^(?P<power>-?(?:\d+(?:\.\d+)?|[^\W\d_]))"
 )
 
@@ -57,3 +63,53 @@ def runs(text: str) -> tuple[Run, ...]:
         done = token.end()
     found.append(Run(text[done:]))
     return tuple(run for run in found if run.text)
+
+
+def color_of(name: str, otherwise: Sequence[float] = WHITE) -> Sequence[float]:
+    """The colour of the first quantity in a name such as "θ = 30°" or "−n"."""
+    return next((COLORS[run.quantity] for run in runs(name) if run.quantity in COLORS), otherwise)
+
+
+@lru_cache(maxsize=256)
+def legible(color: tuple[float, ...], background: tuple[float, ...]) -> tuple[float, ...]:
+    """The colours are chosen for black. On a light background they are turned dark."""
+    red, green, blue = background
+    if 0.3 * red + 0.6 * green + 0.1 * blue < 0.5 or max(color) < 0.35:
+        return color
+    whiteness = min(color)
+    return tuple(0.62 * (channel - whiteness) + 0.3 * (1 - whiteness) ** 2 for channel in color)
+
+
+def written(value: object) -> str:
+    """A number to two decimal places, a vector in brackets, or a text as it is."""
+    if isinstance(value, str):
+        return value
+    numbers = np.asarray(value, dtype=float)
+    if numbers.ndim:
+        return "(" + ", ".join(written(number) for number in numbers) + ")"
+    return f"{round(float(numbers), 2) + 0:g}".replace("-", "−")
+
+
+def worked(formula: str, values: Mapping[str, object]) -> tuple[tuple[Run, ...], tuple[Run, ...]]:
+    """A formula, and the line that goes beneath it with the values put in.
+
+    If only the left side has a value, it ends the formula, and there is no second line.
+    """
+    left, _, right = formula.partition(" = ")
+    result = runs(f" = {written(values[left])}") if left in values else ()
+    if values.keys() <= {left}:
+        return runs(formula) + result, ()
+
+    numbers: list[Run] = [Run("=")]
+    before = "="
+    for word in right.split():
+        is_product = not {before, word} & OPERATORS and before not in FUNCTIONS
+        numbers.append(Run(" × " if is_product else " "))
+        for run in runs(word):
+            name = run.quantity.removeprefix("^")
+            if name not in values:
+                numbers.append(run)
+            elif run.level != LOWERED:
+                numbers.append(run._replace(text=written(values[name])))
+        before = word
+    return runs(formula), (*numbers, *result)

@@ -1,11 +1,10 @@
 """What a demo draws over its scene. It is collected during display(), and painted afterwards."""
 
 import contextlib
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from ..geometry.vectors import Array
 from .notation import Run
@@ -25,6 +24,17 @@ class Label(NamedTuple):
     first: bool = False  # whether it takes its place before the others
 
 
+class Stroke(NamedTuple):
+    segments: list[list[float]]  # x and y of each one's start and of its end, in the window
+    color: tuple[float, ...]
+    viewport: tuple[int, ...]  # outside which it is cut off
+    weight: float = 1.0
+    opacity: float = 1.0
+    has_heads: bool = False
+    is_dashed: bool = False
+    is_area: bool = False  # then the segments' starts are the corners of a polygon
+
+
 class Place(NamedTuple):
     """A point that a demo named, with the matrices that were current then."""
 
@@ -34,9 +44,17 @@ class Place(NamedTuple):
     viewport: tuple[int, ...]
 
     @property
+    def clip(self) -> list[float]:
+        """Its x, y, z and w after both matrices."""
+        x, y, z = self.value[:3]
+        clip: list[float] = (self.projection @ (self.modelview @ (x, y, z, 1))).tolist()
+        return clip
+
+    @property
     def pixel(self) -> tuple[float, float]:
         """Its window coordinates, from the bottom left corner."""
-        x, y, _, w = self.projection @ self.modelview @ np.append(self.value[:3], 1)
+        x, y, _, w = self.clip
+        w = w or 1e-30
         left, bottom, width, height = self.viewport
         return left + width * (x / w + 1) / 2, bottom + height * (y / w + 1) / 2
 
@@ -50,10 +68,16 @@ class Formula(NamedTuple):
 @dataclass
 class Overlay:
     labels: list[Label] = field(default_factory=list)
+    strokes: list[Stroke] = field(default_factory=list)
     formulas: list[Formula] = field(default_factory=list)
     handles: list[Place] = field(default_factory=list)  # points that may be dragged
     mark: Place | None = None  # the point whose colour the lighting equation explains
-    viewpoint: Place | None = None  # where the scene is seen from, if not from OpenGL's eye
+    viewpoint: Place | None = None  # where the scene is seen from, if not
+
+    def has_arrow_from(self, pixel: tuple[float, float]) -> bool:
+        """Whether the figure already draws a vector that starts there."""
+        starts = (s[:2] for stroke in self.strokes if stroke.has_heads for s in stroke.segments)
+        return any(math.dist(start, pixel) < 2 for start in starts)
 
 
 current: Overlay | None = None

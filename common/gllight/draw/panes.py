@@ -4,7 +4,9 @@ import math
 
 from OpenGL import GL, GLU
 
-from . import labels
+from ..geometry.matrices import inverse, look_at
+from . import labels, overlay, places
+from .overlay import Point
 
 FIELD_OF_VIEW = 40.0  # degrees
 NEAR, FAR = 0.1, 100.0
@@ -25,18 +27,21 @@ def split_viewport() -> None:
     _size = width, height
 
 
-def pane(index: int, columns: int, rows: int = 1, title: str = "", tall: int = 1) -> None:
+def pane(
+    index: int, columns: int, rows: int = 1, title: str = "", tall: int = 1, wide: int = 1
+) -> None:
     """Draw from now on in one cell of a grid, counted along the rows from the top left.
 
-    It reaches `tall` rows down. The modelview matrix is reset, so each pane needs a gluLookAt.
+    It reaches `tall` rows down and `wide` columns across. The modelview matrix is reset, so each
+    pane needs a gluLookAt.
     """
     if not 0 <= index < columns * rows:
         raise ValueError(f"there is no pane {index} in {columns} columns and {rows} rows")
     column, row = index % columns, rows - 1 - index // columns
-    left, right = (_size[0] * edge // columns for edge in (column, column + 1))
+    left, right = (_size[0] * edge // columns for edge in (column, column + wide))
     bottom, top = (_size[1] * edge // rows for edge in (row + 1 - tall, row + 1))
     # What fits across a pane of a 4:3 picture then fits in a picture of any shape.
-    _view(left, bottom, right - left, top - bottom, max(1, 4 / 3 * rows / columns / tall))
+    _view(left, bottom, right - left, top - bottom, max(1, 4 / 3 * rows * wide / columns / tall))
     labels.title(title)
 
 
@@ -50,3 +55,29 @@ def _view(x: int, y: int, width: int, height: int, least_aspect: float) -> None:
     GLU.gluPerspective(2 * math.degrees(math.atan(half_height)), aspect, NEAR, FAR)
     GL.glMatrixMode(GL.GL_MODELVIEW)
     GL.glLoadIdentity()
+
+
+def parallel_view(width: float, height: float) -> None:
+    """Give the pane a projection that keeps parallel lines parallel, and just shows this much."""
+    _, _, across, up = places.viewport()
+    aspect = max(across, 1) / max(up, 1)
+    half_height = max(height, width / aspect) / 2
+    GL.glMatrixMode(GL.GL_PROJECTION)
+    GL.glLoadIdentity()
+    GL.glOrtho(-half_height * aspect, half_height * aspect, -half_height, half_height, -FAR, FAR)
+    GL.glMatrixMode(GL.GL_MODELVIEW)
+
+
+def view_from(viewpoint: Point, centre: Point) -> None:
+    """After gluLookAt: watch the scene from outside, so that OpenGL's eye can be seen in it.
+
+    Only the projection changes. OpenGL lights in eye coordinates, before the projection, so every
+    colour is still the one that its eye would see.
+    """
+    back_to_world = inverse(places.modelview())
+    outside = look_at(*viewpoint[:3], *centre[:3], 0, 1, 0) @ back_to_world
+    GL.glMatrixMode(GL.GL_PROJECTION)
+    GL.glMultMatrixd(outside.T.copy())
+    GL.glMatrixMode(GL.GL_MODELVIEW)
+    if overlay.current:
+        overlay.current.viewpoint = places.place(viewpoint)

@@ -1,4 +1,4 @@
-"""Graphs that fill the current pane. They are part of the scene, so `render` shows them too."""
+"""Graphs that fill the current pane. Like a figure, they are painted over the scene."""
 
 import contextlib
 from collections.abc import Iterator, Sequence
@@ -7,20 +7,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 from OpenGL import GL
 
-from ..geometry.vectors import direction
-from .labels import Color, label
-from .marks import GREY, lines
+from ..geometry.vectors import Array, direction
+from . import figure, places
+from .labels import label
+from .notation import GREY
+from .overlay import Color
 
 Curve = tuple[str, ArrayLike, Color]  # name, values, colour
-_GRID = (0.2, 0.21, 0.24)
-_SMALL = 0.65
+GRID_COLOR, GRID_WEIGHT = (0.25, 0.26, 0.3), 0.4
+CURVE_WEIGHT = 1.6
+SMALL = 0.75  # the scale of the lettering
 
 
 @contextlib.contextmanager
 def paper(left: float, right: float, bottom: float, top: float) -> Iterator[None]:
     """Inside, the pane is a flat sheet with these edges."""
-    GL.glPushAttrib(GL.GL_ENABLE_BIT)
-    GL.glDisable(GL.GL_DEPTH_TEST)
     for mode in (GL.GL_PROJECTION, GL.GL_MODELVIEW):
         GL.glMatrixMode(mode)
         GL.glPushMatrix()
@@ -31,50 +32,66 @@ def paper(left: float, right: float, bottom: float, top: float) -> Iterator[None
     for mode in (GL.GL_PROJECTION, GL.GL_MODELVIEW):
         GL.glMatrixMode(mode)
         GL.glPopMatrix()
-    GL.glPopAttrib()
 
 
-def _curve(x: np.ndarray, y: np.ndarray, color: Color, shown: np.ndarray | None = None) -> None:
-    points = np.stack([x, y, np.zeros_like(x)], axis=1)
-    segments = np.stack([points[:-1], points[1:]], axis=1)
-    lines(segments[slice(None) if shown is None else shown], color)
+def _points(x: ArrayLike, y: ArrayLike) -> Array:
+    return np.stack(np.broadcast_arrays(x, y, 0.0), axis=-1)
 
 
+@figure.layer
 def plot(
-    x: ArrayLike, curves: Sequence[Curve], x_label: str, y_label: str, top: float = 1.0
+    x: ArrayLike,
+    curves: Sequence[Curve],
+    x_label: str,
+    y_label: str,
+    top: float = 1.0,
+    dots: ArrayLike = (),
 ) -> None:
-    """Curves over `x`, on a y axis from 0 to `top`."""
+    """Curves over `x`, on a y axis from 0 to `top`. Each curve gets a dot at every x in `dots`."""
     x = np.asarray(x, dtype=float)
-    with paper(-0.12, 1.05, -0.3, 1.2):
-        for t in np.linspace(0, 1, 5):
-            lines([(t, 0, 0), (t, 1, 0), (0, t, 0), (1, t, 0)], _GRID if t else GREY)
-            label(f"{x[0] + t * (x[-1] - x[0]):.3g}", (t, -0.02, 0), GREY, _SMALL, (0.5, 1))
-            label(f"{t * top:.3g}", (-0.01, t, 0), GREY, _SMALL, (1, 0.5))
-        label(x_label, (0.5, -0.22, 0), scale=0.75)
-        label(y_label, (-0.1, 1.05, 0), scale=0.75, anchor=(0, 0))
+    across = (x - x[0]) / (x[-1] - x[0])
+    dots_across = (np.asarray(dots, dtype=float) - x[0]) / (x[-1] - x[0])
+
+    # The axes run from 0 to 1. Round them is room for the lettering, counted in lines of it.
+    _, _, width, height = places.viewport()
+    line = max(width, height) / 18 if width < 1.5 * height else width / 32
+    line_x, line_y = line / max(width - 3 * line, 1), line / max(height - 4 * line, 1)
+    with paper(-2.2 * line_x, 1 + 0.8 * line_x, -2.3 * line_y, 1 + 1.7 * line_y):
+        for t in (0, 0.5, 1):
+            grid = [[(t, 0, 0), (t, 1, 0)], [(0, t, 0), (1, t, 0)]]
+            figure.line(grid, color=GRID_COLOR if t else GREY, weight=GRID_WEIGHT if t else 1)
+            label(f"{x[0] + t * (x[-1] - x[0]):.3g}", (t, 0, 0), GREY, SMALL, (0.5, 1.1))
+            label(f"{t * top:.3g}", (0, t, 0), GREY, SMALL, (1.15, 0.5))
+        label(x_label, (0.5, -1.6 * line_y, 0), scale=0.85)
+        label(y_label, (0.5, 1 + line_y, 0), scale=0.85)
+
         for i, (name, values, color) in enumerate(curves):
             y = np.nan_to_num(np.asarray(values, dtype=float) / top)
-            shown = np.minimum(y[:-1], y[1:]) <= 1
-            _curve((x - x[0]) / (x[-1] - x[0]), np.clip(y, 0, 1), color, shown)
-            label(name, (0.99, 0.9 - 0.15 * i, 0), color, 0.8, (1, 0.5))
+            points = _points(across, np.clip(y, 0, 1))
+            segments = np.stack([points[:-1], points[1:]], axis=1)
+            figure.line(segments[np.minimum(y[:-1], y[1:]) <= 1], color=color, weight=CURVE_WEIGHT)
+            on_curve = _points(dots_across, np.interp(dots_across, across, y))
+            figure.point(on_curve[(on_curve[:, :2] <= 1).all(axis=1)], color=color)
+            label(name, (0.99, 1 - (0.7 + 1.1 * i) * line_y, 0), color, 0.85, (1, 0.5))
 
 
+@figure.layer
 def polar_plot(degrees: ArrayLike, curves: Sequence[Curve], unit: str) -> None:
     """Curves over the angle from straight up, -90 to 90. The radius fits the largest value."""
-    _, _, width, height = GL.glGetIntegerv(GL.GL_VIEWPORT)
+    _, _, width, height = places.viewport()
     aspect = max(width, 1) / max(height, 1)
-    half = max(1.35, 0.95 * aspect)
+    half = max(1.2, 0.95 * aspect)
     largest = max(float(np.asarray(values).max()) for _, values, _ in curves) or 1.0
     with paper(-half, half, 0.35 - half / aspect, 0.35 + half / aspect):
         arc = direction(np.linspace(-90, 90, 31))
-        for radius in (0.5, 1):
-            _curve(radius * arc[:, 0], radius * arc[:, 1], _GRID)
-            label(f"{radius * largest:.2g}", (radius, -0.03, 0), GREY, _SMALL, (0.5, 1))
-        label(unit, (0, -0.03, 0), scale=_SMALL, anchor=(0.5, 1))
-        for angle in range(-90, 91, 30):
-            lines([(0, 0, 0), direction(angle)], GREY if angle % 90 == 0 else _GRID)
-            label(f"{angle}°", 1.14 * direction(angle) + [0, 0.03, 0], GREY, _SMALL)
+        figure.line([0.5 * arc, arc], color=GRID_COLOR, weight=GRID_WEIGHT)
+        spokes = [[(0, 0, 0), direction(angle)] for angle in range(-90, 91, 45)]
+        figure.line(spokes, color=GRID_COLOR, weight=GRID_WEIGHT)
+        label(unit, (0, -0.03, 0), scale=SMALL, anchor=(0.5, 1))
+        label(f"{largest:.2g}", (1, -0.03, 0), GREY, SMALL, (0.5, 1))
+        for angle in (-45, 0, 45):
+            label(f"{angle}°", 1.15 * direction(angle), GREY, SMALL)
         for name, values, color in curves:
             points = direction(degrees) * np.asarray(values)[:, None] / largest
-            _curve(points[:, 0], points[:, 1], color)
-            label(name, 0.85 * points[np.argmax(values)], color, 0.8, (0.5, 0))
+            figure.line(points, color=color, weight=CURVE_WEIGHT)
+            label(name, 0.85 * points[np.argmax(values)], color, 0.85, (0.5, 0))

@@ -4,8 +4,10 @@ demos/c/gllight.h has their twins. They ask through ctypes: PyOpenGL's queries, 
 array each time, would cost a light demo more than its drawing.
 """
 
+import math
 from ctypes import c_float
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from OpenGL import GL
@@ -13,8 +15,10 @@ from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
 from ..geometry.matrices import inverse
 from ..geometry.vectors import Array, unit
-from .labels import Color, Point
+from ..model.equation import Light, Lighting, Material, eye_normals, shade
 from .marks import YELLOW, arrow, marker
+from .overlay import Color, Point
+from .places import modelview
 
 _LIGHTS = range(GL.GL_LIGHT0, GL.GL_LIGHT0 + 8)
 _ATTENUATIONS = GL.GL_CONSTANT_ATTENUATION, GL.GL_LINEAR_ATTENUATION, GL.GL_QUADRATIC_ATTENUATION
@@ -85,7 +89,7 @@ def out_of_eye(point: Point, w: float = 1) -> Array:
     return np.array([round(number, 5) for number in back])
 
 
-def _place(light: int) -> tuple[Array, bool]:
+def place_of_light(light: int) -> tuple[Array, bool]:
     """Where the light is in the current coordinates, and whether that is a point."""
     *xyz, w = _light(light, GL.GL_POSITION, 4)
     return out_of_eye([number / (w or 1) for number in xyz], bool(w)), bool(w)
@@ -93,7 +97,7 @@ def _place(light: int) -> tuple[Array, bool]:
 
 def towards_light(light: int, x: Point) -> Array:
     """l: the unit vector from `x` to where OpenGL has the light, in the current coordinates."""
-    place, is_point = _place(light)
+    place, is_point = place_of_light(light)
     return unit(place - x if is_point else place)
 
 
@@ -104,7 +108,7 @@ def light_marker(
 
     A point is a dot, and a spot has an arrow too. A direction is three parallel arrows at `sky`.
     """
-    place, is_point = _place(light)
+    place, is_point = place_of_light(light)
     if is_shining(light) and is_point:
         marker(place, color, text)
         if _kind(light) == "spot":
@@ -177,3 +181,85 @@ def attenuation_in_use(light: int) -> str:
     name = "quadratic" if c else "linear" if b else "constant"
     below = " + ".join(terms) or "0"
     return f"{name}\n1/" + (f"({below})" if "d" in below[1:] else below)
+
+
+# The lighting equation, with OpenGL's present values
+
+
+def _material(face: int) -> Material:
+    def read(name: int) -> tuple[float, ...]:
+        raw.glGetMaterialfv(face, name, _answer)
+        return tuple(_answer[:4])
+
+    colors = (read(name) for name in (GL.GL_AMBIENT, GL.GL_DIFFUSE, GL.GL_SPECULAR, GL.GL_EMISSION))
+    ambient, diffuse, specular, emission = colors
+    return Material(ambient, diffuse, specular, emission, read(GL.GL_SHININESS)[0])
+
+
+def whole_light(light: int) -> Light:
+    """Its position and its spot direction are in eye coordinates, as OpenGL keeps them."""
+    constant, linear, quadratic = (_light(light, name)[0] for name in _ATTENUATIONS)
+    return Light(
+        position=tuple(_light(light, GL.GL_POSITION, 4)),
+        ambient=tuple(_light(light, GL.GL_AMBIENT, 4)),
+        diffuse=tuple(_light(light, GL.GL_DIFFUSE, 4)),
+        specular=tuple(_light(light, GL.GL_SPECULAR, 4)),
+        spot_direction=tuple(_light(light, GL.GL_SPOT_DIRECTION)),
+        spot_exponent=_light(light, GL.GL_SPOT_EXPONENT)[0],
+        spot_cutoff=_light(light, GL.GL_SPOT_CUTOFF)[0],
+        constant_attenuation=constant,
+        linear_attenuation=linear,
+        quadratic_attenuation=quadratic,
+    )
+
+
+def color_at(x: Point, n: Point) -> Array:
+    """The colour that OpenGL would now give to a front-facing vertex at `x` with the normal `n`."""
+    if not is_set(GL.GL_LIGHTING):
+        return np.array(_read(GL.GL_CURRENT_COLOR, 3))
+    lighting = Lighting(
+        {light - GL.GL_LIGHT0: whole_light(light) for light in _shining()},
+        _material(GL.GL_FRONT),
+        scene_ambient=tuple(_read(GL.GL_LIGHT_MODEL_AMBIENT, 4)),
+        local_viewer=is_set(GL.GL_LIGHT_MODEL_LOCAL_VIEWER),
+    )
+    normal = eye_normals(n, modelview(), is_set(GL.GL_NORMALIZE))
+    return shade(lighting, into_eye(x), normal).color
+
+
+class Vectors(NamedTuple):
+    """The slide's vectors at one point.
+
+    They are in the current coordinates, and so placed that on screen they have the lengths and
+    angles that OpenGL lights with, whatever the modelview matrix does.
+    """
+
+    n: Array
+    l: Array
+    v: Array
+    r: Array
+    h: Array
+    n_length: float
+    n_dot_l: float
+    v_dot_r: float
+    n_dot_h: float
+    d: float  # the distance to the light; infinite if that is a direction
+
+
+def vectors(x: Point, n: Point, light: int = GL.GL_LIGHT0) -> Vectors:
+    """n, l, v, r and h, as OpenGL would now have them for a vertex at `x` with the normal `n`."""
+    numbers = _read(GL.GL_MODELVIEW_MATRIX, 16)
+    back = np.reshape(_inverse(*numbers), (4, 4))[:3, :3]  # for row vectors
+    x = np.array(_times(numbers, x, 1))
+    n = back @ n
+    if is_set(GL.GL_NORMALIZE):
+        n = unit(n)
+    *position, w = _light(light, GL.GL_POSITION, 4)
+    to_light = np.divide(position, w) - x if w else position
+    l = unit(to_light)
+    v = unit(-x) if is_set(GL.GL_LIGHT_MODEL_LOCAL_VIEWER) else np.array([0.0, 0.0, 1.0])
+    r = 2 * (unit(n) @ l) * unit(n) - l
+    h = unit(l + v)
+    d = math.hypot(*to_light) if w else math.inf
+    arrows = [vector @ back for vector in (n, l, v, r, h)]
+    return Vectors._make([*arrows, math.hypot(*n), n @ l, v @ r, n @ h, d])

@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,16 +12,16 @@ from OpenGL import GL
 from ..geometry.matrices import homogeneous, inverse, look_at, perspective, scaling, transform
 from ..geometry.mesh import Mesh
 from ..geometry.vectors import Array
-from ..model.equation import Light, Lighting, Material, eye_normals, shade
-from .labels import WHITE, label, title
-from .marks import BLUE, GREEN, GREY, YELLOW, arrow, lines, marker
+from . import figure
+from .labels import label, title
+from .notation import BLUE, GREEN, GREY, WHITE, YELLOW, written
 from .panes import pane, split_viewport
 from .plots import paper
-from .readings import is_set, is_shining, read_material
+from .readings import color_at, read_material
 from .shapes import draw_mesh
 
 _CUBE = 2 * np.array([[i & 1, i >> 1 & 1, i >> 2] for i in range(8)]) - 1
-_EDGES = _CUBE[[j for i in range(8) for bit in (1, 2, 4) if not i & bit for j in (i, i | bit)]]
+_EDGES = _CUBE[[(i, i | bit) for i in range(8) for bit in (1, 2, 4) if not i & bit]]
 _IN_WORLD = look_at(2.2, 1.9, 4.2, 0.4, 0.45, 0, 0, 1, 0)
 _IN_EYE = look_at(7.2, 3.4, 1.1, 0, 0.2, -2.7, 0, 1, 0)
 _IN_CUBE = look_at(2.3, 1.9, 4.5, 0, 0, 0, 0, 1, 0) @ scaling(1, 1, -1)
@@ -30,23 +30,23 @@ _ON_WINDOW = look_at(0, 0.12, 3.3, 0, 0.12, 0, 0, 1, 0) @ scaling(1, 1, -0.02)
 
 class _Stage(NamedTuple):
     name: str
-    gives: str
+    formula: str
     watch: Array  # where it is seen from, in its own coordinates
 
 
 _STAGES = {
-    1: _Stage("modelling", "world", _IN_WORLD),
-    2: _Stage("illumination", "colour", _IN_WORLD),
-    3: _Stage("viewing", "eye", _IN_EYE),
-    4: _Stage("clipping", "device", _IN_CUBE),
-    5: _Stage("projection", "window", _ON_WINDOW),
-    6: _Stage("scan conversion", "pixel", _ON_WINDOW),
-    7: _Stage("visibility", "depth", _ON_WINDOW),
+    1: _Stage("modelling", "x_world = M x", _IN_WORLD),
+    2: _Stage("illumination", "L_o = k_a L_a + L_i k_d (n·l)", _IN_WORLD),
+    3: _Stage("viewing", "x_eye = V x_world", _IN_EYE),
+    4: _Stage("clipping", "x_device = P x_eye / w", _IN_CUBE),
+    5: _Stage("projection", "x_window = size × (x_device + 1) / 2", _ON_WINDOW),
+    6: _Stage("scan conversion", "pixel = floor(x_window)", _ON_WINDOW),
+    7: _Stage("visibility", "depth = (z_device + 1) / 2", _ON_WINDOW),
 }
 
 
 def show_pipeline(mesh: Mesh, vertex: int, view: ArrayLike, stage: int, pixels: int) -> None:
-    """Fill the picture with one stage, or for 0 all seven, above one vertex's numbers at each.
+    """Fill the picture with one stage, or for 0 all seven, with one vertex's numbers at each.
 
     `view` is GL_MODELVIEW_MATRIX as the camera left it. The window has `pixels` along each side.
     """
@@ -57,7 +57,7 @@ def show_pipeline(mesh: Mesh, vertex: int, view: ArrayLike, stage: int, pixels: 
     in_eye = transform(modelview, x)
     device = transform(projection, in_eye)
     window = (device + 1) / 2 * [pixels, pixels, 1]
-    numbers = [transform(to_world, in_eye), _lit(in_eye, n, modelview), in_eye, device]
+    numbers = [transform(to_world, in_eye), color_at(x, n), in_eye, device]
     if abs(device).max() <= 1:
         numbers += [window[:2], np.floor(window[:2]), window[2:]]
 
@@ -69,28 +69,10 @@ def show_pipeline(mesh: Mesh, vertex: int, view: ArrayLike, stage: int, pixels: 
                 _draw_fragments(homogeneous(projection @ modelview, mesh.positions), mesh, pixels)
         _draw_mesh(step, mesh, from_eye, projection)
         if step <= len(numbers):
-            with _plain(GL.GL_DEPTH_TEST):
-                marker(transform(from_eye, in_eye), GREEN)
+            with _plain():
+                figure.point(transform(from_eye, in_eye), "x", GREEN)
     with _plain():
         _list(numbers, stage)
-
-
-def _lit(in_eye: Array, n: Array, modelview: Array) -> Array:
-    """The colour of a vertex, by the lighting equation with OpenGL's present values."""
-    if not is_set(GL.GL_LIGHTING):
-        return GL.glGetDoublev(GL.GL_CURRENT_COLOR)[:3]
-
-    def read(kind: Any, query: Any, which: int) -> Any:
-        return kind(*(query(which, getattr(GL, f"GL_{f.upper()}")).tolist() for f in kind._fields))
-
-    shining = [i for i in range(8) if is_shining(GL.GL_LIGHT0 + i)]
-    lighting = Lighting(
-        {i: read(Light, GL.glGetLightfv, GL.GL_LIGHT0 + i) for i in shining},
-        read(Material, GL.glGetMaterialfv, GL.GL_FRONT),
-        scene_ambient=tuple(GL.glGetDoublev(GL.GL_LIGHT_MODEL_AMBIENT)),
-        local_viewer=is_set(GL.GL_LIGHT_MODEL_LOCAL_VIEWER),
-    )
-    return shade(lighting, in_eye, eye_normals(n, modelview, is_set(GL.GL_NORMALIZE))).color
 
 
 @contextlib.contextmanager
@@ -112,7 +94,7 @@ def _pane_for(step: int, alone: bool) -> Iterator[None]:
     """Where a stage is watched from goes into the projection, so that lighting is untouched."""
     with _plain(GL.GL_LIGHTING):
         if alone:
-            pane(0, 1, 5, tall=3)
+            pane(0, 2)
         else:
             pane(step - 1 + 8 * (step > 4), 4, 10, tall=3)
         title(f"{step} {_STAGES[step].name}" if alone else str(step))
@@ -128,13 +110,13 @@ def _pane_for(step: int, alone: bool) -> Iterator[None]:
 
 def _draw_surroundings(step: int, projection: Array) -> None:
     if step <= 2:
-        for axis, name in zip(np.diag([2.0, 1.4, 1.4]), "xyz"):
-            arrow((0, 0, 0), axis, GREY, name)
+        for axis, name in zip(np.diag([1.9, 1.4, 1.4]), "xyz"):
+            figure.arrow((0, 0, 0), axis, name, GREY, thin=True)
     elif step == 3:
-        lines(transform(inverse(projection), _EDGES), BLUE)
-        marker((0, 0, 0), BLUE, "eye")
+        figure.line(transform(inverse(projection), _EDGES), color=BLUE, weight=figure.THIN)
+        figure.point((0, 0, 0), "eye", BLUE)
     else:
-        lines(_EDGES, BLUE)
+        figure.line(_EDGES, color=BLUE, weight=figure.THIN)
 
 
 def _draw_mesh(step: int, mesh: Mesh, from_eye: Array, projection: Array) -> None:
@@ -182,12 +164,18 @@ def _draw_fragments(clip: Array, mesh: Mesh, pixels: int) -> None:
 
 
 def _list(numbers: list[Array], chosen: int) -> None:
-    pane(3, 1, 5, tall=2)
+    """The vertex's numbers at every stage, and the chosen stage's formula."""
+    if chosen:
+        pane(1, 2)
+    else:
+        pane(3, 1, 5, tall=2)
     with paper(0, 1, 7.7, 0.3):
         for step, stage in _STAGES.items():
-            color = YELLOW if step == chosen else WHITE
-            label(f"{step} {stage.name}", (0.03, step, 0), color, 0.95, (0, 0.5))
-            label(stage.gives, (0.43, step, 0), GREY, 0.95, (0, 0.5))
+            is_chosen = step == chosen
             values = numbers[step - 1].tolist() if step <= len(numbers) else []
-            text = ", ".join(f"{round(value, 2) + 0:g}" for value in values) or "clipped away"
-            label(text, (0.59, step, 0), GREEN, 0.95, (0, 0.5))
+            text = ", ".join(written(value) for value in values) or "clipped away"
+            name_color = YELLOW if is_chosen else WHITE
+            label(f"{step} {stage.name}", (0.02, step, 0), name_color, 0.85, (0, 0.5))
+            label(text, (0.98, step, 0), GREEN if is_chosen else GREY, 0.85, (1, 0.5))
+            if is_chosen and values:
+                figure.formula(f"{stage.formula} = ({text})")

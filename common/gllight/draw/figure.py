@@ -1,0 +1,200 @@
+"""A slide's figure: arrows, angles, points and formulas over the lit scene.
+
+A demo draws it in a function of its own, apart from the lighting calls:
+
+    @figure.layer
+    def draw_figure():
+        at = figure.vectors(x, n)
+        figure.arrow(x, at.n, "n")
+        figure.arrow(x, at.l, "l")
+        figure.angle(x, at.n, at.l, "θ")
+
+Points go through the current matrices, like vertices. A name such as "l" or "θ" brings its colour
+with it. The figure is painted after the scene, so it changes no OpenGL state and nothing hides it.
+"""
+
+import functools
+import math
+from collections.abc import Callable
+from typing import ParamSpec, TypeVar
+
+import numpy as np
+from OpenGL import GL
+
+from ..geometry.vectors import Array, unit
+from . import notation, overlay, places, readings
+from .notation import BLUE, GREY, YELLOW
+from .overlay import Color, Formula, Label, Point, Stroke
+from .panes import parallel_view as parallel_view
+from .panes import view_from as view_from
+from .readings import color_at as color_at
+from .readings import vectors as vectors
+
+ARROW_WEIGHT, DOT_WEIGHT, THIN = 1.6, 5.0, 0.7
+NAME_SCALE = 1.2  # of a name such as n, beside other text
+NAME_GAP = 0.62  # from a mark to the middle of its name, in widths and heights of the name
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def layer(draw: Callable[Arguments, Result]) -> Callable[Arguments, Result | None]:
+    """Marks a function that only annotates. It is skipped when the bare scene is wanted."""
+
+    @functools.wraps(draw)
+    def when_wanted(*arguments: Arguments.args, **named: Arguments.kwargs) -> Result | None:
+        return None if overlay.current is None else draw(*arguments, **named)
+
+    return when_wanted
+
+
+@layer
+def arrow(
+    tail: Point, vector: Point, name: str = "", color: Color | None = None, thin: bool = False
+) -> None:
+    """From `tail` along `vector`, with `name` beyond its tip. Lists of both give many arrows."""
+    color = color or notation.color_of(name)
+    tails, vectors = np.broadcast_arrays(np.asarray(tail, float)[..., :3], vector)
+    weight = 1.0 if thin else ARROW_WEIGHT
+    stroke = _add(tails, tails + vectors, color, weight=weight, has_heads=True)
+    for x, y, tip_x, tip_y in stroke.segments[:1]:
+        _name(name, tip_x, tip_y, (tip_x - x, tip_y - y), stroke)
+
+
+@layer
+def line(
+    points: Point, name: str = "", color: Color | None = None, dashed: bool = False,
+    weight: float = 1.0,
+) -> None:  # fmt: skip
+    """Through the points in turn, with `name` on the left of its middle."""
+    color = color or notation.color_of(name, GREY)
+    points = np.asarray(points, float)[..., :3]
+    stroke = _add(points[..., :-1, :], points[..., 1:, :], color, weight=weight, is_dashed=dashed)
+    if stroke.segments:
+        x, y, last_x, last_y = stroke.segments[len(stroke.segments) // 2]
+        _name(name, (x + last_x) / 2, (y + last_y) / 2, (y - last_y, last_x - x), stroke)
+
+
+@layer
+def area(points: Point, color: Color, opacity: float = 0.25) -> None:
+    """Tint a polygon, all of which can be seen from its first point."""
+    _add(points, points, color, opacity=opacity, is_area=True)
+
+
+@layer
+def point(position: Point, name: str = "", color: Color | None = None, small: bool = False) -> None:
+    """A dot, or many. If `position` is one of the demo's parameters, the dot can be dragged."""
+    color = color or notation.color_of(name)
+    positions = np.asarray(position, float)[..., :3]
+    stroke = _add(positions, positions, color, weight=DOT_WEIGHT / 2 if small else DOT_WEIGHT)
+    for x, y, _, _ in stroke.segments[:1]:
+        _name(name, x, y, (0, 1), stroke, gap=NAME_GAP + 0.15)
+    if positions.ndim == 1 and overlay.current:
+        overlay.current.handles.append(places.place(position))
+
+
+@layer
+def angle(
+    corner: Point, first: Point, second: Point, name: str = "", radius: float = 0.5,
+    color: Color | None = None,
+) -> None:  # fmt: skip
+    """The angle between two vectors that start at `corner`."""
+    color = color or notation.color_of(name)
+    first, second = unit(first), unit(second)
+    across = unit(second - (first @ second) * first)
+    turns = np.linspace(0, math.acos(min(max(first @ second, -1), 1)), 13)[:, None]
+    arc = np.asarray(corner, float)[:3] + radius * (np.cos(turns) * first + np.sin(turns) * across)
+    area([corner[:3], *arc], color, 0.35)
+    line(arc, color=color)
+    bisector = _stroke(corner[:3], arc[len(arc) // 2], color)
+    for x, y, arc_x, arc_y in bisector.segments:
+        _name(name, arc_x, arc_y, (arc_x - x, arc_y - y), bisector)
+
+
+@layer
+def light(number: int = GL.GL_LIGHT0, name: str = "", onto: Point = ()) -> None:
+    """The light as OpenGL has it, if it shines, with rays `onto` some points.
+
+    A spot also gets the outline of its cone, down to the plane y = 0.
+    """
+    if not readings.is_shining(number):
+        return
+    place, is_point = readings.place_of_light(number)
+    if len(onto):
+        starts = place if is_point else np.add(onto, 1.3 * unit(place))
+        arrow(starts, np.subtract(onto, starts), color=YELLOW, thin=True)
+    if is_point:
+        _spot_cone(number, place)
+        point(place, name, YELLOW)
+
+
+def _spot_cone(number: int, apex: Array) -> None:
+    cutoff = math.radians(readings.read_light(number, GL.GL_SPOT_CUTOFF)[0])
+    if cutoff > math.pi / 2:
+        return
+    axis = unit(readings.out_of_eye(readings.read_light(number, GL.GL_SPOT_DIRECTION), 0))
+    side = unit(np.cross(axis, (0, 1e-3, 1)))
+    turns = np.linspace(0, 2 * math.pi, 33)[:, None]
+    circle = np.cos(turns) * side + np.sin(turns) * np.cross(axis, side)
+    rays = math.cos(cutoff) * axis + math.sin(cutoff) * circle
+    least_slope = 0.4  # a ray that would meet the plane further off stops in the air
+    rim = apex + rays * abs(apex[1]) / np.maximum(-rays[:, 1:2], least_slope)
+    line(rim, color=YELLOW, weight=THIN)
+    line([rim[0], apex, rim[16]], color=YELLOW, weight=THIN)
+
+
+@layer
+def eye(name: str = "eye") -> Array:
+    """A dot where OpenGL's eye is, which shows after `view_from`. Gives its position."""
+    position = readings.out_of_eye((0, 0, 0))
+    point(position, name, BLUE)
+    return position
+
+
+def mark(x: Point) -> None:
+    """The point of the surface whose colour the lighting equation explains at first."""
+    if overlay.current:
+        overlay.current.mark = places.place(x)
+
+
+def formula(text: str, swatch: Color | None = None, **values: object) -> None:
+    """A formula to show beside the picture, and beneath it the same with `values` put in.
+
+    formula("E = Φ / (4π d^2)", Φ=60, d=2, E=1.19) adds "= 60 / (4π × 2²) = 1.19".
+    """
+    if overlay.current:
+        symbols, numbers = notation.worked(text, values)
+        color = None if swatch is None else tuple(map(float, swatch[:3]))
+        overlay.current.formulas.append(Formula(symbols, numbers, color))
+
+
+def _stroke(starts: Point, ends: Point, color: Color) -> Stroke:
+    """The segments in window coordinates. Those with an end behind the eye are left out."""
+    here = places.place((0, 0, 0))
+    matrix = here.projection @ here.modelview
+    points = np.array([starts, ends], float).reshape(2, -1, 3)
+    clip = points @ matrix[:, :3].T + matrix[:, 3]
+    seen = (clip[..., 3] > 1e-3).all(axis=0) & np.isfinite(clip).all(axis=(0, 2))
+    left, bottom, width, height = here.viewport
+    device = clip[:, seen, :2] / clip[:, seen, 3:]
+    pixels = (device + 1) * (width / 2, height / 2) + (left, bottom)
+    segments = np.concatenate(pixels, axis=1).tolist()
+    return Stroke(segments, tuple(map(float, color[:3])), here.viewport)
+
+
+def _add(starts: Point, ends: Point, color: Color, **look: float) -> Stroke:
+    stroke = _stroke(starts, ends, color)._replace(**look)  # type: ignore[arg-type]
+    if overlay.current:
+        overlay.current.strokes.append(stroke)
+    return stroke
+
+
+def _name(
+    name: str, x: float, y: float, away: tuple[float, float], of: Stroke, gap: float = NAME_GAP
+) -> None:
+    """Write `name` beside the pixel (x, y), on the side that `away` points to."""
+    if name and overlay.current:
+        longer = max(abs(away[0]), abs(away[1])) or 1
+        anchor = 0.5 - gap * away[0] / longer, 0.5 - gap * away[1] / longer
+        scale = NAME_SCALE if len(name) <= 3 else 0.9
+        overlay.current.labels.append(Label(name, x, y, anchor, scale, of.color, of.viewport))

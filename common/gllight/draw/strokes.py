@@ -1,0 +1,128 @@
+"""Lines, arrowheads, dots and tinted areas as quads. They are as bold at any distance."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..geometry.vectors import Array, unit
+from .atlas import ATLAS, COLOR, OPACITY, POSITION, SIDE, TEXEL, Box
+from .notation import legible
+from .overlay import Color, Stroke
+
+LINE_WIDTH = 0.11  # of a stroke of weight 1; these are shares of the size of the letters
+DASH = 0.3
+HEAD_LENGTH, HEAD_WIDTH = 4.2, 1.7  # in widths of the arrow's line
+HALO_OPACITY = 0.55
+WIDEST = 120  # pixels
+MOST_DASHES = 200
+
+# A segment is three quads: a round end, the body, and another round end. Each corner is given as
+# (which end, radii beyond that end, radii to the side). A disc in the atlas gives the shape.
+_CAPSULE = np.array(
+    [
+        *[(0, -1, -1), (0, 0, -1), (0, 0, 1), (0, -1, 1)],
+        *[(0, 0, -1), (1, 0, -1), (1, 0, 1), (0, 0, 1)],
+        *[(1, 0, -1), (1, 1, -1), (1, 1, 1), (1, 0, 1)],
+    ]
+)
+_END, _BEYOND, _ASIDE = _CAPSULE.T
+_QUARTER_TURN = np.array([[0, 1], [-1, 0]])
+
+
+def _disc(width: int) -> Box:
+    """A disc with a soft edge, in a square that is two pixels wider."""
+    key = "disc", width
+    if key not in ATLAS.boxes:
+        steps = np.arange(width + 2) - (width + 1) / 2
+        inside = width / 2 + 0.5 - np.hypot(steps[:, None], steps)
+        ATLAS.add(key, 255 * np.clip(inside, 0, 1))
+    return ATLAS.boxes[key]
+
+
+def _middle(width: int) -> tuple[float, float]:
+    box = _disc(width)
+    return (box.left + box.right) / 2, (box.top + box.bottom) / 2
+
+
+class _Sheet:
+    """The segments and triangles of one pane, gathered so that NumPy sees them all at once."""
+
+    def __init__(self) -> None:
+        self.segments: list[tuple[float, ...]] = []  # x, y, x, y, width, s, t, r, g, b, a
+        self.fills: list[tuple[float, ...]] = []  # finished corners
+
+    def add_segments(self, ends: list[list[float]], width: int, rgba: Color) -> None:
+        look = (width, *_middle(width), *rgba)
+        self.segments += [(*pair, *look) for pair in ends]
+
+    def add_fill(self, points: list[list[float]], rgba: Color) -> None:
+        """A fan of triangles, each as a quad with two corners alike."""
+        look = (*_middle(8), *rgba)
+        for a, b in zip(points[1:], points[2:]):
+            self.fills += [(*corner, *look) for corner in (points[0], a, b, b)]
+
+    def corners(self) -> Array:
+        fills = np.reshape(self.fills, (-1, 8))
+        rows = np.reshape(self.segments, (-1, 11))
+        ends, radius = rows[:, :4].reshape(-1, 2, 2), rows[:, 4, None, None] / 2 + 1
+        along = unit(ends[:, 1] - ends[:, 0])
+        along[~along.any(axis=1)] = 1, 0  # a dot has no direction
+        aside = along @ _QUARTER_TURN
+        offsets = _BEYOND[:, None] * along[:, None] + _ASIDE[:, None] * aside[:, None]
+
+        capsules = np.empty((len(rows), len(_CAPSULE), 8))
+        capsules[..., POSITION] = ends[:, _END] + radius * offsets
+        capsules[..., TEXEL] = rows[:, None, 5:7] + radius / SIDE * _CAPSULE[:, 1:]
+        capsules[..., COLOR], capsules[..., OPACITY] = rows[:, None, 7:10], rows[:, None, 10]
+        return np.concatenate([fills, capsules.reshape(-1, 8)])
+
+
+def _dashes(ends: list[list[float]], length: float) -> list[list[float]]:
+    dashes = []
+    for x, y, last_x, last_y in ends:
+        count = min(round(math.hypot(last_x - x, last_y - y) / (2 * length)), MOST_DASHES)
+        dx, dy = (last_x - x) / (2 * count + 1), (last_y - y) / (2 * count + 1)
+        for i in range(0, 2 * count + 1, 2):
+            dashes.append([x + i * dx, y + i * dy, x + (i + 0.8) * dx, y + (i + 0.8) * dy])
+    return dashes
+
+
+def _with_head(segment: list[float], width: int) -> tuple[list[float], list[list[float]]]:
+    """An arrow's shaft, and the three corners of its head."""
+    x, y, tip_x, tip_y = segment
+    length = math.hypot(tip_x - x, tip_y - y) or 1
+    head = min(HEAD_LENGTH * width, 0.6 * length)
+    dx, dy = head * (tip_x - x) / length, head * (tip_y - y) / length
+    base_x, base_y, spread = tip_x - dx, tip_y - dy, HEAD_WIDTH / HEAD_LENGTH
+    left = [base_x - spread * dy, base_y + spread * dx]
+    right = [base_x + spread * dy, base_y - spread * dx]
+    return [x, y, base_x, base_y], [[tip_x, tip_y], left, right]
+
+
+def quads(strokes: Sequence[Stroke], em: float, background: Color) -> Array:
+    """Corners for these strokes, where letters are `em` pixels high. The atlas must be bound."""
+    tints, halos, inks = _Sheet(), _Sheet(), _Sheet()
+    halo, rim = (*background, HALO_OPACITY), 2 * max(1, round(em / 20))
+    for stroke in strokes:
+        rgba = (*legible(stroke.color, background), stroke.opacity)
+        if stroke.is_area:
+            tints.add_fill([segment[:2] for segment in stroke.segments], rgba)
+            continue
+        width = min(max(1, round(stroke.weight * LINE_WIDTH * em)), WIDEST)
+        segments, outlines = stroke.segments, []
+        if stroke.has_heads:
+            arrows = [_with_head(segment, width) for segment in segments]
+            segments = [shaft for shaft, _ in arrows]
+            for _, (tip, left, right) in arrows:
+                inks.add_fill([tip, left, right], rgba)
+                outlines += [tip + left, left + right, right + tip]
+        if stroke.is_dashed:
+            segments = _dashes(segments, DASH * em)
+        inks.add_segments(segments, width, rgba)
+        inks.add_segments(outlines, 2, rgba)
+        if stroke.weight >= 1:
+            halos.add_segments(segments, width + rim, halo)
+            halos.add_segments(outlines, 2 + rim, halo)
+    sheets = [sheet.corners() for sheet in (tints, halos, inks) if sheet.segments or sheet.fills]
+    return np.concatenate([np.zeros((0, 8)), *sheets]).astype(np.float32)

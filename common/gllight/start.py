@@ -1,0 +1,27 @@
+"""A demo's last line, which opens the lab's window, or a plain one if the lab is not there."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+
+def run(
+    display: Callable[[], object],
+    animate: str | None = None,
+    init: Callable[[], object] | None = None,
+    world: bool = False,
+) -> None:
+    """Open the demo's window.
+
+    `animate` names a parameter to keep changing. `init` is called once, and each frame starts from
+    the state that it leaves. With `world`, the lab's world view is on from the start.
+    """
+    variables = sys._getframe(1).f_globals
+    if (Path(__file__).parent / "lab" / "cli.py").exists():
+        from .lab.cli import run_demo
+
+        run_demo(variables.get("__file__"), display, animate, init, world)
+    else:
+        from .window import show
+
+        show(display, variables, animate, init)
