@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,8 @@ from .window import Window
 
 # Keys of the state that say how something is drawn, and nothing of how it looks.
 PLUMBING = CLIENT_KEYS | {"glBindTexture", "glListBase"}
+# What the next vertex takes, by op ("Color", "Normal" or "TexCoord"), and the call that gave it.
+Current = Mapping[str, tuple[tuple[float, ...], Call | None]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,6 +192,17 @@ class Draw:
         return eye_normals(self.mesh.normals[vertices], self.state["GL_MODELVIEW"], *switches)
 
 
+class Recipe(NamedTuple):
+    """What the tracker needs to work a frame out again: its trace, and what that started from."""
+
+    trace: list[Call]
+    state: State
+    current: Current
+    lists: Mapping[float, list[Call]]
+    textures: Mapping[int, Texture]
+    batches: Mapping[Any, Any]  # the geometry of its runs, which need not be worked out twice
+
+
 @dataclass(eq=False)
 class Frame:
     size: tuple[int, int]
@@ -204,3 +217,4 @@ class Frame:
     start: int = 0  # calls of a lower `order` were made before this frame
     bitmaps: list[Draw] = field(default_factory=list)  # each raster position that is drawn at
     open_begin: Call | None = None  # a glBegin that has had no glEnd
+    recipe: Recipe | None = None

@@ -1,6 +1,6 @@
 """Finding the call behind a vertex, in runs of packed calls."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,13 +13,12 @@ from .trace import KINDS, Call, Run
 class Stream:
     """Runs, joined in the order in which they were executed."""
 
-    def __init__(self, calls: list[Call]) -> None:
+    def __init__(self, calls: Sequence[Call]) -> None:
         runs: list[Run] = [call.data for call in calls]
-        self.run = runs[0]
+        self._calls, self.run = calls, runs[0]
         if runs[1:]:
             rows = np.frombuffer(b"".join([run.rows.data for run in runs]), runs[0].rows.dtype)
-            words = max((run.words for run in runs), key=len)  # they only grow
-            self.run = Run(rows, b"".join([run.kinds for run in runs]), words)
+            self.run = Run(rows, b"".join([run.kinds for run in runs]), ())
         self.kinds = np.frombuffer(self.run.kinds, np.uint8)
         self._starts = np.cumsum([0] + [len(run.kinds) for run in runs[:-1]])
         self._offsets = np.array([call.order for call in calls]) - self._starts
@@ -49,7 +48,10 @@ class Stream:
         return np.asarray(rows + self._offsets[self.runs_of(rows)])
 
     def call(self, row: int) -> Call:
-        return self.run.call(row, int(self.orders(row)))
+        number = int(self.runs_of(row))
+        source, its_row = self._calls[number], row - int(self._starts[number])
+        run: Run = source.data
+        return run.call(its_row, source.order + its_row)
 
 
 class Vertices(NamedTuple):

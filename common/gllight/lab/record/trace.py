@@ -108,6 +108,31 @@ class Run:
         return starts_inside if begin == end else begin > end
 
 
+def packed(call: Call) -> Call:
+    """A call of VERTEX_CALLS as a run of its own."""
+    values = *call.args, *PADDING[len(call.args) :]
+    rows = np.array([(VERTEX_CALLS.index(call.name), 0, call.line, values)], ROW)
+    return _run_call(Run(rows, bytes([KINDS[call.op]]), [call.file]), call.order)
+
+
+def singled_out(call: Call, rows: Sequence[int]) -> list[Call]:
+    """A run cut into shorter runs, with each of these rows as a Call between them."""
+    run: Run = call.data
+    pieces, start = [], 0
+    for row in [*rows, len(run.kinds)]:
+        if start < row:
+            part = Run(run.rows[start:row], run.kinds[start:row], run.words)
+            pieces.append(_run_call(part, call.order + start))
+        if row < len(run.kinds):
+            pieces.append(run.call(row, call.order + row))
+        start = row + 1
+    return pieces
+
+
+def _run_call(run: Run, order: int) -> Call:
+    return Call("vertices", (), "", 0, order, 0, run)
+
+
 def decode(trace: Any, words: Sequence[str], data: Mapping[int, Any], first: int) -> list[Call]:
     """The calls in the bytes `trace`, with orders from `first` up to `first` plus its rows.
 
@@ -120,7 +145,7 @@ def decode(trace: Any, words: Sequence[str], data: Mapping[int, Any], first: int
     for at in [*np.flatnonzero(rows["function"] == OTHER).tolist(), len(rows)]:
         if start < at:
             run = Run(rows[start:at], kinds[start:at], words)
-            calls.append(Call("vertices", (), "", 0, first + start, 0, run))
+            calls.append(_run_call(run, first + start))
             while samples and samples[-1] < at:
                 calls.append(run.call(samples[-1] - start, first + samples.pop()))
         if at < len(rows):

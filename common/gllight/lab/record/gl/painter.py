@@ -119,8 +119,9 @@ def _upload(texture: Texture) -> int:
 class Painter:
     """Make one with `painting`. It sets only what differs from the state that it last took."""
 
-    def __init__(self, instead: Settings) -> None:
+    def __init__(self, frame: Frame, instead: Settings) -> None:
         self.instead = instead  # of the recorded settings
+        self._has_lists = frame.window is None  # a program with a window has its own context
         self._known: dict[str, Any] = {}  # what OpenGL holds
         self._projection: object = None
         self._textures: dict[int, int] = {}  # by the id of the image
@@ -144,6 +145,8 @@ class Painter:
         gl.Clear(buffers)
 
     def draw(self, draw: Draw) -> None:
+        if draw.call.op == "CallList" and self._has_lists:
+            self._call_list(draw)
         if not (draw.mesh and len(draw.mesh.positions)):
             return
         pieces = draw.mesh.triangles if draw.segments is None else draw.segments
@@ -158,6 +161,14 @@ class Painter:
         for array in arrays:
             gl.DisableClientState(array)
         gl.Disable(GL.GL_TEXTURE_2D)
+
+    def _call_list(self, draw: Draw) -> None:
+        """A demo's list that was compiled before the recording began is still in this context."""
+        self._take(draw.state)
+        gl.Color4f(*draw.colors.tolist())
+        gl.PushAttrib(GL.GL_ALL_ATTRIB_BITS)
+        gl.CallList(int(draw.call.args[0]))
+        gl.PopAttrib()
 
     def _point_at_vertices(self, draw: Draw) -> dict[int, Array]:
         """Switch on the draw's arrays. OpenGL reads them later, so the result must be kept."""
@@ -221,9 +232,9 @@ def _draw_pieces(pieces: Array) -> None:
 
 
 @contextlib.contextmanager
-def painting(instead: Settings) -> Iterator[Painter]:
+def painting(frame: Frame, instead: Settings) -> Iterator[Painter]:
     """Paint into the bound framebuffer. OpenGL's state must be the default one, and is left so."""
-    with isolated(), contextlib.closing(Painter(instead)) as painter:
+    with isolated(), contextlib.closing(Painter(frame, instead)) as painter:
         yield painter
 
 
@@ -237,7 +248,7 @@ def paint_frame(frame: Frame, instead: Settings | None = None) -> None:
     if not frame.window:
         settings["glClearColor"] = tuple(frame.background)  # a demo may set it after the clear
     clears = list(frame.clears)
-    with painting(settings) as painter:
+    with painting(frame, settings) as painter:
         gl.Clear(_ALL_BUFFERS)
         for number, draw in enumerate([*frame.draws, None]):
             while clears and clears[0][0] <= number:

@@ -145,13 +145,6 @@ def _wrap_end(function: Function) -> Function:
     return recorded
 
 
-class _ListCall(partial[Any]):
-    """Calls a list again, for the world view. It is of no use to another process."""
-
-    def __reduce__(self) -> Any:
-        return type(None), ()
-
-
 def _wrap_other(name: str, function: Function) -> Function:
     op, kinds, _ = SIGNATURES[spelling(name)]
     # geometry/shapes.py has freeglut's solids, and Apple's GLUT has others.
@@ -174,7 +167,7 @@ def _wrap_other(name: str, function: Function) -> Function:
                 return call(), None
             finally:
                 into.lists.cut(before_a_setting=False)
-        return call(), _ListCall(call) if op == "CallList" else None
+        return call(), None
 
     def recorded(*arguments: Any, **keywords: Any) -> Any:
         into = active

@@ -4,7 +4,7 @@ import numpy as np
 
 from gllight.lab.glspec import CONSTANTS
 
-from ..record import Frame
+from ..record import Frame, Recipe
 from ..signatures import VERTEX_OPS
 from ..trace import Call, Run
 from .drawing import Drawing
@@ -41,10 +41,29 @@ class Tracker:
         self._compiling: tuple[Call, list[Call]] | None = None
         self._inside = False  # whether the program, as it goes, is between glBegin and glEnd
         self._explained = False  # whether the next glEnd's error has been given to its call
+        self._recipe: Recipe | None = None  # of this frame, once it has begun
+
+    @classmethod
+    def resuming(cls, recipe: Recipe) -> "Tracker":
+        """One that stands where the recipe's frame began."""
+        tracker = cls((1, 1))
+        gl, tracker._lists = tracker._gl, dict(recipe.lists)
+        gl.values, gl.origins = dict(recipe.state.values), dict(recipe.state.origins)
+        gl.current, gl.textures = dict(recipe.current), dict(recipe.textures)
+        gl.start_frame(recipe.batches)
+        return tracker
+
+    def _begun(self) -> Recipe:
+        if not self._recipe:
+            gl = self._gl
+            kept = dict(gl.current), dict(self._lists), dict(gl.textures)
+            self._recipe = Recipe([], gl.state, *kept, gl.batches)
+        return self._recipe
 
     def feed(self, calls: list[Call], setup: bool = False) -> None:
         """Take the next calls. Those of the `setup` stay among the calls of every later frame."""
         kept = self._setup if setup else self._calls
+        trace = [] if setup else self._begun().trace
         if calls and not setup:
             self._start = calls[0].order if self._start is None else self._start
             last = next((call for call in reversed(calls) if isinstance(call.data, Run)), None)
@@ -53,11 +72,13 @@ class Tracker:
             for call in calls:
                 if isinstance(call.data, Run):
                     self._inside = call.data.ends_inside(self._inside)
+                    trace.append(call)
                     self._take(call)
                 elif call.op in VERTEX_OPS and not call.error:
                     kept.append(call)  # a sample from the run before it
                 else:
                     call = self._with_its_error(call)
+                    trace.append(call)
                     self._take(call)
                     if call.op not in ("TextureFacts", "NoList") and (
                         call.error or call.op != "End"
@@ -77,7 +98,8 @@ class Tracker:
         frame = Frame(self._size, calls, gl.draws, gl.clears, gl.state, background)
         frame.start, frame.bitmaps, frame.open_begin = self._start or 0, gl.bitmaps, gl.begin
         frame.count = self._end - frame.start if self._start is not None else 0
-        gl.start_frame()
+        frame.recipe, self._recipe = self._begun(), None
+        gl.start_frame(gl.batches)
         self._calls, self._start, self._inside, self._explained = [], None, False, False
         return frame
 

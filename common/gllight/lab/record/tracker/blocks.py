@@ -1,104 +1,167 @@
-"""Making draws out of packed runs of glBegin, glVertex and their kin, all vertices at once."""
+"""Making draws out of packed runs of glBegin, glVertex and their kin, all vertices at once.
 
-from collections.abc import Iterator, Mapping
+A block is what lies between one glBegin and its glEnd. Consecutive blocks that start in the same
+state make one batch of faces and one of lines, and each batch becomes a draw.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from gllight.geometry.mesh import Mesh
 from gllight.geometry.vectors import Array
 
-from ..record import Draw, State
+from ..record import Current, Draw, State
 from ..stream import Stream, Vertices
 from ..trace import KINDS, Call
 from .primitives import assemble, counting, has_faces, piece_counts
 
-Current = Mapping[str, tuple[tuple[float, ...], Call | None]]  # by op: a value and its call
+
+class Runs(NamedTuple):
+    """All that decides the batches, so equal ones need not be worked out twice."""
+
+    calls: tuple[Call, ...]
+    states: tuple[int, ...]  # for each call, a number that stands for its state
+    normal: tuple[float, ...]  # these three were current before the first run
+    color: tuple[float, ...]
+    texcoord: tuple[float, ...]
 
 
-def draws_of(runs: list[tuple[Call, State]], before: Current) -> Iterator[Draw]:
-    """Consecutive blocks that start in one state make one draw of faces, and one of lines."""
-    stream = Stream([call for call, _ in runs])
-    kinds, numbers = stream.kinds, {state: n for n, (_, state) in enumerate(runs)}
-    state_numbers = np.array([numbers[state] for _, state in runs])
-    brackets = np.flatnonzero(kinds <= KINDS["End"])
+class Batch(NamedTuple):
+    """A draw's geometry, apart from its state."""
+
+    stream: Stream
+    begin: Call  # its first glBegin
+    rows: Array  # of its vertices, in the stream
+    states: Array  # for each vertex, the number of its state
+    mesh: Mesh
+    segments: Array | None
+    colors: Array
+    texcoords: Array
+    gives_normals: bool
+    late_normal: Call | None
+
+    def draw(self, states: Mapping[int, State], before: Current) -> Draw:
+        vertices = Vertices(self.stream, self.rows, {op: call for op, (_, call) in before.items()})
+        changes = None
+        if (self.states != self.states[0]).any():
+            changes = {n: states[n] for n in dict.fromkeys(self.states.tolist())}, self.states
+        return Draw(
+            self.begin,
+            states[self.states[0]],
+            self.mesh,
+            self.colors,
+            vertices.call("Color", 0),
+            self.segments,
+            texcoords=self.texcoords,
+            gives_normals=self.gives_normals,
+            late_normal=self.late_normal,
+            sources=vertices,
+            changes=changes,
+        )
+
+
+class _Blocks(NamedTuple):
+    """A table with one entry for each block."""
+
+    begins: Array  # the row of its glBegin
+    ends: Array
+    modes: Array  # such as GL_TRIANGLES
+    firsts: Array  # how many vertices of the stream come before it
+    sizes: Array  # how many vertices it has
+    counts: Array  # how many triangles or segments they make
+
+    def only(self, chosen: Array) -> "_Blocks":
+        return _Blocks(*(column[chosen] for column in self))
+
+
+def batches_of(runs: Runs) -> Iterator[Batch]:
+    stream, run_states = Stream(runs.calls), np.array(runs.states)
+    blocks, vertex_rows = _find_blocks(stream), stream.rows_of("Vertex")
+    if not len(blocks.begins):
+        return
+    numbers = _batch_numbers(run_states[stream.runs_of(vertex_rows[blocks.firsts])], blocks.modes)
+    blocks = blocks.only(np.argsort(numbers, kind="stable"))
+
+    # These have one entry for each vertex, or each piece, of all the blocks.
+    rows = vertex_rows[np.repeat(blocks.firsts, blocks.sizes) + counting(blocks.sizes)]
+    states = run_states[stream.runs_of(rows)]
+    positions = _positions(stream.run.rows["values"][rows])
+    normals = np.broadcast_to(_values(stream, "Normal", rows, runs.normal), positions.shape)
+    colors = np.broadcast_to(_values(stream, "Color", rows, runs.color), (len(rows), 4))
+    texcoords = _values(stream, "TexCoord", rows, runs.texcoord)
+    pieces = assemble(blocks.modes, blocks.sizes, blocks.counts)
+
+    last_normals = stream.latest("Normal", blocks.ends)
+    last_vertices = rows[np.cumsum(blocks.sizes) - 1]
+    late_normals = np.where(last_normals > last_vertices, last_normals, -1)
+
+    edges = [0, *(np.flatnonzero(np.diff(np.sort(numbers))) + 1).tolist(), len(numbers)]
+    spans = _slices(edges), _shares(blocks.sizes, edges), _shares(blocks.counts, edges)
+    normal_before = -1
+    for its_blocks, its_vertices, its_pieces in zip(*spans):
+        corners = pieces[its_pieces] - np.uint32(its_vertices.start)
+        is_solid = has_faces(blocks.modes[its_blocks.start])
+        last_normal, late_normal = last_normals[its_blocks][-1], int(late_normals[its_blocks].max())
+        yield Batch(
+            stream,
+            stream.call(int(blocks.begins[its_blocks.start])),
+            rows[its_vertices],
+            states[its_vertices],
+            Mesh.of(positions[its_vertices], normals[its_vertices], corners if is_solid else []),
+            segments=None if is_solid else corners[:, :2].astype(int),
+            colors=colors[its_vertices],
+            texcoords=texcoords if texcoords.ndim == 1 else texcoords[its_vertices],
+            gives_normals=bool(last_normal > normal_before),
+            late_normal=stream.call(late_normal) if late_normal >= 0 else None,
+        )
+        normal_before = last_normal
+
+
+def _find_blocks(stream: Stream) -> _Blocks:
+    """Those that draw something. A second glBegin in a row does nothing, nor a second glEnd."""
+    kinds, vertex_rows = stream.kinds, stream.rows_of("Vertex")
+    brackets = np.flatnonzero((kinds == KINDS["Begin"]) | (kinds == KINDS["End"]))
     opens = kinds[brackets] == KINDS["Begin"]
-    effective = brackets[opens != np.append(False, opens[:-1])]
-    begins = effective[::2]
-    ends = np.append(effective[1::2], len(kinds))[: len(begins)]  # a frame's end closes a block
-    vertex_rows = stream.rows_of("Vertex")
+    alternating = brackets[opens != np.append(False, opens[:-1])]
+    begins = alternating[::2]
+    ends = np.append(alternating[1::2], len(kinds))[: len(begins)]  # a frame's end closes a block
+    modes = stream.run.rows["values"][begins, 0]
     firsts = np.searchsorted(vertex_rows, begins)
     sizes = np.searchsorted(vertex_rows, ends) - firsts
-    modes = stream.run.rows["values"][begins, 0]
     counts = piece_counts(modes, sizes)
-    blocks = np.flatnonzero(counts)
-    if not len(blocks):
-        return
+    return _Blocks(begins, ends, modes, firsts, sizes, counts).only(np.flatnonzero(counts))
 
-    states = state_numbers[stream.runs_of(vertex_rows[firsts[blocks]])]
-    changes, faces = np.append(True, states[1:] != states[:-1]), has_faces(modes[blocks])
-    group = np.cumsum(changes) - 1
-    group = 2 * group + (faces != faces[changes][group])
-    blocks, group = blocks[np.argsort(group, kind="stable")], np.sort(group)
-    modes, sizes, counts, ends = modes[blocks], sizes[blocks], counts[blocks], ends[blocks]
-    rows = vertex_rows[np.repeat(firsts[blocks], sizes) + counting(sizes)]
-    pieces = assemble(modes, sizes, counts)
-    positions = _positions(stream.run.rows["values"][rows])
-    normals, colors, texcoords = (
-        _values(stream, op, rows, before[op][0]) for op in ("Normal", "Color", "TexCoord")
-    )
-    normals = np.ascontiguousarray(np.broadcast_to(normals, positions.shape))
-    colors = np.broadcast_to(colors, (len(rows), 4))
-    vertex_states = state_numbers[stream.runs_of(rows)]
-    late, normal_rows = (
-        _late_normals(stream, rows[np.cumsum(sizes) - 1], ends),
-        stream.latest("Normal", ends),
-    )
-    earlier = {op: call for op, (_, call) in before.items()}
 
-    edges = [0, *(np.flatnonzero(np.diff(group)) + 1).tolist(), len(blocks)]
-    vertex_edges, piece_edges = (
-        np.append(0, np.cumsum(n))[edges].tolist() for n in (sizes, counts)
-    )
-    last_normal = -1
-    for (a, b), (v, w), (p, q) in zip(*map(pairwise, (edges, vertex_edges, piece_edges))):
-        corners, solid = pieces[p:q] - np.uint32(v), has_faces(modes[a])
-        used = vertex_states[v:w]
-        vertices = Vertices(stream, rows[v:w], earlier)
-        mixed = dict.fromkeys(used.tolist()) if (used != used[0]).any() else ()
-        late_row = int(late[a:b].max())
-        yield Draw(
-            stream.call(int(begins[blocks[a]])),
-            runs[used[0]][1],
-            Mesh.of(positions[v:w], normals[v:w], corners if solid else []),
-            colors[v:w],
-            vertices.call("Color", 0),
-            None if solid else corners[:, :2].astype(int),
-            texcoords=texcoords if texcoords.ndim == 1 else texcoords[v:w],
-            gives_normals=bool(normal_rows[b - 1] > last_normal),
-            late_normal=stream.call(late_row) if late_row >= 0 else None,
-            sources=vertices,
-            changes=({n: runs[n][1] for n in mixed}, used) if mixed else None,
-        )
-        last_normal = normal_rows[b - 1]
+def _batch_numbers(states: Array, modes: Array) -> Array:
+    """For each block. Each stretch in one state has two: the first for its first block's kind."""
+    starts_stretch, is_solid = np.append(True, states[1:] != states[:-1]), has_faces(modes)
+    stretches = np.cumsum(starts_stretch) - 1
+    is_like_first = is_solid == is_solid[starts_stretch][stretches]
+    return 2 * stretches + np.where(is_like_first, 0, 1)
+
+
+def _slices(edges: Sequence[int]) -> list[slice]:
+    return [slice(start, stop) for start, stop in pairwise(edges)]
+
+
+def _shares(amounts: Array, edges: list[int]) -> list[slice]:
+    """Each block has an amount of something. This gives the part that belongs to each batch."""
+    return _slices(np.append(0, np.cumsum(amounts))[edges].tolist())
 
 
 def _positions(values: Array) -> Array:
     w = values[:, 3:]
-    return np.ascontiguousarray(values[:, :3] / np.where(w == 0, 1, w))
+    return values[:, :3] / np.where(w == 0, 1, w)
 
 
 def _values(stream: Stream, op: str, rows: Array, before: tuple[float, ...]) -> Array:
     """What is current at each of these rows; just one value if that is `before` for all."""
-    given = stream.latest(op, rows)
-    if given.max() < 0:
+    if not len(stream.rows_of(op)) or stream.rows_of(op)[0] > rows.max():
         return np.array(before, np.float32)
+    given = stream.latest(op, rows)
     values = np.ascontiguousarray(stream.run.values(np.maximum(given, 0))[:, : len(before)])
     values[given < 0] = before
     return values
-
-
-def _late_normals(stream: Stream, last_vertices: Array, ends: Array) -> Array:
-    """For each block, the row of a glNormal between its last vertex and its glEnd, or -1."""
-    latest = stream.latest("Normal", ends)
-    return np.where(latest > last_vertices, latest, -1)

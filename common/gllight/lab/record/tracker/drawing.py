@@ -1,5 +1,6 @@
 """The calls that draw: each adds to the frame what it draws, with the state that it draws in."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..feedback import Part, Revealed
 from ..record import Draw, State
 from ..signatures import SIGNATURES
 from ..trace import KINDS, PADDING, Call, Run
-from .blocks import draws_of
+from .blocks import Batch, Runs, batches_of
 from .settings import Settings
 
 _NOTHING = Part(3, np.zeros((0, 3)), None, None, None)
@@ -25,9 +26,12 @@ class Drawing(Settings):
         self._runs: list[tuple[Call, State]] = []  # that have not been made into draws yet
         self._before = dict(self.current)  # those runs
         self._raster: Draw | None = None
-        self.start_frame()
+        self.start_frame({})
 
-    def start_frame(self) -> None:
+    def start_frame(self, known: Mapping[Runs, list[Batch]]) -> None:
+        """A display list gives the same runs in every frame, so their batches may be `known`."""
+        self._known = known
+        self.batches: dict[Runs, list[Batch]] = {}
         self.begin: Call | None = None  # the glBegin that is open
         self.draws: list[Draw] = []
         self.bitmaps: list[Draw] = []
@@ -51,9 +55,20 @@ class Drawing(Settings):
             self.begin = run.call(row, call.order + row)
 
     def flush(self) -> None:
-        runs, self._runs = self._runs, []
-        if any(KINDS["Vertex"] in call.data.kinds for call, _ in runs):
-            self.draws += draws_of(runs, self._before)
+        """Make draws of the runs that are waiting."""
+        waiting, self._runs = self._runs, []
+        if not any(KINDS["Vertex"] in call.data.kinds for call, _ in waiting):
+            return
+        numbers = {state: number for number, (_, state) in enumerate(waiting)}
+        runs = Runs(
+            tuple(call for call, _ in waiting),
+            tuple(numbers[state] for _, state in waiting),
+            *(self._before[op][0] for op in ("Normal", "Color", "TexCoord")),
+        )
+        if runs not in self.batches:
+            self.batches[runs] = self._known.get(runs) or list(batches_of(runs))
+        states = {number: state for state, number in numbers.items()}
+        self.draws += [batch.draw(states, self._before) for batch in self.batches[runs]]
 
     def PopAttrib(self, call: Call) -> None:
         self.flush()

@@ -10,7 +10,7 @@ from gllight.geometry import matrices
 from gllight.lab.glspec import LENGTHS, name_of
 
 from ..defaults import ARRAYS, CLIENT_KEYS, CURRENT_BIT, attribute_bits, initial_state
-from ..record import State, material_keys, tracked_keys
+from ..record import Current, State, material_keys, tracked_keys
 from ..signatures import FULL_SCALE, SIGNATURES
 from ..texture import Texture
 from ..trace import Call
@@ -33,6 +33,11 @@ _MOST_ORIGINS = 200  # of a matrix, which a program may multiply into for ever
 _FORMATS = "- - C C C N CN T T CT CT NT CNT CNT"
 _INTERLEAVED = dict(enumerate(_FORMATS.split(), 0x2A20))
 _CLIENT_ARRAY_BIT = 0x2
+INITIALLY_CURRENT: Current = {
+    "Color": ((1.0, 1.0, 1.0, 1.0), None),
+    "Normal": ((0.0, 0.0, 1.0), None),
+    "TexCoord": ((0.0, 0.0), None),
+}
 
 
 @lru_cache(maxsize=512)
@@ -51,13 +56,8 @@ class Settings:
     def __init__(self, size: tuple[int, int]) -> None:
         self.values = initial_state(size)
         self.origins: dict[str, tuple[Call, ...]] = {}
-        # What the next vertex takes, by op, and the call that gave it.
-        self.current: dict[str, tuple[tuple[float, ...], Call | None]] = {
-            "Color": ((1.0, 1.0, 1.0, 1.0), None),
-            "Normal": ((0.0, 0.0, 1.0), None),
-            "TexCoord": ((0.0, 0.0), None),
-        }
-        self._textures: dict[int, Texture] = {}
+        self.current = dict(INITIALLY_CURRENT)
+        self.textures: dict[int, Texture] = {}
         self._snapshot: State | None = None
         self._matrix_stacks: dict[str, list[Any]] = {}
         self._attribute_stack: list[Any] = []
@@ -177,12 +177,12 @@ class Settings:
     @property
     def _bound(self) -> Texture:
         name = self.values["glBindTexture"]
-        return self._textures.get(name) or Texture(name)
+        return self.textures.get(name) or Texture(name)
 
     def _change_texture(self, call: Call, **changes: Any) -> None:
         if name_of(call.args[0]) == "GL_TEXTURE_2D":
             old = self._bound
-            self._textures[old.name] = old._replace(**changes)
+            self.textures[old.name] = old._replace(**changes)
             if "image" in changes or old[-5:-2] != self._bound[-5:-2]:  # the filters and the wrap
                 self._snapshot = None
 
@@ -204,7 +204,7 @@ class Settings:
 
     def TextureFacts(self, call: Call) -> None:
         name = int(call.args[0])
-        self._textures[name] = self._textures.get(name, Texture(name)).with_facts(call)
+        self.textures[name] = self.textures.get(name, Texture(name)).with_facts(call)
         if call.args[1]:  # a library that loads images may have bound it
             self.values["glBindTexture"] = name
         self._snapshot = None
