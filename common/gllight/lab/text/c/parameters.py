@@ -32,7 +32,7 @@ def variables(text: str) -> dict[str, Variable]:
     return {
         b.name: Variable(_TYPES[b.type], *b.span)
         for b in _bindings(text)
-        if b.is_parameter and b.type in _TYPES and not b.const
+        if b.is_parameter and b.span and b.type in _TYPES and not b.const
     }
 
 

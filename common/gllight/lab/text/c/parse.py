@@ -42,6 +42,9 @@ class CSource(Source):
     def _toggled_lines(self, statement: Statement) -> list[str]:
         return self._switches.toggled(statement)
 
+    def _lines_all_on(self) -> list[str]:
+        return self.lines
+
     def _spell(self, value: Scalar, old: str) -> str:
         if isinstance(value, bool):
             return str(value).lower()

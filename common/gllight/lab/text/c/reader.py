@@ -183,7 +183,7 @@ class Reader(Expressions):
 
     def _scan(self, run: range) -> None:
         """Find the calls, assignments and steps."""
-        declared = {binding.span[0] for binding in self.syntax.bindings if binding.type}
+        declared = {binding.span[0] for binding in self.syntax.bindings if binding.span}
         for i in run:
             word = self.word(i)
             if word == "(" and self._scope and self.is_name(i - 1) and i in self.partner:

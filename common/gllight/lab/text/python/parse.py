@@ -78,6 +78,9 @@ class PythonSource(Source):
     def _toggled_lines(self, statement: Statement) -> list[str]:
         return self._switches.toggled(self.lines, statement)
 
+    def _lines_all_on(self) -> list[str]:
+        return self._switches.all_on
+
     def _spell(self, value: Scalar, old: str) -> str:
         return spell(value)
 

@@ -2,17 +2,22 @@
 
 import ast
 import re
+from collections.abc import Iterator
 
 from ..reading.syntax import (
     MOST_NUMBERS,
     Array,
     Binding,
+    Block,
     Call,
+    Computed,
     Expression,
     Function,
     Index,
     Leaf,
     Name,
+    Result,
+    Span,
     Spread,
     Syntax,
     leaves,
@@ -34,6 +39,7 @@ class Reader(ast.NodeVisitor):
         self._class = ""
         self._globals: set[str] = set()
         self._expressions: dict[ast.expr, Expression] = {}
+        self._calls: dict[ast.Call, Call] = {}
         firsts: dict[str, Binding] = {}
         for node in tree.body:
             match node:
@@ -43,7 +49,7 @@ class Reader(ast.NodeVisitor):
                     if name in firsts:  # of a name's top-level assignments, the last one counts
                         self.syntax.bindings.remove(firsts[name])
                     written = None if name == "EXPERIMENTS" else self._expression(value)
-                    firsts[name] = self._add(name, written, node)
+                    firsts[name] = self._add(name, written, node, value)
                     firsts[name].is_parameter = True
                     if name != "EXPERIMENTS":
                         self.visit(value)
@@ -56,12 +62,18 @@ class Reader(ast.NodeVisitor):
         characters = column if text.isascii() else len(text.encode()[:column].decode())
         return self._starts[line - 1] + characters
 
+    def _span(self, node: ast.expr | ast.keyword) -> Span:
+        start = self._offset(node.lineno, node.col_offset)
+        return start, self._offset(node.end_lineno or 0, node.end_col_offset or 0)
+
     def _expression(self, node: ast.expr) -> Expression:
         if node not in self._expressions:
             found = self._reduce(node)
             if isinstance(found, Array) and sum(1 for _ in leaves(found)) > MOST_NUMBERS:
                 self.syntax.tables.append(range(node.lineno, (node.end_lineno or 0) + 1))
                 found = None
+            elif isinstance(found, Array) and (items := _written_items(node)):
+                self.syntax.elements[self._span(node)] = [self._span(item) for item in items]
             self._expressions[node] = found
         return self._expressions[node]
 
@@ -70,8 +82,7 @@ class Reader(ast.NodeVisitor):
 
     def _reduce(self, node: ast.expr) -> Expression:
         if (value := scalar_of(node)) is not None and node.lineno == node.end_lineno:
-            start = self._offset(node.lineno, node.col_offset)
-            end = self._offset(node.lineno, node.end_col_offset or 0)
+            start, end = self._span(node)
             # Leave the "GL." of GL.GL_FLAT alone.
             return Leaf(value, end - len(value) if type(value) is str else start, end, node.lineno)
         match node:
@@ -82,7 +93,7 @@ class Reader(ast.NodeVisitor):
             case ast.Attribute(_, name) | ast.Subscript(_, ast.Constant(str() as name)):
                 return Name(f".{name}")
             case ast.Subscript(array, at):
-                return Index(self._expression(array), _place(at))
+                return Index(self._expression(array), _place(at), self._expression(at))
             case ast.Starred(array):
                 return Spread(self._expression(array))
             case ast.Dict(_, values):
@@ -95,12 +106,33 @@ class Reader(ast.NodeVisitor):
                 return self._array(items)
             case ast.Call(_, [_, _, _, *_]) if _PACKS_NUMBERS.fullmatch(function_name(node)):
                 return self._array(node.args)
-        return None
+            case ast.Call():
+                return Result(self._call(node))
+        return Computed(tuple(map(self._expression, _operands(node))))
 
-    def _add(self, name: str, value: Expression, node: ast.stmt | ast.expr) -> Binding:
+    def _call(self, node: ast.Call) -> Call:
+        if node not in self._calls:
+            self._calls[node] = Call(
+                function_name(node),
+                [self._expression(argument) for argument in node.args],
+                node.lineno,
+                node.end_lineno or node.lineno,
+                self._scope,
+                keywords={k.arg: self._expression(k.value) for k in node.keywords if k.arg},
+                span=self._span(node),
+                argument_spans=[*map(self._span, node.args), *map(self._span, node.keywords)],
+            )
+            if isinstance(node.func, ast.Attribute):
+                self._calls[node].owner = self._expression(node.func.value)
+        return self._calls[node]
+
+    def _add(
+        self, name: str, value: Expression, node: ast.stmt | ast.expr, written: ast.expr | None
+    ) -> Binding:
         first, last = node.lineno, node.end_lineno or node.lineno
         comments = (self._lines[n - 1].partition("#")[2].strip() for n in (last, first))
         binding = Binding(name, value, first, last, self._scope, next(filter(None, comments), ""))
+        binding.span = self._span(written) if written else None
         self.syntax.bindings.append(binding)
         return binding
 
@@ -113,17 +145,18 @@ class Reader(ast.NodeVisitor):
                 part = written[0] if direct else Index(value, i)
                 self._bind(item, part if plain else None, node)
             return
+        whole = _value_for(target, node)
         match self._expression(target):
             case Name(name) if self._class and name[0] != ".":
-                self._add(f".{name}", value, node)
+                self._add(f".{name}", value, node, whole)
             case Name(name):
-                self._add(name, value, node)
+                self._add(name, value, node, whole)
                 if self._scope and name[0] != "." and name not in self._globals:
                     self._scope.locals.add(name)
             case Index(Name(name), int() as at) if 0 <= at < MOST_NUMBERS:
-                self._add(name, value, node).at = at
+                self._add(name, value, node, whole).at = at
             case Index(Name(name)):
-                self._add(name, None, node)
+                self._add(name, Computed((value,)), node, None)
 
     def visit_Assign(self, node: ast.Assign) -> None:
         for target in node.targets:
@@ -154,6 +187,35 @@ class Reader(ast.NodeVisitor):
 
     visit_comprehension = visit_For
 
+    def visit_Return(self, node: ast.Return) -> None:
+        if self._scope and node.value:
+            value, last = self._expression(node.value), node.end_lineno or node.lineno
+            self._scope.returns.append(Binding("", value, node.lineno, last, self._scope))
+        self.generic_visit(node)
+
+    def generic_visit(self, node: ast.AST) -> None:
+        if isinstance(node, ast.stmt | ast.ExceptHandler) and hasattr(node, "body"):
+            self._add_blocks(node, node.body)
+        super().generic_visit(node)
+
+    def _add_blocks(self, node: ast.stmt | ast.ExceptHandler, body: list[ast.stmt]) -> None:
+        test = getattr(node, "test", None) or getattr(node, "iter", None)
+        decides = self._expression(test) if test else None
+        head = range(node.lineno, self._head_end(node.lineno, body[0]) + 1)
+        self.syntax.blocks.append(Block(head, node.end_lineno or 0, decides, self._scope))
+        if otherwise := getattr(node, "orelse", None):
+            line = self._head_end(body[-1].end_lineno or 0, otherwise[0])
+            if self._lines[line - 1].lstrip().startswith("else"):
+                last = otherwise[-1].end_lineno
+                self.syntax.blocks.append(Block(range(line, line + 1), last, decides, self._scope))
+
+    def _head_end(self, earliest: int, first_statement: ast.stmt) -> int:
+        """The line of the colon before a block's first statement."""
+        for line in range(first_statement.lineno - 1, earliest, -1):
+            if self._lines[line - 1].partition("#")[0].strip():
+                return line
+        return earliest
+
     def visit_Global(self, node: ast.Global | ast.Nonlocal) -> None:
         self._globals.update(node.names)
 
@@ -163,17 +225,12 @@ class Reader(ast.NodeVisitor):
         for key, value in zip(node.keys, node.values):
             name = key.value if isinstance(key, ast.Constant) else None
             name = name if isinstance(name, str) and name.isidentifier() else "entry"
-            self._add(f".{name}", self._expression(value), value)
+            self._add(f".{name}", self._expression(value), value, value)
         self.generic_visit(node)
 
     def visit_Call(self, node: ast.Call) -> None:
-        name, last = function_name(node), node.end_lineno or node.lineno
         if not isinstance(self._expression(node), Array | Leaf):
-            keywords = {k.arg: self._expression(k.value) for k in node.keywords if k.arg}
-            arguments = list(self._array(node.args).items)
-            self.syntax.calls.append(
-                Call(name, arguments, node.lineno, last, self._scope, keywords)
-            )
+            self.syntax.calls.append(self._call(node))
         self.generic_visit(node)
 
     def visit_ClassDef(self, node: ast.ClassDef) -> None:
@@ -189,6 +246,7 @@ class Reader(ast.NodeVisitor):
         defaults = map(self._expression, reversed(node.args.defaults))
         function.defaults = dict(zip(reversed(names), defaults))
         function.locals = {argument.arg for argument in node.args.kwonlyargs}
+        function.is_layer = any("figure.layer" in ast.unparse(it) for it in node.decorator_list)
         self.syntax.functions.append(function)
         outer = self._scope, self._class, self._globals
         self._scope, self._class, self._globals = function, "", set()
@@ -204,3 +262,32 @@ def _place(node: ast.expr) -> int | slice | None:
         return slice(*ends) if known and not node.step else None
     value = scalar_of(node)
     return value if type(value) is int else None
+
+
+def _operands(node: ast.AST) -> Iterator[ast.expr]:
+    for child in ast.iter_child_nodes(node):
+        if isinstance(child, ast.expr):
+            yield child
+        else:  # such as the `for` of a comprehension
+            yield from _operands(child)
+
+
+def _written_items(array: ast.expr) -> list[ast.expr]:
+    match array:
+        case ast.List(items) | ast.Tuple(items):
+            return items
+        case ast.Call(_, [first, *_]) if function_name(array) in _SAME_NUMBERS:
+            return _written_items(first)
+        case ast.Call(_, items):
+            return items
+    return []
+
+
+def _value_for(target: ast.expr, statement: ast.AST) -> ast.expr | None:
+    """The expression that is written for this target alone, as 2 is for b in `a, b = 1, 2`."""
+    match statement:
+        case ast.Assign([whole], value) | ast.AnnAssign(whole, _, value) if whole is target:
+            return value
+        case ast.Assign([ast.Tuple(targets)], ast.Tuple(values)) if len(targets) == len(values):
+            return dict(zip(targets, values)).get(target)
+    return None

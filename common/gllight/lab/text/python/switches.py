@@ -58,18 +58,18 @@ def _is_docstring(node: ast.stmt) -> bool:
 
 class Switches:
     def __init__(self, lines: list[str], tree: ast.AST) -> None:
-        self._all_on, off = list(lines), set()  # the lines with every call switched on
+        self.all_on, off = list(lines), set()  # the lines with every call switched on
         for first, code in _switched_off(lines).items():
-            trial = self._all_on[: first - 1] + code + self._all_on[first - 1 + len(code) :]
+            trial = self.all_on[: first - 1] + code + self.all_on[first - 1 + len(code) :]
             if code[0][0].isspace():
                 with contextlib.suppress(SyntaxError):  # indented unlike the code round it
-                    self._all_on, tree = trial, parse_tree("\n".join(trial), "")[0]
+                    self.all_on, tree = trial, parse_tree("\n".join(trial), "")[0]
                     off.add(first)
         self._blocks = _blocks(tree)
         self._off = off & {node.lineno for block in self._blocks for node in block}
 
     def statements(self) -> dict[int, Statement]:
-        lines, found = self._all_on, {}
+        lines, found = self.all_on, {}
         for block in self._blocks:
             shared = any(a.end_lineno == b.lineno for a, b in zip(block, block[1:]))
             if shared or any(lines[n.lineno - 1].encode()[: n.col_offset].strip() for n in block):
@@ -86,7 +86,7 @@ class Switches:
         return found
 
     def toggled(self, lines: list[str], statement: Statement) -> list[str]:
-        all_on, off, first, lines = self._all_on, self._off, statement.first, list(lines)
+        all_on, off, first, lines = self.all_on, self._off, statement.first, list(lines)
         indent = len(all_on[first - 1]) - len(all_on[first - 1].lstrip())
         margin = all_on[first - 1][:indent]
         for i in range(first - 1, statement.last):

@@ -8,11 +8,13 @@ from ..values import shape_of
 from .flow import Flow, Written
 from .slots import Key, Slot
 from .syntax import MOST_NUMBERS, Array, Binding, Call, Expression, Leaf, Syntax, leaves, literal
-from .usage import Usage, argument_names, is_drawing_call, usage_of
+from .usage import Usage, argument_names, is_drawing_call, is_figure_call, usage_of
 
 _NUMBER = r"[-+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 _RANGE = re.compile(rf"({_NUMBER})\s*\.\.\s*({_NUMBER})")
 _GEOMETRY = "glVertex", "glNormal", "glTexCoord"  # in their thousands, these are a table too
+_TAKE_POINTS = "point", "mark", "view_from"  # the figure's calls whose first argument is dragged
+_RGB = ["red", "green", "blue"]
 _COLOR_WORDS = re.compile(r"\bcolou?rs?\b|\breflectance\b")
 
 
@@ -35,10 +37,13 @@ class Analysis:
         for call in calls:
             if is_drawing_call(call.name) or call.name in ("pane", "range"):
                 self._follow(call)
+            elif is_figure_call(call) and call.name in _TAKE_POINTS:
+                self._follow_point(call)
+        self._follow_helpers(calls)
         for name, binding in self.parameters.items():
             self._add_parameter(name, binding)
         for call in calls:
-            written = Array((*call.arguments, *call.keywords.values()))
+            written = Array(tuple(call.given))
             self._add_group(call.name, call.first, written, "", is_drawing_call(call.name))
         for binding in syntax.bindings:
             if not (isinstance(binding.value, Leaf) and self.flow.is_counter(binding)):
@@ -62,6 +67,22 @@ class Analysis:
             first = values[0]
             constant = first.value if isinstance(first, Leaf) and type(first.value) is str else ""
 
+    def _follow_point(self, call: Call) -> None:
+        """A point that is dragged in the picture takes fractions, though it is written 0, 1, 2."""
+        usage = Usage("point")
+        for values in self.flow.arguments(call)[:1]:
+            for leaf, part in (pair for value in values for pair in _parts(value, usage, "")):
+                if self._uses.get(leaf, (Usage(), ""))[0] == Usage():
+                    self._uses[leaf] = usage, part
+
+    def _follow_helpers(self, calls: list[Call]) -> None:
+        """The 255 of rgb(255, 128, 0) is drawn with, though the helper divides it first."""
+        lighting = (call for call in calls if call.name.startswith(("glLight", "glMaterial")))
+        for origin in self.flow.scopes.origins(lighting, far=False):
+            for leaf in leaves(Array(tuple(origin.given))) if isinstance(origin, Call) else ():
+                self._uses.setdefault(leaf, (Usage(whole=type(leaf.value) is int), ""))
+                self._drawn.add(leaf)
+
     def _add_parameter(self, name: str, binding: Binding) -> None:
         found = list(leaves(binding.value))
         unused = not any(self._uses[leaf][0].role for leaf in found if leaf in self._uses)
@@ -80,7 +101,8 @@ class Analysis:
         if wanted:
             group = f"{name.lstrip('.')}@{line}"
             self._seen[group] += 1
-            group += f"#{self._seen[group]}" * (self._seen[group] > 1)
+            if self._seen[group] > 1:
+                group += f"#{self._seen[group]}"
             for i, leaf in enumerate(numbers):
                 if leaf in wanted:
                     self._add((group, i), leaf, help)
@@ -100,12 +122,19 @@ class Analysis:
     def _add_colors(self, written: Expression) -> None:
         if isinstance(written, Array):
             keys = [self.keys[n] for n in written.items if isinstance(n, Leaf) and n in self.keys]
-            usages = [self.slots[key].usage for key in keys[:3]]
-            is_color = all(usage.is_color and not usage.whole for usage in usages)
-            if is_color and len(keys) == len(written.items) in (3, 4):
+            if len(keys) == len(written.items) in (3, 4) and all(map(self._is_shade, keys[:3])):
                 self.colors.append(keys)
+            else:  # among other arguments, as in lamp(x, y, z, red, green, blue)
+                names = [self.slots[key].argument for key in keys]
+                starts = (i for i in range(len(keys)) if names[i : i + 3] == _RGB)
+                self.colors += [keys[i : i + 3] for i in starts if self._is_shade(keys[i])]
             for item in written.items:
                 self._add_colors(item)
+
+    def _is_shade(self, key: Key) -> bool:
+        """Whether this is a part of a colour that runs from 0 to 1."""
+        usage = self.slots[key].usage
+        return usage.is_color and not usage.whole
 
 
 def _rank(usage: Usage) -> tuple[bool, bool]:

@@ -13,7 +13,7 @@ from gllight.lab.errors import UserError, suggestion
 
 from ..values import Scalar, Value
 from .analysis import Analysis
-from .flow import only
+from .flow import written_out
 from .slots import Key, Parameter, Slot
 from .syntax import Array, Expression, Leaf, Statement, Syntax, leaves
 from .usage import argument_names
@@ -29,10 +29,23 @@ class Source(ABC):
     """
 
     is_c: bool
-    _STALE: tuple[str, ...] = ("lines", "line_starts", "parameters", "slots_by_line", "swatches")
+    _STALE: tuple[str, ...] = (
+        "lines",
+        "line_starts",
+        "parameters",
+        "slots_by_line",
+        "swatches",
+        "all_on",
+    )
 
     def __init__(self, text: str, file: str) -> None:
         self.text, self.file = text, file
+        self._before_edits: Source | None = None
+
+    @property
+    def as_read(self) -> "Source":
+        """This source before any edit of slots. The spans in `syntax` are places in its text."""
+        return self._before_edits or self
 
     @abstractmethod
     def _read(self) -> Syntax: ...
@@ -42,6 +55,9 @@ class Source(ABC):
 
     @abstractmethod
     def _toggled_lines(self, statement: Statement) -> list[str]: ...
+
+    @abstractmethod
+    def _lines_all_on(self) -> list[str]: ...
 
     @abstractmethod
     def _spell(self, value: Scalar, old: str) -> str:
@@ -143,8 +159,9 @@ class Source(ABC):
         found: list[tuple[Slot, ...] | None] = []
         keys, flow = self._analysis.keys, self._analysis.flow
         for call in calls[nth : nth + 1]:
-            for numbers in map(only, flow.arguments(call, len(argument_names(function)))):
-                written = numbers and all(number in keys for number in numbers)
+            for values in flow.arguments(call, len(argument_names(function))):
+                numbers, *others = {written_out(value) for value in values}
+                written = numbers and not others and all(number in keys for number in numbers)
                 found.append(tuple(self.slots[keys[n]] for n in numbers or ()) if written else None)
         return found
 
@@ -208,6 +225,7 @@ class Source(ABC):
                 start, end = (i + shifts[bisect_right(ends, i) - 1] for i in slot[1:3])
                 slots[key] = Slot(key, start, end, *slot[3:])
         edited = copy.copy(self)
+        edited._before_edits = self.as_read
         edited.text, edited.slots = "".join([*pieces, self.text[ends[-1] :]]), slots
         only_numbers = not any(isinstance(value, bool | str) for _, value, _ in changes)
         for name in self._STALE + (() if only_numbers else ("outline",)):
@@ -218,6 +236,12 @@ class Source(ABC):
     def statements(self) -> dict[int, Statement]:
         """The statements that have their lines to themselves, by first line."""
         return self._read_statements()
+
+    @cached_property
+    def all_on(self) -> "Source":
+        """This source with every call switched on."""
+        text = "\n".join(self._lines_all_on())
+        return self if text == self.text else type(self)(text, self.file)
 
     def toggled(self: Same, first: int) -> Same:
         """This source with the call at line `first` commented out, or brought back."""

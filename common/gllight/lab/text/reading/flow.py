@@ -1,55 +1,77 @@
 """Following a call's arguments back to where their numbers are written."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from .syntax import Array, Binding, Call, Expression, Function, Index, Leaf, Name, Spread, Syntax
+from .scopes import Scopes, Variable, argument_for, variable_of
+from .syntax import (
+    Array,
+    Binding,
+    Call,
+    Expression,
+    Function,
+    Index,
+    Leaf,
+    Name,
+    Result,
+    Spread,
+    Syntax,
+)
 
-_DEPTH = 12  # names and arrays followed, one behind the other
+_DEPTH = 16  # names, arrays and calls followed, one behind the other
 _WIDTH = 200  # values kept for one expression
+_MOST_VISITS = 20_000  # to the program's own functions, so that recursion cannot take for ever
 
 # An expression with its names followed: a leaf, a list of such, or None where it is computed.
 Written = Leaf | list["Written"] | None
-_Variable = tuple[str, Function | None]
 
 
-def _variable(name: str, scope: Function | None) -> _Variable:
-    while scope and name not in scope.locals and name not in scope.parameters:
-        scope = scope.scope
-    return name, scope
+class _Visit(NamedTuple):
+    """One call of one of the program's functions. Inside it, the other calls do not count."""
+
+    function: Function
+    call: Call
+    outer: "_Visit | None"
+
+
+class _Place(NamedTuple):
+    """Where an expression is being followed."""
+
+    scope: Function | None
+    visit: _Visit | None = None
+    depth: int = 0
+
+    def deeper(self, scope: Function | None, visit: _Visit | None) -> "_Place":
+        return _Place(scope, visit, self.depth + 1)
 
 
 class Flow:
-    """The order of statements is ignored: a variable may hold whatever is anywhere put in it."""
+    """Each answer is a list, of all the things that an expression may be."""
 
     def __init__(self, syntax: Syntax) -> None:
-        self._bindings: dict[_Variable, list[Binding]] = defaultdict(list)
-        for binding in syntax.bindings:
-            self._bindings[_variable(binding.name, binding.scope)].append(binding)
-        self._callers: dict[str, list[Call]] = defaultdict(list)
-        for call in syntax.calls:
-            self._callers[call.name].append(call)
-        self._stepped = {_variable(*step) for step in syntax.stepped}
-        self._known: dict[_Variable, list[Written]] = {}
+        self.scopes = Scopes(syntax)
+        self._known: dict[tuple[Variable, _Visit | None], list[Written]] = {}
+        self._visits: set[_Visit] = set()
 
     def is_counter(self, binding: Binding) -> bool:
         """Whether this starts a local that is then stepped. A global that keys step is not one."""
-        variable = _variable(binding.name, binding.scope)
-        return variable[1] is not None and variable in self._stepped
+        variable = variable_of(binding.name, binding.scope)
+        return variable.function is not None and variable in self.scopes.stepped
 
-    def arguments(self, call: Call, count: int = 0, depth: int = 0) -> list[list[Written]]:
+    def arguments(self, call: Call, count: int = 0) -> list[list[Written]]:
         """What each argument may be. `count` says how many there are, where that is known."""
-        return self._items(call.arguments, call.scope, depth, count)
+        return self._items(call.arguments, _Place(call.scope), count)
 
     def _items(
-        self, items: list[Expression], scope: Function | None, depth: int, count: int = 0
+        self, items: Sequence[Expression], place: _Place, count: int = 0
     ) -> list[list[Written]]:
         found: list[list[Written]] = []
         for i, item in enumerate(items):
             if not isinstance(item, Spread):
-                found.append(self._values(item, scope, depth + 1))
+                found.append(self._values(item, place))
                 continue
-            values, rest = self._values(item.array, scope, depth + 1), items[i + 1 :]
+            values, rest = self._values(item.array, place), items[i + 1 :]
             if lengths := [len(value) for value in values if isinstance(value, list)]:
                 found += [list(_elements(values, at)) for at in range(max(lengths))]
             elif count and not any(isinstance(other, Spread) for other in rest):
@@ -58,57 +80,91 @@ class Flow:
                 return found + [[None]] * max(count - len(found), 1)
         return found
 
-    def _values(self, expression: Expression, scope: Function | None, depth: int) -> list[Written]:
-        if depth > _DEPTH:
+    def _values(self, expression: Expression, place: _Place) -> list[Written]:
+        if place.depth > _DEPTH:
             return [None]
+        found: list[Written] = []
         match expression:
             case Leaf():
-                return [expression]
+                found = [expression]
             case Array(items):
-                columns = self._items(list(items), scope, depth, 4)  # as in [*computed, 1]
-                rows = range(max(map(len, columns), default=0))
-                return [[column[row % len(column)] for column in columns] for row in rows] or [None]
+                found = _rows(self._items(items, place, 4))  # as in [*computed, 1]
             case Index(array, at):
-                return list(_elements(self._values(array, scope, depth + 1), at))[:_WIDTH]
+                found = list(_elements(self._values(array, place), at))
             case Name(name):
-                variable = _variable(name, scope)
-                if variable not in self._known:
-                    self._known[variable] = [None]  # what it is while it depends on itself
-                    self._known[variable] = self._held(variable, depth + 1)[:_WIDTH] or [None]
-                return self._known[variable]
-        return [None]
+                found = self._held(variable_of(name, place.scope), place)
+            case Result(call):
+                for function in self.scopes.functions.get(call.name, ()):
+                    if inside := self._enter(function, call, place):
+                        found += [
+                            v for it in function.returns for v in self._values(it.value, inside)
+                        ]
+        return found[:_WIDTH] or [None]
 
-    def _held(self, variable: _Variable, depth: int) -> list[Written]:
-        name, function = variable
-        found: list[Written] = []
+    def _enter(self, function: Function, call: Call, place: _Place) -> _Place | None:
+        visit = _Visit(function, call, place.visit)
+        if len(self._visits) < _MOST_VISITS:
+            self._visits.add(visit)
+        return place.deeper(function, visit) if visit in self._visits else None
+
+    def _held(self, variable: Variable, place: _Place) -> list[Written]:
+        bindings, visit = self.scopes.bindings.get(variable, []), place.visit
+        if visit and variable.function is not visit.function:
+            # A global that the visited function fills is its scratch space; any other is not its.
+            if any(binding.scope is visit.function for binding in bindings):
+                bindings = [it for it in bindings if it.scope in (visit.function, None)]
+            else:
+                visit = None
+        if (variable, visit) not in self._known:
+            self._known[variable, visit] = [None]  # what it is while it depends on itself
+            place = place.deeper(variable.function, visit)
+            found = self._assigned(bindings, place) + self._passed(variable, place)
+            for call, parameter in self.scopes.fillers.get(variable, [])[:_WIDTH]:
+                if parameter.function and (inside := self._enter(parameter.function, call, place)):
+                    found += self._assigned(self.scopes.bindings[parameter], inside)
+            if variable.function and variable in self.scopes.stepped:
+                found.append(None)
+            self._known[variable, visit] = found
+        return self._known[variable, visit]
+
+    def _assigned(self, bindings: list[Binding], place: _Place) -> list[Written]:
+        """The values that are assigned whole, then arrays of the elements assigned singly."""
+        wholes: list[Written] = []
         elements: dict[int, list[Written]] = defaultdict(list)
-        for binding in self._bindings.get(variable, []):
-            values = self._values(binding.value, binding.scope, depth)
-            (found if binding.at is None else elements[binding.at]).extend(values)
-        if elements:  # one more array, or several, with the elements that are assigned singly
-            first = next((value for value in found if isinstance(value, list)), [])
-            places = range(max(len(first), max(elements) + 1))
-            columns = [elements.get(at) or first[at : at + 1] or [None] for at in places]
-            for row in range(min(max(map(len, columns)), _WIDTH)):
-                found.append([column[row % len(column)] for column in columns])
-        if function and name in function.parameters:
-            position = function.parameters.index(name)
-            for call in self._callers.get(function.name, [])[:_WIDTH]:
-                if name in call.keywords:
-                    found += self._values(call.keywords[name], call.scope, depth)
-                elif given := self._argument(call, position, depth):
-                    found += given
-                else:
-                    found += self._values(function.defaults.get(name), function.scope, depth)
-        if function and variable in self._stepped:
-            found.append(None)
+        for binding in bindings:
+            values = self._values(binding.value, place._replace(scope=binding.scope))
+            (wholes if binding.at is None else elements[binding.at]).extend(values)
+        if not elements:
+            return wholes
+        first = next((value for value in wholes if isinstance(value, list)), [])
+        places = range(max(len(first), max(elements) + 1))
+        return wholes + _rows([elements.get(at) or first[at : at + 1] or [None] for at in places])
+
+    def _passed(self, variable: Variable, place: _Place) -> list[Written]:
+        name, function = variable
+        if not function or name not in function.parameters:
+            return []
+        visit = place.visit if place.visit and place.visit.function is function else None
+        calls = [visit.call] if visit else self.scopes.callers.get(function.name, [])[:_WIDTH]
+        found: list[Written] = []
+        for call in calls:
+            there = place.deeper(call.scope, visit.outer if visit else None)
+            given = argument_for(call, function, name)
+            if isinstance(given, Spread):
+                spread_out = self._items(call.arguments, there)[function.parameters.index(name) :]
+                found += spread_out[0] if spread_out else [None]
+            elif given is None:
+                default = function.defaults.get(name)
+                found += self._values(default, place.deeper(function.scope, None))
+            else:
+                found += self._values(given, there)
         return found
 
-    def _argument(self, call: Call, position: int, depth: int) -> list[Written]:
-        if any(isinstance(argument, Spread) for argument in call.arguments):
-            return (self.arguments(call, 0, depth)[position:] or [[None]])[0]
-        given = call.arguments[position : position + 1]
-        return self._values(given[0], call.scope, depth) if given else []
+
+def _rows(columns: list[list[Written]]) -> list[Written]:
+    """Arrays that between them have every value that each element may be."""
+    count = min(max(map(len, columns), default=0), _WIDTH)
+    return [[column[row % len(column)] for column in columns] for row in range(count)]
 
 
 def _elements(arrays: list[Written], at: int | slice | None) -> Iterator[Written]:
@@ -123,8 +179,8 @@ def _elements(arrays: list[Written], at: int | slice | None) -> Iterator[Written
             yield None
 
 
-def only(values: list[Written]) -> list[Leaf] | None:
-    """The numbers of an argument that can be just one thing, all of it written out."""
-    columns = [value if isinstance(value, list) else [value] for value in values]
-    numbers = [v for v in columns[0] if isinstance(v, Leaf) and not isinstance(v.value, str)]
-    return numbers if numbers and all(column == numbers for column in columns) else None
+def written_out(value: Written) -> tuple[Leaf, ...] | None:
+    """The numbers of one value, if none of them is computed."""
+    row = value if isinstance(value, list) else [value]
+    numbers = tuple(v for v in row if isinstance(v, Leaf) and not isinstance(v.value, str))
+    return numbers if numbers and len(numbers) == len(row) else None

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, NamedTuple
 
 from gllight.lab.errors import UserError, suggestion
@@ -80,6 +81,14 @@ class Parameter:
     @property
     def is_color(self) -> bool:
         return self.slots[0].usage.is_color and shape_of(self.value) in ([None] * 3, [None] * 4)
+
+    @property
+    def rows(self) -> list[tuple[Slot, ...]]:
+        """The slots of each point, in a list of points. Any other parameter is one row."""
+        if not (isinstance(self.value, list) and isinstance(self.value[0], list)):
+            return [self.slots]
+        slots = iter(self.slots)
+        return [tuple(islice(slots, len(flatten(row)))) for row in self.value]
 
     def edits(self, new: Any) -> dict[Slot, Scalar]:
         if shape_of(new) != shape_of(self.value):

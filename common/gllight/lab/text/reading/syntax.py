@@ -1,6 +1,6 @@
 """The little of a program's syntax that editing needs, in one form for Python and C."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -35,13 +35,27 @@ class Name(NamedTuple):
 class Index(NamedTuple):
     array: "Expression"
     at: int | slice | None  # None if it is computed
+    by: "Expression" = None  # what is in the brackets
 
 
 class Spread(NamedTuple):
     array: "Expression"
 
 
-Expression = Leaf | Array | Name | Index | Spread | None  # None is anything computed
+class Result(NamedTuple):
+    """What a call returns."""
+
+    call: "Call"
+
+
+class Computed(NamedTuple):
+    """Any other expression, such as a sum."""
+
+    parts: tuple["Expression", ...]
+
+
+Expression = Leaf | Array | Name | Index | Spread | Result | Computed | None  # None is unknown
+Span = tuple[int, int]  # a start and an end, in characters of the text that was read
 
 
 @dataclass(eq=False)
@@ -53,6 +67,8 @@ class Function:
     scope: "Function | None" = None
     defaults: dict[str, Expression] = field(default_factory=dict)
     locals: set[str] = field(default_factory=set)
+    returns: list["Binding"] = field(default_factory=list)
+    is_layer: bool = False  # whether it draws a demo's figure, and so has @figure.layer
 
 
 @dataclass(eq=False)
@@ -63,11 +79,18 @@ class Call:
     last: int
     scope: Function | None
     keywords: dict[str, Expression] = field(default_factory=dict)
+    owner: Expression = None  # the `a` of a.f()
+    span: Span = (0, 0)
+    argument_spans: list[Span] = field(default_factory=list)  # the keywords' come last
+
+    @property
+    def given(self) -> list[Expression]:
+        return [*self.arguments, *self.keywords.values()]
 
 
 @dataclass(eq=False)
 class Binding:
-    """An assignment or an initialiser."""
+    """An assignment or an initialiser; or, in `Function.returns`, a return statement."""
 
     name: str
     value: Expression
@@ -77,9 +100,20 @@ class Binding:
     comment: str = ""
     at: int | None = None  # the element, in `name[2] = value`
     is_parameter: bool = False  # whether it gives a global its first value
+    span: Span | None = None  # of the value, if that is written for this name alone
     type: str = ""  # this and the rest are C's
     const: bool = False
-    span: tuple[int, int] = (0, 0)  # of the initialiser, in the text that was read
+    type_span: Span | None = None
+    length_span: Span | None = None  # of the 4 in `float name[4]`
+
+
+class Block(NamedTuple):
+    """A function, class, loop or branch."""
+
+    head: range  # the lines that open it
+    last: int
+    test: Expression  # what decides whether it runs
+    scope: Function | None
 
 
 @dataclass(eq=False)
@@ -89,8 +123,14 @@ class Syntax:
     calls: list[Call] = field(default_factory=list)
     bindings: list[Binding] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
     stepped: list[tuple[str, Function | None]] = field(default_factory=list)  # as in x += 1
     tables: list[range] = field(default_factory=list)  # their lines
+    elements: dict[Span, list[Span]] = field(default_factory=dict)  # of each array, written out
+
+    def function_at(self, line: int) -> Function | None:
+        """The innermost function that has this line."""
+        return next((f for f in reversed(self.functions) if f.first <= line <= f.last), None)
 
 
 @dataclass(frozen=True)
@@ -124,3 +164,22 @@ def literal(expression: Expression) -> Value | None:
         if not any(value is None or isinstance(value, str) for value in values):
             return values
     return None
+
+
+def inputs(expression: Expression) -> Iterator[Name | Result]:
+    """The variables that an expression reads and the calls that it makes, at any depth."""
+    parts: Sequence[Expression] = ()
+    match expression:
+        case Name():
+            yield expression
+        case Result(call):
+            yield expression
+            parts = [call.owner, *call.given]
+        case Array(items) | Computed(items):
+            parts = items
+        case Index(array, _, by):
+            parts = [array, by]
+        case Spread(array):
+            parts = [array]
+    for part in parts:
+        yield from inputs(part)

@@ -7,6 +7,8 @@ from functools import cache
 
 from gllight.lab.glspec import COLORS, LIMITS, SUBDIVISIONS, Limit
 
+from .syntax import Call, Name
+
 _MEANINGS = {
     "GL_POSITION": "Where the light is; w = 1 makes it a point, w = 0 a direction.",
     "GL_AMBIENT": "Ambient colour: the same on every surface, whichever way it faces.",
@@ -61,7 +63,7 @@ _POSITIVE = Limit("a width", 0.01, math.inf)
 
 @dataclass(frozen=True)
 class Usage:
-    role: str = ""  # a GL parameter name such as GL_DIFFUSE, or "color", or "angle"
+    role: str = ""  # a GL parameter name such as GL_DIFFUSE, or "color", "angle" or "point"
     limit: Limit | None = None
     whole: bool = False
 
@@ -75,7 +77,7 @@ class Usage:
 
     def part(self, index: int) -> str:
         """What element `index` of an array with this use is called."""
-        is_vector = self.role.endswith(("POSITION", "DIRECTION"))
+        is_vector = self.role.endswith(("POSITION", "DIRECTION", "point"))
         names = _RGBA.split(", ") if self.is_color else "xyzw" if is_vector else ""
         return names[index] if index < len(names) else ""
 
@@ -83,6 +85,11 @@ class Usage:
 def is_drawing_call(function: str) -> bool:
     """Whether the numbers written in such a call are slots: GL's and GLU's, and the shapes."""
     return bool(re.match(r"glu?[A-Z]|glut(Solid|Wire)|solid_", function))
+
+
+def is_figure_call(call: Call) -> bool:
+    """Whether it adds to a demo's figure, as figure.arrow(...) does."""
+    return isinstance(call.owner, Name) and call.owner.name.lstrip(".") == "figure"
 
 
 @cache

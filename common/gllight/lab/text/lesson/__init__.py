@@ -1,0 +1,132 @@
+"""Which lines of a program are its lesson: the parameters, and the calls that light the scene.
+
+Each line gets a rank, and the lesson is the best ranks that fit on one screen. Lines count from 1.
+`ran` says which functions have been seen to run (see `functions_at`), where that is known.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from difflib import SequenceMatcher
+from functools import cached_property, lru_cache
+
+from ..document import Document
+from ..lexical import code_of, comments
+from ..parse import Source
+from ..reading.syntax import Function, Syntax
+from . import old
+from .old import lesson as lesson
+from .ranks import Program, Rank, Ranking, rank_of
+from .slide import chosen_lines
+
+ROWS = 28  # that fit on a projector in large type
+MOST_ROWS = 44  # that fit in small type
+_ROOM = {Rank.ESSENTIAL: MOST_ROWS, Rank.FORMULA: ROWS, Rank.SETTING: ROWS, Rank.DETAIL: ROWS}
+_PIN = re.compile(r"(#|//|/\*) lesson\b")
+
+# A function's name, and how many of that name stand above it. An edit that adds lines keeps both.
+FunctionKey = tuple[str, int]
+Ran = frozenset[FunctionKey]
+
+
+def lesson_lines(document: Document, ran: Ran = frozenset()) -> frozenset[int]:
+    """The lines to show. The saved text decides how many ranks, so that edits fold nothing."""
+    saved = _lesson(document.base, ran)
+    return _as_shown(_lesson(document.source, ran).lines[saved.lowest_rank], document)
+
+
+def slide_lines(document: Document, ran: Ran = frozenset()) -> frozenset[int]:
+    """The parameters that the experiments change and the calls that take them, or the lights."""
+    return _as_shown(_lesson(document.source, ran).slide, document)
+
+
+def parameter_lines(document: Document, is_c: bool = False) -> list[int]:
+    """The parameters that have one line to themselves."""
+    if isinstance(document, str):
+        return old.parameter_lines(document, is_c)
+    return sorted(_as_shown(_lesson(document.source, frozenset()).table, document))
+
+
+def functions_at(source: Source, lines: Iterable[int]) -> Ran:
+    """The functions that these lines are in. The top level is the function with no name."""
+    keys = _keys(source.syntax)
+    functions = map(source.syntax.function_at, lines)
+    return frozenset(keys[function] if function else ("", 0) for function in functions)
+
+
+@lru_cache(maxsize=6)
+def calls(text: str, is_c: bool) -> list[str]:
+    """The GL calls that are switched on, in order, without their numbers."""
+    written = re.findall(r"\bglu?[A-Z].*", code_of(text, is_c))
+    return [re.sub(r"[-\s\d.]", "", line) for line in written]
+
+
+class _Lesson:
+    def __init__(self, source: Source, ran: Ran) -> None:
+        self._source = source
+        syntax = source.all_on.syntax  # so that a call that is switched off keeps its place
+        idle = _idle(source.syntax, ran)
+        pinned = {c.first for c in comments(source.text, source.is_c) if _PIN.search(c.text)}
+        self._program = Program(syntax, (f for f, k in _keys(syntax).items() if k in idle), pinned)
+
+    @cached_property
+    def lines(self) -> dict[Rank, frozenset[int]]:
+        """For each rank, the lines of that rank or better."""
+        is_demo = self._source.defines_display and not self._source.opens_window
+        ranking = Ranking(self._program, is_demo)
+        return {rank: ranking.lines(rank) for rank in Rank}
+
+    @cached_property
+    def lowest_rank(self) -> Rank:
+        fitting = (rank for rank, rows in _ROOM.items() if len(self.lines[rank]) <= rows)
+        return max(fitting, default=Rank.LIGHTS)
+
+    @cached_property
+    def slide(self) -> frozenset[int]:
+        changed = {name for values in self._source.experiments.values() for name in values}
+        return chosen_lines(self._program, changed)
+
+    @cached_property
+    def table(self) -> frozenset[int]:
+        lines = Counter(it.first for it in self._program.parameters if it.first == it.last)
+        return frozenset(line for line, count in lines.items() if count == 1)
+
+
+def _lesson(source: Source, ran: Ran) -> _Lesson:
+    return _lesson_of(source.as_read, ran)  # so a drag works nothing out again
+
+
+_lesson_of = lru_cache(maxsize=8)(_Lesson)
+
+
+def _keys(syntax: Syntax) -> dict[Function, FunctionKey]:
+    keys, seen = {}, Counter[str]()
+    for function in syntax.functions:
+        keys[function] = function.name, seen[function.name]
+        seen[function.name] += 1
+    return keys
+
+
+def _idle(syntax: Syntax, ran: Ran) -> set[FunctionKey]:
+    """The functions that have calls to set the lights, none of which has been made."""
+    if not ran:
+        return set()
+    keys = _keys(syntax)
+    return {keys[c.scope] for c in syntax.calls if c.scope and rank_of(c) is Rank.LIGHTS} - ran
+
+
+def _as_shown(lines: frozenset[int], document: Document) -> frozenset[int]:
+    """While the text has a syntax error, the lines of the last good text are found in it."""
+    if not document.broken:
+        return lines
+    moved = _moved_lines(document.source.text, document.text)
+    return frozenset(moved[line] for line in lines if line in moved)
+
+
+@lru_cache(maxsize=2)
+def _moved_lines(old: str, new: str) -> dict[int, int]:
+    moved: dict[int, int] = {}
+    matcher = SequenceMatcher(None, old.split("\n"), new.split("\n"))
+    for _, old_start, old_end, new_start, new_end in matcher.get_opcodes():
+        moved |= zip(range(old_start + 1, old_end + 1), range(new_start + 1, new_end + 1))
+    return moved

@@ -1,0 +1,212 @@
+"""How much each line of a program has to do with its lighting.
+
+A call is ranked by its name. The lines that give it its numbers take its rank, and so do the
+loops, tests and functions that it stands in, and the calls of those functions.
+"""
+
+import re
+from collections.abc import Iterable
+from enum import IntEnum
+
+from ..reading.scopes import Scopes, Variable, variable_of
+from ..reading.syntax import (
+    Array,
+    Binding,
+    Call,
+    Computed,
+    Expression,
+    Function,
+    Name,
+    Syntax,
+    inputs,
+    leaves,
+    literal,
+)
+from ..reading.usage import is_figure_call
+
+
+class Rank(IntEnum):
+    """The lower, the sooner a line is shown."""
+
+    LIGHTS = 0
+    ESSENTIAL = 1
+    FORMULA = 2
+    SETTING = 3
+    DETAIL = 4
+    FOLDED = 5
+
+
+_CALLS = {
+    Rank.LIGHTS: r"gl(Light|Material|ColorMaterial|ShadeModel)\w*|gluLookAt",
+    Rank.ESSENTIAL: r"gl(Normal|FrontFace|Rotate|Scale|UseProgram)\w*",
+    Rank.SETTING: r"(solid_|glutSolid|glu(Sphere|Cylinder|Disk)|draw_mesh|show_pipeline|pane"
+    r"|glColor\d|glTranslate|gl(Push|Pop|Mult|Load)Matrix|glLoadIdentity|gl(En|Dis)able|glBlend"
+    r"|glFog)\w*",
+    Rank.DETAIL: r"glu?(?!Get|Is)[A-Z]\w*",
+}
+_LIGHTING_SWITCHES = "GL_LIGHT", "GL_NORMALIZE", "GL_RESCALE", "GL_COLOR_MATERIAL"
+_GEOMETRY = "glBegin", "glVertex", "glEnd"
+_MOST_PARAMETERS = 20  # a program with more globals than this shows only those that lighting uses
+_LONGEST = 6  # lines of one statement; a longer one shows its first
+_MOST_CALLERS = 3  # functions followed upwards from a call, each calling the one before
+
+
+def rank_of(call: Call) -> Rank:
+    is_switch = call.name in ("glEnable", "glDisable")
+    if is_switch and any(name.startswith(_LIGHTING_SWITCHES) for name in constants(call)):
+        return Rank.LIGHTS
+    matching = (rank for rank, names in _CALLS.items() if re.fullmatch(names, call.name))
+    return next(matching, Rank.FOLDED)
+
+
+def constants(call: Call) -> list[str]:
+    """The GL constants among a call's arguments, even the GL_LIGHT0 of GL_LIGHT0 + i."""
+    parts = [p for it in call.arguments for p in (it.parts if isinstance(it, Computed) else [it])]
+    return [value for value in map(literal, parts) if isinstance(value, str)]
+
+
+def lines_of(statement: Call | Binding) -> range:
+    is_long = statement.last - statement.first >= _LONGEST
+    return range(statement.first, (statement.first if is_long else statement.last) + 1)
+
+
+class Program:
+    """A program less its figure, and less the functions that are known not to run."""
+
+    def __init__(self, syntax: Syntax, idle: Iterable[Function], pinned: set[int]) -> None:
+        self.syntax, self.scopes = syntax, Scopes(syntax)
+        self._left_out = {*idle, *self._figure_functions()}
+        self.calls = [c for c in syntax.calls if self.has(c.scope) and not self._is_figure(c)]
+        self.bindings = [binding for binding in syntax.bindings if self.has(binding.scope)]
+        self.parameters = [b for b in self.bindings if b.is_parameter and _is_literal(b)]
+        self.pinned = set(pinned)
+        for statement in (*syntax.calls, *syntax.bindings) if pinned else ():
+            if pinned & {statement.first, statement.last}:
+                self.pinned.update(lines_of(statement))
+
+    def has(self, scope: Function | None) -> bool:
+        return scope is None or (scope not in self._left_out and self.has(scope.scope))
+
+    def _is_figure(self, call: Call) -> bool:
+        if own := self.scopes.functions.get(call.name):
+            return all(function.is_layer for function in own)
+        return is_figure_call(call)
+
+    def _figure_functions(self) -> set[Function]:
+        """The figure's layers, and the functions that only they call."""
+        found = {function for function in self.syntax.functions if function.is_layer}
+        if any(map(self._is_figure, self.syntax.calls)):  # or else draw_figure() draws a person
+            found.update(self.scopes.functions.get("draw_figure", ()))
+        for _ in range(_MOST_CALLERS):
+            for function in self.syntax.functions:
+                callers = self.scopes.callers.get(function.name)
+                if callers and all(call.scope in found for call in callers):
+                    found.add(function)
+        return found
+
+    def origins(self, calls: Iterable[Call], far: bool) -> list[Binding | Call]:
+        return [it for it in self.scopes.origins(calls, far) if self.has(it.scope)]
+
+    def numbers_for(self, calls: list[Call]) -> list[Binding | Call]:
+        """The statements in which the numbers that `calls` take are written."""
+        scopes = {call.scope for call in calls}
+        return [it for it in self.origins(calls, far=False) if _gives_numbers(it, scopes)]
+
+    def formulas(self, parameters: Iterable[Binding]) -> list[Binding]:
+        """The assignments whose values are computed from these parameters."""
+        known, found = variables(parameters), []
+        for binding in self.bindings:
+            if reads([binding.value], binding.scope) & known:
+                known |= variables([binding])
+                found.append(binding)
+        return found
+
+
+def _is_literal(binding: Binding) -> bool:
+    return literal(binding.value) is not None
+
+
+def _gives_numbers(origin: Binding | Call, scopes: set[Function | None]) -> bool:
+    if isinstance(origin, Call):
+        return any(literal(given) is not None for given in origin.given)
+    if isinstance(origin.value, Array):
+        return any(leaves(origin.value))
+    # A single number that is set in some other function is most often a key's doing.
+    return _is_literal(origin) and (origin.is_parameter or origin.scope in scopes)
+
+
+def variables(bindings: Iterable[Binding]) -> set[Variable]:
+    return {variable_of(binding.name, binding.scope) for binding in bindings}
+
+
+def reads(expressions: Iterable[Expression], scope: Function | None) -> set[Variable]:
+    used = (each for expression in expressions for each in inputs(expression))
+    return {variable_of(each.name, scope) for each in used if isinstance(each, Name)}
+
+
+class Ranking:
+    def __init__(self, program: Program, is_demo: bool) -> None:
+        self._program = program
+        self._ranks: dict[int, Rank] = {}
+        self._promote(program.pinned, Rank.LIGHTS)
+        self._rank_calls()
+        self._rank_geometry()
+        if len(program.parameters) <= _MOST_PARAMETERS:
+            self._rank_parameters(is_demo)
+        self._rank_callers()
+        for block in program.syntax.blocks:
+            self._promote(block.head, self._best(block.head.start, block.last))
+
+    def lines(self, rank: Rank) -> frozenset[int]:
+        """Those of this rank or better."""
+        return frozenset(line for line, its_rank in self._ranks.items() if its_rank <= rank)
+
+    def _promote(self, lines: Iterable[int], rank: Rank) -> None:
+        for line in lines:
+            self._ranks[line] = min(rank, self._ranks.get(line, rank))
+
+    def _best(self, first: int, last: int) -> Rank:
+        return min(self._ranks.get(line, Rank.FOLDED) for line in range(first, last + 1))
+
+    def _rank_calls(self) -> None:
+        by_rank: dict[Rank, list[Call]] = {rank: [] for rank in Rank}
+        for call in self._program.calls:
+            by_rank[rank := rank_of(call)].append(call)
+            self._promote(lines_of(call), rank)
+        for rank in (Rank.LIGHTS, Rank.ESSENTIAL):
+            for statement in self._program.numbers_for(by_rank[rank]):
+                self._promote(lines_of(statement), rank)
+
+    def _rank_geometry(self) -> None:
+        """A normal means little without the vertices that it is for."""
+        calls = self._program.calls
+        with_normals = {call.scope for call in calls if call.name.startswith("glNormal")}
+        for call in calls:
+            if call.scope in with_normals and call.name.startswith(_GEOMETRY):
+                self._promote(lines_of(call), Rank.SETTING)
+
+    def _rank_parameters(self, is_demo: bool) -> None:
+        """The parameters, the calls that take them, and the formulas that lead from them."""
+        program = self._program
+        for parameter in program.parameters:
+            self._promote(lines_of(parameter), Rank.ESSENTIAL)
+        given = variables(program.parameters)
+        drawing = [call for call in program.calls if rank_of(call) < Rank.FOLDED]
+        for call in drawing:
+            if not call.name.startswith("glVertex") and reads(call.given, call.scope) & given:
+                self._promote(lines_of(call), Rank.ESSENTIAL)
+        lighting = [call for call in drawing if is_demo or rank_of(call) <= Rank.ESSENTIAL]
+        leading = set(program.origins(lighting, far=True))
+        for formula in program.formulas(program.parameters):
+            # What a demo computes beside its parameters is the slide's, whoever draws it.
+            if formula in leading or (is_demo and not formula.scope):
+                self._promote(lines_of(formula), Rank.FORMULA)
+
+    def _rank_callers(self) -> None:
+        """A call of one of the program's functions has the rank of that function's best line."""
+        program = self._program
+        for _ in range(_MOST_CALLERS):
+            best = {f: self._best(f.first, f.last) for f in program.syntax.functions}
+            for call in program.calls:
+                for function in program.scopes.functions.get(call.name, ()):
+                    self._promote(lines_of(call), best[function])

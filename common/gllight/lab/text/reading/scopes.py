@@ -1,0 +1,114 @@
+"""Which variable a name means, and where each variable is given a value."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from .syntax import (
+    Binding,
+    Call,
+    Computed,
+    Expression,
+    Function,
+    Name,
+    Result,
+    Spread,
+    Syntax,
+    inputs,
+)
+
+
+class Variable(NamedTuple):
+    name: str
+    function: Function | None  # None for a global or a member
+
+
+def variable_of(name: str, scope: Function | None) -> Variable:
+    while scope and name not in scope.locals and name not in scope.parameters:
+        scope = scope.scope
+    return Variable(name, scope)
+
+
+def argument_for(call: Call, function: Function, parameter: str) -> Expression:
+    """What `call` writes for a parameter. A *list before it may reach that far."""
+    if parameter in call.keywords:
+        return call.keywords[parameter]
+    position = function.parameters.index(parameter)
+    for i, argument in enumerate(call.arguments):
+        if i == position or isinstance(argument, Spread):
+            return argument
+    return None
+
+
+class Filler(NamedTuple):
+    """A call such as set(colour, 1, 0, 0), whose function assigns to its parameter's elements."""
+
+    call: Call
+    parameter: Variable
+
+
+class Scopes:
+    """The order of statements is ignored: a variable may hold whatever is anywhere put in it."""
+
+    def __init__(self, syntax: Syntax) -> None:
+        self.bindings: dict[Variable, list[Binding]] = defaultdict(list)
+        for binding in syntax.bindings:
+            self.bindings[variable_of(binding.name, binding.scope)].append(binding)
+        self.functions: dict[str, list[Function]] = defaultdict(list)
+        for function in syntax.functions:
+            self.functions[function.name].append(function)
+        self.callers: dict[str, list[Call]] = defaultdict(list)
+        for call in syntax.calls:
+            self.callers[call.name].append(call)
+        self.stepped = {variable_of(*step) for step in syntax.stepped}
+        self.fillers: dict[Variable, list[Filler]] = defaultdict(list)
+        for variable, bindings in self.bindings.items():
+            if any(binding.at is not None for binding in bindings):
+                for call, argument in self.passed(variable):
+                    if isinstance(argument, Name):
+                        filled = variable_of(argument.name, call.scope)
+                        self.fillers[filled].append(Filler(call, variable))
+
+    def passed(self, variable: Variable) -> Iterator[tuple[Call, Expression]]:
+        """If this is a function's parameter, each call of that function, and what it gives."""
+        name, function = variable
+        if function and name in function.parameters:
+            for call in self.callers.get(function.name, ()):
+                yield call, argument_for(call, function, name)
+
+    def origins(self, calls: Iterable[Call], far: bool) -> list[Binding | Call]:
+        """The assignments, returns and calls that the arguments of `calls` depend on.
+
+        Unless it is to go `far`, the search ends at a variable that is the result of a formula.
+        """
+        found: dict[Binding | Call, None] = {}
+        seen: set[tuple[Variable, bool] | Function] = set()
+        # An expression, its scope, and whether it was reached through that function's `return`.
+        waiting = [(given, call.scope, False) for call in calls for given in call.given]
+        for expression, scope, returned in waiting:
+            for used in inputs(expression):
+                if isinstance(used, Result):
+                    for function in self.functions.get(used.call.name, ()):
+                        found[used.call] = None
+                        if far and function not in seen:
+                            seen.add(function)
+                            found |= dict.fromkeys(function.returns)
+                            waiting += [(it.value, function, True) for it in function.returns]
+                elif ((variable := variable_of(used.name, scope)), returned) not in seen:
+                    seen.add((variable, returned))
+                    for origin, value in self._sources(variable, returned):
+                        found[origin] = None
+                        if far or not isinstance(value, Computed):
+                            stays = returned and origin.scope is scope
+                            waiting.append((value, origin.scope, stays))
+        return list(found)
+
+    def _sources(
+        self, variable: Variable, returned: bool
+    ) -> Iterator[tuple[Binding | Call, Expression]]:
+        for binding in self.bindings.get(variable, ()):
+            yield binding, binding.value
+        for filler in self.fillers.get(variable, ()):
+            yield filler.call, Result(filler.call)
+        if not returned:  # or else the one call that matters has been followed already
+            yield from self.passed(variable)

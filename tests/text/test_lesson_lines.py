@@ -1,0 +1,92 @@
+"""Which lines make the lesson, and which few of them a slide shows."""
+
+from pathlib import Path
+
+import pytest
+
+from gllight.lab.text.course import COURSE
+from gllight.lab.text.document import Document
+from gllight.lab.text.dragging import dragged
+from gllight.lab.text.lesson import lesson_lines, slide_lines
+
+DEMO = """from gllight import figure
+lpos = [1.0, 2.0, 3.0, 1.0]
+kd = [1.0, 0.5, 0.2, 1.0]
+corners = [[0, 0, 0], [1, 0, 0], [0, 1, 0]]  # -3..3
+x = [0, 0, 1]  # -3..3
+n = unit(cross(corners[1], corners[2]))
+EXPERIMENTS = {"Why?": {"lpos": [0, 0, 1, 0]}, "So?": {"corners": [[0, 0, 1]] }}
+def display():
+    glEnable(GL_LIGHTING)
+    glLightfv(GL_LIGHT0, GL_POSITION, lpos)
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, kd)
+    glNormal3f(*n)
+    figure.mark(x)
+    draw_figure(lpos)
+@figure.layer
+def draw_figure(light):
+    glRotatef(lpos[0], 0, 1, 0)
+    ball()
+    for corner in corners:
+        figure.point(corner)
+def ball():
+    glMaterialfv(GL_FRONT, GL_EMISSION, kd)
+"""
+
+
+def opened(text, name="mine.py"):
+    Path(name).write_text(text, "utf-8")
+    return Document(Path(name))
+
+
+def written(document, numbers):
+    return [document.text.split("\n")[number - 1].strip() for number in sorted(numbers)]
+
+
+def test_a_demos_figure_is_no_part_of_its_lesson():
+    assert lesson_lines(opened(DEMO)) == {2, 3, 4, 5, 6, 8, 9, 10, 11, 12}
+
+
+def test_a_students_function_that_draws_a_person_is_no_figure():
+    text = "def draw_figure():\n    glMaterialf(GL_FRONT, GL_SHININESS, 9)\n"
+    assert lesson_lines(opened(text)) == {1, 2}
+
+
+def test_a_slide_has_what_the_experiments_change_and_the_calls_that_take_it():
+    assert slide_lines(opened(DEMO)) == {2, 4, 6, 10, 12}
+    assert 9 in slide_lines(opened(DEMO.replace("GL_LIGHTING)", "GL_LIGHTING)  # lesson")))
+
+
+def test_a_slide_of_a_program_with_no_experiments_has_its_light_and_material():
+    document = opened(DEMO.replace("EXPERIMENTS", "NOTES"))
+    assert {2, 3, 10, 11} <= slide_lines(document)
+    assert len(slide_lines(document)) <= 8
+
+
+@pytest.mark.parametrize("demo", COURSE)
+def test_every_demos_slide_is_short_and_has_each_parameter_that_an_experiment_changes(demo):
+    document = Document(COURSE[demo].path)
+    source, lines = document.source, slide_lines(document)
+    changed = {name for values in source.experiments.values() for name in values}
+    assert {source.parameters[name].line for name in changed} <= lines
+    assert len(lines) <= 12 + source.text.count("# lesson")
+
+
+def test_the_lines_stay_when_a_call_is_switched_off_or_half_typed():
+    document = opened(DEMO)
+    before = lesson_lines(document), slide_lines(document)
+    document.edit(document.source.toggled(10))
+    assert (lesson_lines(document), slide_lines(document)) == before
+    document.write("\n" + document.text.replace("GL_DIFFUSE, kd)", "GL_DIFF"))
+    assert lesson_lines(document) == {number + 1 for number in before[0]}
+
+
+def test_a_point_of_the_figure_takes_fractions_and_is_edited_by_the_row():
+    document = opened(DEMO)
+    parameters = document.source.parameters
+    for row in (parameters["x"].rows[0], parameters["corners"].rows[1]):
+        assert [slot.argument for slot in row] == ["x", "y", "z"]
+        assert 0 < dragged(row[1], 0, 10) < 1
+        document.set_slots({slot.key: value for slot, value in zip(row, (0.5, -0.25, 2))})
+    assert document.source.values["x"] == [0.5, -0.25, 2]
+    assert document.source.values["corners"] == [[0, 0, 0], [0.5, -0.25, 2], [0, 1, 0]]
