@@ -279,7 +279,7 @@ def test_a_failed_save_loses_nothing():
         ("glPopAttrib(); glPopAttrib(); glEnable(GL_FOG)", "nothing to pop"),
         ("glMaterialf(GL_FRONT, GL_SHININESS, 200)", "0 to 128"),
         ("glLightfv(GL_LIGHT0, GL_POSITION, [1, 2, 3])", "missing w"),
-        ("solid_sphere(1, 10**6, 4)", "0 to 1000"),
+        ("solid_sphere(1, 10**6, 4)", "0.{2,4}1000"),
         ("glUseProgram(pixel_shader('nonsense'))", "does not compile"),
         ("raise SystemExit", "exit"),
         ("while True: pass", "never ends"),

@@ -40,7 +40,7 @@ def slide_lines(document: Document, ran: Ran = frozenset()) -> frozenset[int]:
     return _as_shown(_lesson(document.source, ran).slide, document)
 
 
-def parameter_lines(document: Document, is_c: bool = False) -> list[int]:
+def parameter_lines(document: Document | str, is_c: bool = False) -> list[int]:
     """The parameters that have one line to themselves."""
     if isinstance(document, str):
         return old.parameter_lines(document, is_c)

@@ -80,7 +80,8 @@ class Program:
         self.bindings = [binding for binding in syntax.bindings if self.has(binding.scope)]
         self.parameters = [b for b in self.bindings if b.is_parameter and _is_literal(b)]
         self.pinned = set(pinned)
-        for statement in (*syntax.calls, *syntax.bindings) if pinned else ():
+        statements: list[Call | Binding] = [*syntax.calls, *syntax.bindings]
+        for statement in statements:
             if pinned & {statement.first, statement.last}:
                 self.pinned.update(lines_of(statement))
 
