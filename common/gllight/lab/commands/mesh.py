@@ -52,7 +52,7 @@ def choose(options: Namespace, *documents: Document) -> "Model | None":
         return None
     from ..models.loading import open_model
 
-    if not any(each.source.draws_teapot for each in documents):
+    if documents and not any(each.source.draws_teapot for each in documents):
         raise UserError("this demo draws no teapot for --mesh to replace; try rotate_object.")
     return open_model(options.mesh)
 

@@ -1,4 +1,4 @@
-"""`gllight new`: a demo to edit, or a whole program made from one."""
+"""`gllight new`: a demo to edit, a whole program made from one, or a course."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -10,13 +10,16 @@ from ..text.c.trimming import trimmed
 from ..text.parse import read_source
 from ..text.python.parse import PythonSource
 from ..text.python.plain import plain_program
+from ..text.slides import is_course
 from ..text.textfile import TextFile, create
 from . import common
 
 
 def declare(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="FILE.py, or FILE.c for the C original")
-    parser.add_argument("--from", dest="demo", default=course.FIRST_DEMO, **common.DEMO)
+    parser.add_argument(
+        "file", metavar="FILE", help="FILE.py; FILE.c for the C original; FILE.toml for a course"
+    )
+    parser.add_argument("--from", dest="demo", **common.DEMO)
     parser.add_argument(
         "--plain",
         action="store_true",
@@ -26,11 +29,15 @@ def declare(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     path = Path(options.file)
+    if is_course(path):
+        return _new_course(path, options)
     if not path.suffix and path.name not in ("", ".."):
         path = path.with_suffix(".py")
     if path.suffix.lower() != ".py" and path.suffix != ".c":
-        raise UserError(f"{path} is neither Python nor C; end the name in .py or .c.")
-    demo = course.find(options.demo)
+        raise UserError(
+            f"{path} is neither Python nor C; end the name in .py or .c, or in .toml for a course."
+        )
+    demo = course.find(options.demo or course.FIRST_DEMO)
     if path.suffix == ".c":
         create(path, _c_program(demo).encode())
         print(f"Wrote {path}, which needs only GLUT. Build it, or open it with `gllight run`.")
@@ -44,6 +51,14 @@ def run(options: Namespace) -> int:
     else:
         create(path, TextFile.read(demo).data)
         print(f"Wrote {path}. Open it with `gllight run`, then edit and save: the picture follows.")
+    return 0
+
+
+def _new_course(path: Path, options: Namespace) -> int:
+    if options.demo or options.plain:
+        raise UserError(f"--from and --plain are for programs, and {path} is a course; drop them.")
+    create(path, TextFile.read(course.BUNDLED.path).data)
+    print(f"Wrote {path}. Open it with `gllight run`, then edit and save: the window follows.")
     return 0
 
 

@@ -2,24 +2,41 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from ..course.opening import faults
 from ..host import driver
-from ..limits import Size
 from ..text import course
 from ..text.document import Document
-from . import common, mesh
+from ..text.slides import Course
+from . import common, courses, mesh
+
+if TYPE_CHECKING:
+    from ..models.loading import Model
 
 
 def declare(parser: ArgumentParser) -> None:
     common.add(parser, "--set --size")
     mesh.declare(parser)
-    parser.add_argument("demo", **common.PROGRAM)
+    parser.add_argument(
+        "demo", metavar="PROGRAM", help="a demo; a C, C++ or Python program; or a course"
+    )
     common.add_program(parser, trailing=True)
 
 
 def run(options: Namespace) -> int:
+    if chosen := courses.named(options.demo, options):
+        return _show_course(options, chosen)
     return show(options, course.find(options.demo))
+
+
+def _show_course(options: Namespace, chosen: Course) -> int:
+    """It opens if any of its slides does."""
+    found = faults(chosen)
+    status = courses.complain(found)
+    if len(found) == len(chosen.slides):
+        return status
+    return _open(options, mesh.choose(options), course=chosen)
 
 
 def show(options: Namespace, path: Path, beside: Path | None = None) -> int:
@@ -30,27 +47,22 @@ def show(options: Namespace, path: Path, beside: Path | None = None) -> int:
     # A C program beside a demo follows the demo's values, so --set has reached it already.
     follows = beside and job.is_demo and common.job(beside, options).is_c
     other = beside and (Document(beside) if follows else common.document(str(beside), options))
-    _start()
-    from ..ui.state.standin import StandIn
-
-    stand_in = StandIn(model, **mesh.settings(options)) if model else None
-    return _open(options.size, document, stand_in, other, job)
+    return _open(options, model, document=document, beside=other, job=job)
 
 
 def gallery(options: Namespace) -> int:
-    _start()
-    return _open(None)
+    return _open(options)
 
 
-def _start() -> None:
+def _open(options: Namespace, model: "Model | None" = None, **opening: Any) -> int:
+    """`opening` is for the Workspace. The window's modules need the driver, so they load late."""
     if not driver.has_display():
         raise driver.NoDisplay
     driver.start()
-
-
-def _open(size: Size | None, *opening: Any) -> int:
     from ..ui.start import open_window
+    from ..ui.state.standin import StandIn
     from ..ui.state.workspace import Workspace
 
-    open_window(Workspace(*opening), size)
+    stand_in = StandIn(model, **mesh.settings(options)) if model else None
+    open_window(Workspace(stand_in=stand_in, **opening), getattr(options, "size", None))
     return 0

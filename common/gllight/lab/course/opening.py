@@ -1,6 +1,7 @@
 """Opening a slide: its program, with its values."""
 
 from ..errors import UserError
+from ..host.job import Job
 from ..text.document import Document
 from ..text.slides import Course, Slide
 
@@ -10,11 +11,12 @@ def open_slide(slide: Slide) -> Document:
     if slide.fault:
         raise slide.error(slide.fault)
     try:
-        document = Document(slide.path)
-        if slide.values:
-            document.set_values(slide.values)
+        Job(slide.path, {})  # refuses a file that is no program
+        document = Document(slide.path, slide.values)
+        if slide.target:
+            open_slide(slide.target)  # so that a fault in it is known at once
     except UserError as error:
-        raise (slide.error(error) if slide.place else error) from None
+        raise slide.error(error) from None
     return document
 
 

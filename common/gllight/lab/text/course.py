@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from ..errors import UserError, cannot_read, suggestion
 from .folder import main_file
-from .slides import DEMOS, read_course, read_toml
+from .slides import DEMOS, Slide, is_course, read_course, read_toml
 from .textfile import TextFile
 
 FOLDER = DEMOS
 RELEASED = FOLDER / "c" / "released"  # C originals as they were before they were redrawn
+PUZZLES = FOLDER / "puzzles" / "puzzles.toml"
 BUNDLED = read_course(FOLDER / "course.toml")
 FIRST_DEMO = "rotate_object"  # in the gallery's header, and what `gllight new` copies
 
@@ -40,6 +41,8 @@ def find(word: str) -> Path:
     if word in COURSE:
         return COURSE[word].path
     path = Path(word)
+    if is_course(path):
+        raise UserError(f"{word} is a course, and a program is needed here; name one of its demos.")
     try:
         if path.is_file():
             return path
@@ -53,7 +56,17 @@ def find(word: str) -> Path:
 
 
 def is_bundled(path: Path) -> bool:
-    return path.stem in COURSE and path.resolve().parent in (FOLDER, FOLDER / "c", RELEASED)
+    folder = path.resolve().parent
+    is_demo = path.stem in COURSE and folder in (FOLDER, FOLDER / "c", RELEASED)
+    return is_demo or folder == PUZZLES.parent
+
+
+def text_of(slide: Slide) -> str:
+    """Of its program; or nothing, if that cannot be read."""
+    try:
+        return "" if slide.fault else TextFile.read(slide.path).text
+    except UserError:
+        return ""
 
 
 @lru_cache(maxsize=4)

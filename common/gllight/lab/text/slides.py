@@ -4,6 +4,7 @@ A fault in one slide is kept with that slide, so that the others still open.
 """
 
 import importlib
+import os
 import re
 import sys
 from dataclasses import dataclass, field, replace
@@ -12,7 +13,7 @@ from typing import Any
 
 from ..errors import SourceError, UserError, suggestion
 from .folder import main_file
-from .textfile import TextFile
+from .textfile import C_SUFFIXES, TextFile
 from .values import Value
 
 if sys.version_info >= (3, 11):
@@ -26,7 +27,10 @@ DEMOS = Path(str(importlib.import_module("gllight.demos").__file__)).resolve().p
 _COURSE_KEYS = "version", "title", "slide"
 _WORDS = "demo", "headline", "topic", "lecture"
 _SLIDE_KEYS = *_WORDS, "set", "target"
-_A_PATH = re.compile(r'^(\s*(?:demo|target)\s*=\s*)"([^"\n]*\\[^"\n]*)"', re.MULTILINE)
+_QUOTED_PATH = re.compile(r'\b(demo|target)\s*=\s*"[^"\n]*"')
+_BACKSLASH = re.compile(r"\\\\|\\(?!u[0-9a-fA-F]{4})")  # doubled or not, but no letter's code
+_WHERE_TO_LOOK = "`gllight list` names the demos, and a path starts from the course's folder"
+_HOW_TO_SPELL = 'Write 0.5, true, false and "GL_FLAT" like this, and keep { } on one line.'
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +61,9 @@ class Slide:
         return self.path, self.values, self.target, self.fault
 
     def error(self, reason: object) -> UserError:
-        return UserError(f"{self.place} ({self.name}): {reason}")
+        """With the slide's place in front, if it has one."""
+        where = f"{self.place} ({self.name}): " if self.place else ""
+        return UserError(where + str(reason).removeprefix(where))
 
 
 @dataclass(frozen=True)
@@ -97,14 +103,11 @@ def read_course(path: Path) -> Course:
 
 def read_toml(path: Path) -> dict[str, Any]:
     """To TOML, the backslash in "code\\torus.c" begins a tab, so paths get slashes first."""
-    text = _A_PATH.sub(
-        lambda found: '{}"{}"'.format(found[1], re.sub(r"\\+", "/", found[2])),
-        TextFile.read(path).text,
-    )
+    text = _QUOTED_PATH.sub(lambda found: _BACKSLASH.sub("/", found[0]), TextFile.read(path).text)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise SourceError(str(path), 0, f"{error}.") from None
+        raise SourceError(str(path), 0, f"{error}. {_HOW_TO_SPELL}") from None
 
 
 def _slide(entry: dict[str, Any], folder: Path) -> Slide:
@@ -155,8 +158,16 @@ def _program(word: str, folder: Path) -> Path:
     if word in bundled:
         return bundled[word]
     path = folder / word.replace("\\", "/")
-    if path.is_file():
+    if os.path.isfile(path):
         return path.resolve()
-    if path.is_dir():
+    if os.path.isdir(path):
         return main_file(path).resolve()
-    raise UserError(f"there is no demo or file called {word}; {suggestion(word, bundled, 'see')}")
+    hint = suggestion(path.name, [*bundled, *_programs_in(path.parent)], _WHERE_TO_LOOK, 0.6)
+    raise UserError(f"there is no demo or file called {word}; {hint}")
+
+
+def _programs_in(folder: Path) -> list[str]:
+    try:
+        return [name for name in os.listdir(folder) if name.lower().endswith((".py", *C_SUFFIXES))]
+    except (OSError, ValueError):
+        return []

@@ -1,58 +1,93 @@
-"""Thumbnails of the course. They are drawn a few each frame, so the window opens at once."""
+"""Thumbnails of a course. They are drawn a few each frame, so the window opens at once."""
 
 import contextlib
 import time
+from collections import Counter
+from functools import partial
 from itertools import groupby
 from pathlib import Path
+from typing import NamedTuple
 
 from slimgui import imgui
 
+from gllight.lab.course.opening import open_slide
 from gllight.lab.errors import UserError
-from gllight.lab.host.demo import scene
-from gllight.lab.host.demo.program import Program
+from gllight.lab.host.job import Job
 from gllight.lab.host.target import Target
 from gllight.lab.text import course
-from gllight.lab.text.parse import read_source
+from gllight.lab.text.slides import Slide, is_course
 
+from ..sources.base import Request
+from ..state import recent
+from ..state.session import Session
 from ..state.workspace import Workspace
 from ..widgets import controls, theme
 
 _SIZE = 400, 300
 _FLIPPED = (0.0, 1.0), (1.0, 0.0)
+_CARD_WIDTH = 12.5  # at least, in letters' heights
+_SECONDS_A_FRAME = 0.03  # for making thumbnails
+
+
+class _Thumbnail(NamedTuple):
+    picture: Target | None
+    words: str  # the program's headline, or what is wrong with it
+    is_broken: bool = False
 
 
 class Gallery:
     def __init__(self) -> None:
-        self._thumbnails: dict[str, tuple[Target, str]] = {}
-        self._teapot: tuple[Target, Program | None] = Target(), None
+        self._thumbnails: dict[Slide, _Thumbnail] = {}
+        self._teapot: Session | None = None
+        self._remembered: set[Path] = set()
+        self._recent = recent.paths()
+        self.complete = False  # whether every slide has its thumbnail
 
-    @property
-    def complete(self) -> bool:
-        return len(self._thumbnails) == len(course.COURSE)
+    def remember(self, state: Workspace) -> None:
+        """Note the course and the program that are open, if they are the user's own."""
+        session = state.session
+        program = session.document.path if session.is_demo else session.job.path
+        for path in {state.playlist.course.path, program} - self._remembered:
+            self._remembered.add(path)
+            is_a_slide = path == program and state.slide.place and path == state.slide.path
+            if not (is_a_slide or course.is_bundled(path) or path == course.BUNDLED.path):
+                recent.remember(path.resolve())
+                self._recent = recent.paths()
 
-    def _make_some(self) -> None:
-        deadline = time.perf_counter() + 0.03
-        for name, entry in course.COURSE.items():
-            if name not in self._thumbnails and time.perf_counter() < deadline:
-                target = Target()
-                target.bind(_SIZE)
-                try:
-                    source = read_source(entry.path)
-                    scene.render(scene.load_program(source), target, _SIZE, text=False)
-                    self._thumbnails[name] = target, course.summary(source.text)
-                except UserError as error:  # someone has edited a bundled demo
-                    self._thumbnails[name] = target, str(error)
+    def draw(self, state: Workspace) -> Slide | None:
+        """Fill the current ImGui window. Gives the slide that was clicked."""
+        slides = state.playlist.course.slides
+        if imgui.get_frame_count() > 1:
+            self._make_thumbnails(slides)
+        self._header(state)
+        own = [slide for slide in state.playlist.own if slide in state.sessions]
+        self._shortcuts(state, {slide.path for slide in own})
+        parts = [(name, list(part)) for name, part in groupby(slides, lambda slide: slide.lecture)]
+        names: Counter[str] = Counter()
+        chosen = None
+        for heading, part in [("Your files", own), *parts]:
+            chosen = self._part(state, heading, part, names) or chosen
+        return chosen
 
-    def _header(self, angle: float) -> None:
+    def _make_thumbnails(self, slides: tuple[Slide, ...]) -> None:
+        deadline = time.perf_counter() + _SECONDS_A_FRAME
+        for slide in self._thumbnails.keys() - set(slides):
+            self._forget(slide)
+        for slide in slides:
+            if slide not in self._thumbnails and time.perf_counter() < deadline:
+                self._thumbnails[slide] = _thumbnail(slide)
+        self.complete = all(slide in self._thumbnails for slide in slides)
+
+    def _header(self, state: Workspace) -> None:
         size = imgui.get_font_size()
-        target, program = self._teapot
         with contextlib.suppress(UserError):
-            program = program or scene.load_program(read_source(course.find(course.FIRST_DEMO)))
-            program.namespace["angle"], program.background = angle, (*theme.BACKGROUND, 1.0)
-            scene.render(program, target, (16 * round(size), 12 * round(size)))
-            self._teapot = target, program
-        imgui.image(target.texture, (8 * size, 6 * size), *_FLIPPED)
-        imgui.same_line()
+            self._teapot = self._teapot or Session(
+                open_slide(Slide(course.find(course.FIRST_DEMO)))
+            )
+            self._teapot.playhead.value = state.session.playhead.value
+            self._teapot.frames.update(Request((16 * round(size), 12 * round(size)), labels=False))
+            imgui.image(self._teapot.frames.picture.texture, (8 * size, 6 * size), *_FLIPPED)
+            imgui.same_line()
         imgui.begin_group()
         imgui.dummy((1, size * 0.7))
         with theme.font(2.2):
@@ -64,68 +99,109 @@ class Gallery:
         )
         imgui.end_group()
 
-    def draw(self, state: Workspace) -> Path | None:
-        """Fill the current ImGui window. Gives the demo that was clicked."""
-        if imgui.get_frame_count() > 1:
-            self._make_some()
-        self._header(state.session.playhead.value)
-        unsaved = [slide.path for slide, session in state.sessions.items() if session.unsaved]
+    def _shortcuts(self, state: Workspace, open_now: set[Path]) -> None:
+        """A button for each course, and for each program that an earlier window had open."""
+        paths = {"The demos": course.BUNDLED.path, "Puzzles": course.PUZZLES}
+        for path in sorted(self._recent, key=is_course, reverse=True):
+            if path not in open_now:
+                paths[str(path) if path.name in paths else path.name] = path
+        for i, (label, path) in enumerate(paths.items()):
+            if controls.button(label, on=path == state.playlist.course.path, flow=i > 0):
+                state.later(partial(_open, state, path))
+            if imgui.is_item_hovered() and path in self._recent:
+                controls.tooltip(str(path))
+
+    def _part(
+        self, state: Workspace, heading: str, slides: list[Slide], names: Counter[str]
+    ) -> Slide | None:
+        """`names` counts the cards so far, as a demo may have several."""
         gap, room = imgui.get_style().item_spacing[0], imgui.get_content_region_avail()[0]
-        columns = max(1, int(room / (imgui.get_font_size() * 12.5)))
+        columns = max(1, int(room / (imgui.get_font_size() * _CARD_WIDTH)))
         width, chosen = max(8, (room + gap) // columns - gap), None
-        if opened := [slide for slide in state.playlist.own if slide in state.sessions]:
-            imgui.separator_text("Your files")
-            for i, slide in enumerate(opened):
-                if i % columns:
-                    imgui.same_line()
-                session, path = state.sessions[slide], slide.path
-                name = session.document.path.name
-                picture = session.frames.picture, str(path)
-                if self._card(name, path.parent.name, picture, width, session.unsaved):
-                    chosen = path
-        for lecture, entries in groupby(course.COURSE.values(), lambda entry: entry.lecture):
-            imgui.separator_text(lecture)
-            for i, entry in enumerate(entries):
-                if i % columns:
-                    imgui.same_line()
-                if self._card(
-                    entry.name,
-                    entry.slide,
-                    self._thumbnails.get(entry.name),
-                    width,
-                    entry.path in unsaved,
-                ):
-                    chosen = entry.path
+        if slides:
+            imgui.separator_text(controls.plain(heading))
+        for i, slide in enumerate(slides):
+            if i % columns:
+                imgui.same_line()
+            card = self._card_of(slide, state.sessions.get(slide))
+            names[card.title] += 1
+            name = card.title if names[card.title] == 1 else f"{card.title} {names[card.title]}"
+            if card.draw(name, width):
+                chosen = slide
         return chosen
 
-    def _card(
-        self,
-        name: str,
-        subtitle: str,
-        thumbnail: tuple[Target, str] | None,
-        width: float,
-        unsaved: bool,
-    ) -> bool:
-        size, canvas = imgui.get_font_size(), imgui.get_window_draw_list()
-        box = controls.reserve(name, width, 0.75 * width + 2.6 * size)
-        clicked, hovered = imgui.is_item_clicked(), imgui.is_item_hovered()
-        picture = box._replace(height=0.75 * width)
-        canvas.add_rect_filled(*box.corners, theme.SELECTED if hovered else theme.HOVER_BAND)
-        target, summary = thumbnail or (None, "")
-        if target and all(target.size):
-            canvas.add_image(target.texture, *picture.fitted(target.size).corners, *_FLIPPED)
-        x, y = box.x + size * 0.4, box.y + picture.height + size * 0.3
-        canvas.push_clip_rect(*box.corners, True)
-        canvas.add_text((x, y), theme.TEXT, controls.plain(name) + " (unsaved)" * unsaved)
-        with theme.font(0.82):
-            canvas.add_text(
-                (x, y + 1.15 * size), theme.TEXT if hovered else theme.DIM, controls.plain(subtitle)
-            )
-        canvas.pop_clip_rect()
-        if hovered and summary:
-            controls.tooltip(summary)
-        return clicked
+    def _card_of(self, slide: Slide, session: Session | None) -> "_Card":
+        unsaved = bool(session and session.unsaved)
+        if session and not slide.place:
+            thumbnail = _Thumbnail(session.frames.picture, str(slide.path))
+            return _Card(session.document.path.name, slide.path.parent.name, thumbnail, unsaved)
+        thumbnail = self._thumbnails.get(slide, _Thumbnail(None, ""))
+        if not thumbnail.is_broken:
+            picture = thumbnail.picture or (session.frames.picture if session else None)
+            thumbnail = _Thumbnail(picture, slide.headline or thumbnail.words)
+        if slide.target:
+            return _Card(slide.topic or slide.name, "Puzzle", thumbnail, unsaved)
+        return _Card(slide.name, slide.topic or thumbnail.words, thumbnail, unsaved)
+
+    def _forget(self, slide: Slide) -> None:
+        if picture := self._thumbnails.pop(slide).picture:
+            picture.delete()
 
     def delete(self) -> None:
-        for target, _ in (self._teapot, *self._thumbnails.values()):
-            target.delete()
+        for slide in list(self._thumbnails):
+            self._forget(slide)
+        if self._teapot:
+            self._teapot.close()
+
+
+def _open(state: Workspace, path: Path) -> None:
+    state.open_file(path)
+    state.in_gallery = is_course(path)
+
+
+def _thumbnail(slide: Slide) -> _Thumbnail:
+    """A puzzle shows its target. A program with a window of its own is not started for this."""
+    try:
+        words = course.summary(open_slide(slide).text)
+        shown = slide.target or slide
+        if not Job(shown.path, {}).is_demo:
+            return _Thumbnail(None, words)
+        with contextlib.closing(Session(open_slide(shown))) as session:
+            session.frames.update(Request(_SIZE, labels=False))
+            if session.error:
+                raise slide.error(session.error)
+            picture = Target()
+            picture.upload(session.frames.picture.pixels())
+    except UserError as error:
+        return _Thumbnail(None, str(error), is_broken=True)
+    return _Thumbnail(picture, words)
+
+
+class _Card(NamedTuple):
+    title: str
+    subtitle: str
+    thumbnail: _Thumbnail
+    unsaved: bool
+
+    def draw(self, name: str, width: float) -> bool:
+        """Gives whether it was clicked."""
+        size, ink = imgui.get_font_size(), imgui.get_window_draw_list()
+        box = controls.reserve(name, width, 0.75 * width + 2.6 * size)
+        clicked, hovered = imgui.is_item_clicked(), imgui.is_item_hovered()
+        frame, (picture, words, is_broken) = box._replace(height=0.75 * width), self.thumbnail
+        ink.add_rect_filled(*box.corners, theme.SELECTED if hovered else theme.HOVER_BAND)
+        if is_broken:
+            ink.add_rect_filled(*frame.corners, theme.ERROR_BAND)
+        elif picture and all(picture.size):
+            ink.add_image(picture.texture, *frame.fitted(picture.size).corners, *_FLIPPED)
+        x, y = box.x + size * 0.4, box.y + frame.height + size * 0.3
+        title = f"{self.title} (unsaved)" if self.unsaved else self.title
+        ink.push_clip_rect(*box.corners, True)
+        ink.add_text((x, y), theme.TEXT, controls.plain(title))
+        with theme.font(0.82):
+            color = theme.TEXT if hovered else theme.DIM
+            ink.add_text((x, y + 1.15 * size), color, controls.plain(self.subtitle))
+        ink.pop_clip_rect()
+        if hovered and words:
+            controls.tooltip(words)
+        return clicked

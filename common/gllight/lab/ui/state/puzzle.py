@@ -1,0 +1,134 @@
+"""A puzzle that is open: the target's picture, and how near the student's has come to it."""
+
+from typing import NamedTuple
+
+from gllight.geometry.vectors import Array
+from gllight.lab.course import judging
+from gllight.lab.course.opening import open_slide
+from gllight.lab.host.target import Target
+from gllight.lab.record.record import Frame
+from gllight.lab.text.parse import Source
+from gllight.lab.text.slides import Slide
+
+from ..sources.base import Request
+from .session import Session
+
+# Where in its range an animation is judged. The steps are uneven, to show up a symmetric object.
+_MOMENTS = 0.08, 0.31, 0.57, 0.79
+_REQUEST = Request(judging.SIZE, labels=False)
+_PATIENCE = 0.02  # seconds that a frame of the window waits for another process
+
+
+class Verdict(NamedTuple):
+    closeness: float  # from 0 to 1
+    culprit: str = ""  # as `judging.culprit` names it
+    only_now: bool = False  # whether it matches at some moments of the animation, but not at all
+
+    @property
+    def solved(self) -> bool:
+        return self.closeness == 1
+
+
+class _View(NamedTuple):
+    pixels: Array
+    frame: Frame | None
+
+
+class Puzzle:
+    """The student's text is judged in a session of its own, so the window's picture stays put."""
+
+    def __init__(self, slide: Slide, student: Session) -> None:
+        assert slide.target
+        self.student, self.target = student, Session(open_slide(slide.target))
+        self.verdict: Verdict | None = None
+        self._trial = Session(open_slide(slide))  # the slide as it starts, and then each edit
+        self._wanted: list[_View] = []
+        self._moments: list[float | None] = [None]  # values of the animated parameter
+        self._allowed = 0.0  # the distance that solves it
+        self.starts_solved = False
+        self._judged: tuple[Source, bool] | None = None  # a text, and whether it was being dragged
+
+    @property
+    def waiting(self) -> bool:
+        """Whether another `update` has something to do."""
+        return not self.error and (self._judged != self._attempt or self.target.frames.waiting)
+
+    @property
+    def error(self) -> str:
+        """Why there is no target."""
+        return str(self.target.error or "")
+
+    @property
+    def _attempt(self) -> tuple[Source, bool]:
+        document = self.student.document
+        return document.source, document.gesture is not None
+
+    def update(self, request: Request) -> Target | None:
+        """Judge the student's text if it is new. Gives the target's picture, once there is one."""
+        if not self.student.is_demo:
+            self.student.playhead.paused = True  # its own clock cannot be set to the target's
+        if not (self._wanted or self._study_target()):
+            return None
+        if self._judged != self._attempt:
+            self._judge()
+        if self._moments != [None]:
+            self.target.playhead.value = self.student.playhead.value
+        self.target.frames.update(request._replace(labels=False, tools=None), _PATIENCE)
+        return self.target.frames.picture
+
+    def _study_target(self) -> bool:
+        """Take the target's pictures, and set the tolerance by how far off the slide starts."""
+        if not all([self._views(self.target), self._views(self._trial) or self._trial.error]):
+            return False
+        goal, start = self.target.playhead, self._trial.playhead
+        if goal.slot and start.slot and goal.slot.value == start.slot.value:
+            low, high = goal.span
+            self._moments = [low + share * (high - low) for share in _MOMENTS]
+        else:  # the animated parameter, if there is one, is what must be found
+            self.student.playhead.paused = True
+        self._wanted = self._views(self.target)
+        at_start = max(self._distances(self._views(self._trial)), default=255)
+        self._allowed = judging.tolerance(at_start)
+        self.starts_solved = at_start <= self._allowed
+        return bool(self._wanted)
+
+    def _views(self, session: Session, recorded: bool = True) -> list[_View]:
+        """One for each moment; or none, if the program is still at work or has failed."""
+        views, frames = [], session.frames
+        for moment in self._moments:
+            session.playhead.paused = True
+            if moment is not None:
+                session.playhead.value = moment
+            frames.update(_REQUEST._replace(tools=self if recorded else None), _PATIENCE)
+            if frames.waiting or session.error:
+                return []
+            views.append(_View(frames.picture.pixels(), frames.frame() if recorded else None))
+        return views
+
+    def _distances(self, views: list[_View]) -> list[float]:
+        return [judging.distance(a.pixels, b.pixels) for a, b in zip(views, self._wanted)]
+
+    def _judge(self) -> None:
+        """The hint waits for the end of a drag, as it takes a dozen more pictures."""
+        source, dragging = attempt = self._attempt
+        self._trial.document.edit(source)
+        self._trial.frames.update(_REQUEST)  # new text may reset the animation, so it goes first
+        views = self._views(self._trial, recorded=not dragging)
+        if not (views or self._trial.error):
+            return
+        self._judged = attempt
+        if not views:
+            self.verdict = Verdict(0.0)
+            return
+        distances = self._distances(views)
+        worst = distances.index(max(distances))
+        culprit = self.verdict.culprit if self.verdict else ""
+        ours, theirs = views[worst].frame, self._wanted[worst].frame
+        if ours and theirs:
+            culprit = judging.culprit(ours, theirs)
+        closeness = judging.closeness(distances[worst], self._allowed)
+        self.verdict = Verdict(closeness, culprit, min(distances) <= self._allowed < max(distances))
+
+    def close(self) -> None:
+        self.target.close()
+        self._trial.close()

@@ -1,0 +1,1 @@
+"""The programs of the bundled puzzles. puzzles.toml sets each one its target."""
