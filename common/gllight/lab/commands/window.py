@@ -41,6 +41,8 @@ def _show_course(options: Namespace, chosen: Course) -> int:
 
 def show(options: Namespace, path: Path, beside: Path | None = None) -> int:
     """Open a program's window, perhaps with another program beside it."""
+    # The folder that gllight was started in may be gone before the window closes.
+    path, beside = path.absolute(), beside and beside.absolute()
     job = common.job(path, options)
     document = common.document(str(path), options)
     model = mesh.choose(options, document)
