@@ -7,11 +7,12 @@ from typing import Any
 
 from slimgui import imgui
 
+from gllight.lab.host.target import Target
 from gllight.lab.limits import WINDOW_SIZE
 
 from ..panels import toolbars
 from ..panels.code import CodePanel
-from ..screens import demo, dialogs
+from ..screens import demo, dialogs, slide
 from ..screens.gallery import Gallery
 from ..sources.playhead import PERIOD
 from ..state.workspace import Workspace
@@ -23,6 +24,7 @@ from .backend import Backend
 from .viewer import Viewer
 
 TEXT_SIZE = 16  # in a window of the default size
+_LONGEST_FRAME = 0.05  # seconds that an experiment moves by at most, so that none is missed
 _ONE_WORD = 1.0  # seconds between its letters
 
 
@@ -35,7 +37,6 @@ class App(Viewer):
         super().__init__(state, size)
         self.backend = Backend(self.window)
         self.window.listener = self.on_event
-        theme.install()
         self.gallery, self.pictures = Gallery(), Pictures(state)
         self._panels: list[CodePanel] = []
         self._last_key = "", 0.0
@@ -69,6 +70,9 @@ class App(Viewer):
     def actions(self) -> dict[str, Callable[[], object]]:
         state, document = self.state, self.state.active.document
         everywhere = super().actions() | {
+            "PageDown": lambda: state.turn_page(1),
+            "PageUp": lambda: state.turn_page(-1),
+            "v": state.toggle_presenting,
             "g Home": state.toggle_gallery,
             "h ? F1": lambda: setattr(state, "dialog", "Help"),
             "+ = Ctrl++ Ctrl+=": lambda: state.set_zoom(state.zoom * 1.125),
@@ -76,10 +80,11 @@ class App(Viewer):
             "0 Ctrl+0": lambda: state.set_zoom(1),
         }
         if state.in_gallery:
-            return {
-                keys: action for keys, action in everywhere.items() if action != state.screenshot
-            }
+            return everywhere | {"s F12": lambda: None}
         return everywhere | {
+            "s F12": self.screenshot,
+            "Enter Right": lambda: self._step(1),
+            "Left": lambda: self._step(-1),
             "p Tab": _flip(state, "show_panel"),
             "l": _flip(state, "whole_file"),
             "w": _flip(state.inspector, "show_world"),
@@ -91,6 +96,22 @@ class App(Viewer):
             "Ctrl+Y Ctrl+Shift+Z": document.redo,
             "Ctrl+S": state.save,
         }
+
+    def _step(self, step: int) -> None:
+        state = self.state
+        if state.presenting:
+            state.turn_page(step)
+        elif not state.live:
+            state.experiments.forward() if step > 0 else state.experiments.back()
+
+    def screenshot(self) -> None:
+        """It is drawn afresh, as OpenGL need not keep the pixels of a window that is covered."""
+        target = Target()
+        try:
+            self.draw(target)
+            self.state.screenshot(target.pixels())
+        finally:
+            target.delete()
 
     def press(self, key: str) -> None:
         state = self.state
@@ -139,37 +160,44 @@ class App(Viewer):
             return False
         return not state.live and state.inspector.check_is_due
 
+    @property
+    def _shows_a_slide(self) -> bool:
+        return self.state.presenting and not (self.state.in_gallery or self.state.live)
+
     def _text_size(self) -> int:
+        if self._shows_a_slide:
+            return slide.text_size(self.window.size, self.state.zoom)
         fit = min(side / usual for side, usual in zip(self.window.size, WINDOW_SIZE))
         return round(TEXT_SIZE * self.state.zoom * max(fit, 0.85 * self.window.text_scale))
 
     def _looks(self) -> object:
         """What takes another frame to show, if drawing this one has changed it."""
-        state, panels = self.state, [(p.session.document.text, p.scroll_to) for p in self.panels]
+        state = self.state
+        panels = [(p.session.document.text, p.scroll_to, p.note_height) for p in self.panels]
         news = [(s.frames.version, s.playhead.own_clock, bool(s.error)) for s in state.shown]
         return panels, news, state.inspector.spot, state.inspector.card, state.stand_in.mesh
 
-    def draw(self) -> None:
+    def draw(self, target: Target | None = None) -> None:
         state, window, document = self.state, self.window, self.state.session.document
         name = f"{document.path.stem}{' *' * state.session.unsaved} - "
         window.set_title(f"{'' if state.in_gallery else name}gllight")
-        self.backend.begin_frame()
+        canvas = Canvas(window.size, window.pixel_size, target)
+        self.backend.begin_frame(canvas)
         if imgui.is_mouse_clicked(controls.LEFT) and not state.dialog:
             state.notice = ""
             for panel in self.panels:
                 panel.leave_unless_clicked()
-        controls.begin_frame()
         before = self._looks()
         for panel in self.panels:
             panel.follow_drags()
         state.keep_edits()
-        canvas = Canvas(window.size, window.pixel_size, window.pixel_ratio)
         with theme.text_size(self._text_size()):
             self._draw_screen(canvas)
             dialogs.draw(state)
-        canvas.paint()
-        self.backend.end_frame()
-        if self._looks() != before or self.backend.queued:
+        self.backend.end_frame(canvas)
+        seconds = min(self.backend.io.delta_time, _LONGEST_FRAME)
+        state.attempt(lambda: state.experiments.advance(seconds))
+        if self._looks() != before or self.backend.queued or state.experiments.moving:
             state.frames_due = max(state.frames_due, 2)
         state.catch_up()
 
@@ -188,7 +216,8 @@ class App(Viewer):
             state.inspector.check_when_settled(
                 session, self.code.busy or self.code.mid_word or self.pictures.busy
             )
-            demo.draw(state, canvas, self.pictures, self.code)
+            layout = slide if state.presenting else demo
+            layout.draw(state, canvas, self.pictures, self.code)
             state.inspector.note_edits((session, session.frames.version, state.stand_in.mesh))
 
     def close(self) -> None:

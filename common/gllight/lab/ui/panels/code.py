@@ -1,10 +1,13 @@
 """A program's source, with its values, calls and errors live on their lines."""
 
 import time
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from slimgui import imgui
 
 from gllight.lab.check.finding import PROBLEM, Finding
+from gllight.lab.text.lesson import lesson
 
 from ..state.caret import Caret
 from ..state.session import Session
@@ -16,7 +19,17 @@ from . import calls, folding
 from .fields import Fields
 
 _NOWHERE = -1e9, -1e9
+_LIT_ALPHA = 0.28
 _TYPING_SECONDS = 0.8  # after a key, before a half-typed line is called an error
+
+
+class _Press(NamedTuple):
+    """The mouse's button, down on a line."""
+
+    line: int
+    column: int
+    point: Point
+    types: bool  # whether a click here starts typing
 
 
 class CodePanel:
@@ -25,9 +38,12 @@ class CodePanel:
         self.fields = Fields(session, state.attempt)
         self.findings: list[Finding] = []
         self.highlighted: tuple[int, int] | None = None  # a line, and the colour behind it
+        self.colors: Mapping[str, Sequence[float]] = {}  # of the names that stand for a quantity
+        self.lit_lines: Mapping[int, Sequence[float]] = {}  # of the term that is pointed at
+        self.note_height = 0.0  # of what was under it in the last frame
         self.scroll_to: int | None = None
         self._revealed: set[int] = set()  # folded lines that were asked for
-        self._pressed: tuple[int, int, Point] | None = None  # a line, a place in it, the mouse
+        self._pressed: _Press | None = None
         self._reorder: calls.Reorder | None = None
         self._middles: dict[int, float] = {}
         self._fitted: tuple[object, float] = None, 1.0
@@ -83,7 +99,7 @@ class CodePanel:
         self.fields.follow_drag()
         if not self._pressed:
             return
-        line, column, start = self._pressed
+        line, column, start, types = self._pressed
         moved = max(abs(a - b) for a, b in zip(imgui.get_mouse_pos(), start)) > 3
         document = self.session.document
         call = None if document.broken else document.source.statements.get(line)
@@ -93,7 +109,7 @@ class CodePanel:
             self._reorder.follow()
         if not imgui.is_mouse_down(LEFT):
             document.end_gesture()
-            if not (moved or self._reorder):
+            if types and not (moved or self._reorder):
                 self.session.caret = Caret(document, line, column)
             self._pressed = self._reorder = None
 
@@ -112,18 +128,41 @@ class CodePanel:
             caret,
             *(r.line for r in session.remarks),
         }
-        return folding.sheet(session.document, self.state.whole_file, also, raw=caret)
+        return folding.sheet(session.document, self._chosen(), also, caret, self._on_a_slide)
+
+    @property
+    def _on_a_slide(self) -> bool:
+        return self.state.presenting and not self.state.live
+
+    def _chosen(self) -> frozenset[int]:
+        """The lines of the lesson, or none for the whole file."""
+        document, experiments = self.session.document, self.state.experiments
+        if self._on_a_slide and experiments.question is not None and not document.broken:
+            parameters = document.source.parameters
+            named = (parameters[name] for name in experiments.values if name in parameters)
+            if lines := {n for p in named for n in (p.line, *(slot.line for slot in p.slots))}:
+                return frozenset(lines)
+        if self.state.whole_file:
+            return frozenset()
+        outline = document.text if document.broken else document.source.outline
+        return lesson(outline, document.base.outline, document.source.is_c)
+
+    def _scale(self, width: float, height: float) -> float:
+        """The type is fitted as if there were no zoom, so that zooming always changes it."""
+        sheet, zoom = self._fold(), self.state.zoom
+        if self._on_a_slide or not sheet.settings:
+            return 1
+        layout = imgui.get_io().display_size, len(sheet.shown)
+        in_use = self.busy or self.session.caret or self.session.error
+        if layout != self._fitted[0] and not in_use:
+            self._fitted = layout, folding.fitting_scale(sheet, width * zoom, height * zoom)
+        return self._fitted[1]
 
     def draw(self) -> None:
         """Fill the current ImGui window."""
         x, top = imgui.get_cursor_screen_pos()
-        room, sheet = imgui.get_content_region_avail(), self._fold()
-        layout = imgui.get_window_size(), imgui.get_font_size(), len(sheet.shown), bool(sheet.stops)
-        if layout != self._fitted[0] and not (
-            self.busy or self.session.caret or self.session.error
-        ):
-            self._fitted = layout, folding.fitting_scale(sheet, *room)
-        with theme.font(self._fitted[1] if sheet.stops else 1, mono=True):
+        room = imgui.get_content_region_avail()
+        with theme.font(self._scale(*room), mono=True):
             listing, y = self.begin(x, room[0]), top
             for number in self.sheet.shown:
                 y += round(listing.pitch * folding.GAP) * (number in self.sheet.gaps)
@@ -141,7 +180,9 @@ class CodePanel:
         seen = str(self.session.error) * bool(self._error_line), self.state.whole_file
         if seen != self._seen:
             self._seen, self.scroll_to = seen, self._error_line or self.scroll_to
-        return Listing(document.text, document.source.is_c, x, width, self.sheet.stops)
+        is_c, settings = document.source.is_c, self.sheet.settings
+        numbered = not self._on_a_slide
+        return Listing(document.text, is_c, x, width, settings, self.colors, numbered)
 
     def end(self, origin: Point, height: float) -> None:
         controls.prefix = self._prefix
@@ -210,13 +251,22 @@ class CodePanel:
         elif slots:
             self.fields.control(listing, slots, control, mouse)
         if box.holds(mouse) and mouse[0] > control.x + side and not any(on_field):
+            self._offer_typing(listing, number, box, is_call=bool(call), typed_in=bool(caret))
+
+    def _offer_typing(
+        self, listing: Listing, number: int, box: Box, is_call: bool, typed_in: bool
+    ) -> None:
+        """A stray click beside a line must not turn the next shortcut into code."""
+        mouse = self._mouse
+        on_text = typed_in or listing.is_on_text(number, box.y, mouse)
+        if on_text:
             imgui.set_mouse_cursor(imgui.MouseCursor.TEXT_INPUT)
-            if not caret:
-                controls.hint(
-                    "Click to type here" + ", or drag the line to move it" * bool(call) + "."
-                )
-            if imgui.is_mouse_clicked(LEFT):
-                self._pressed = number, listing.index_at(number, box.y, mouse), mouse
+        if not typed_in:
+            moving = ", or drag the line to move it" if is_call else ""
+            controls.hint(f"{'Click' if on_text else 'Double-click'} to type here{moving}.")
+        if imgui.is_mouse_clicked(LEFT):
+            types = on_text or imgui.get_mouse_clicked_count(LEFT) > 1
+            self._pressed = _Press(number, listing.index_at(number, box.y, mouse), mouse, types)
 
     def _background(self, listing: Listing, number: int, box: Box, typed_in: bool) -> None:
         levels = {finding.level for finding in self.findings if finding.line == number}
@@ -224,6 +274,8 @@ class CodePanel:
             listing.fill(box, theme.PROBED_BAND if typed_in else theme.SELECTED)
         elif self.highlighted and self.highlighted[0] == number:
             listing.fill(box, self.highlighted[1])
+        elif number in self.lit_lines:
+            listing.fill(box, theme.packed_rgb(self.lit_lines[number], _LIT_ALPHA))
         elif levels:
             listing.fill(box, theme.ERROR_BAND if PROBLEM in levels else theme.WARNING_BAND)
         elif box.holds(self._mouse):

@@ -6,7 +6,6 @@ from functools import partial
 from slimgui import imgui
 
 from gllight.lab.models.loading import BUILT_IN, NORMALS, UP_AXES
-from gllight.lab.text import course
 from gllight.model.materials import MATERIALS
 
 from ..state.standin import StandIn
@@ -18,13 +17,18 @@ _MATERIAL_NAMES = {"ka": "ambient", "kd": "diffuse", "ks": "specular"}
 
 
 def navigation(state: Workspace) -> None:
-    index = state.playlist.index(state.current)
     if button("Gallery", "All the demos (G)", flow=False):
         state.later(state.toggle_gallery)
-    if button("◀", "The previous demo (PageUp)", enabled=index > 0):
+    if button("◀", "The previous demo (PageUp)", enabled=bool(state.playlist.onwards(-1))):
         state.later(partial(state.step_through, -1))
-    if button("▶", "The next demo (PageDown)", enabled=index + 1 < len(state.playlist)):
+    if button("▶", "The next demo (PageDown)", enabled=bool(state.playlist.onwards(1))):
         state.later(partial(state.step_through, 1))
+
+
+def presenting(state: Workspace) -> None:
+    tip = "A large picture and a few lines, for the back row (V)"
+    if button("Edit" if state.presenting else "Present", tip, flow=False):
+        state.later(state.toggle_presenting)
 
 
 def views(state: Workspace) -> None:
@@ -116,39 +120,13 @@ def _use_material(state: Workspace, name: str) -> None:
     document.set_slots(values)
 
 
-def headline(state: Workspace) -> None:
-    """The docstring's first line, for as long as the calls are those that it was written for."""
-    document = state.session.document
-    if words := course.summary(document.base.text)[:200]:
-        x, y = imgui.get_cursor_screen_pos()
-        height = imgui.calc_text_size(words, wrap_width=imgui.get_content_region_avail()[0])[1]
-        if state.session.headline_holds:
-            controls.text(words)
-            controls.note_place("headline")
-        else:
-            controls.text("The calls have changed. What do they do now?", theme.DIM)
-        imgui.set_cursor_screen_pos((x, y + height + imgui.get_style().item_spacing[1]))
-
-
-def experiments(state: Workspace) -> None:
-    document, playhead = state.session.document, state.session.playhead
-    for i, (title, values) in enumerate(document.source.experiments.items()):
-        chosen = document.experiment == title
-        tip = ";  ".join(f"{name} = {value}" for name, value in values.items())
-        with theme.font(0.94):
-            pressed = button(title or "experiment", tip, on=chosen, flow=i > 0)
-        done = pressed and state.attempt(partial(document.run_experiment, title))
-        if done and playhead.slot and playhead.slot.key[0] in values:
-            playhead.hold_at(float(document.source.slots[playhead.slot.key].value))
-
-
 def _has_clock(state: Workspace) -> bool:
     return any(s.playhead.slot or (s.playhead.own_clock and not s.leader) for s in state.shown)
 
 
-def transport(state: Workspace, flow: bool = False) -> None:
+def transport(state: Workspace) -> None:
     playhead = state.session.playhead
-    if _has_clock(state) and button("Play" if playhead.paused else "Pause", "Space", flow=flow):
+    if _has_clock(state) and button("Play" if playhead.paused else "Pause", "Space"):
         state.toggle_pause()
     if playhead.slot:
         controls.beside(imgui.get_font_size() * 6)
@@ -166,30 +144,17 @@ def notice(state: Workspace, width: float = 0) -> None:
         controls.text(state.notice, theme.ERROR if state.notice_is_error else theme.GOOD, width)
 
 
-def _message(state: Workspace, roomy: bool) -> tuple[str, int]:
-    """With the panel hidden, only what cannot wait takes room from the scene."""
-    if state.notice and (roomy or state.notice_is_error):
-        return state.notice, theme.ERROR if state.notice_is_error else theme.GOOD
-    if state.session.error and not roomy:
-        return str(state.session.error), theme.ERROR
-    if state.hands_over:
-        return "The keyboard and the mouse go to the program. Esc takes them back.", theme.ACCENT
-    if not (state.session.error or all(state.session.frames.picture.size)):
-        return "Starting the program…", theme.DIM
-    if roomy and (file := state.inspector.lights_file):
-        return f"The lights are set in {file}, in the menu above the code.", theme.ACCENT
-    return "Drag the picture or a light. Click a pixel to ask why." * roomy, theme.DIM
-
-
-def message(state: Workspace, roomy: bool) -> None:
-    imgui.align_text_to_frame_padding()
-    controls.text(*_message(state, roomy))
-
-
-def footer_height(state: Workspace, roomy: bool) -> int:
-    words, size = controls.plain(_message(state, roomy)[0]), imgui.get_font_size()
-    if not words:
-        return 0
-    height = imgui.calc_text_size(words, wrap_width=max(imgui.get_content_region_avail()[0], 1))[1]
-    has_transport = roomy and _has_clock(state)
-    return round(height + imgui.get_frame_height_with_spacing() * has_transport + 1.1 * size)
+def message(state: Workspace, with_error: bool = False) -> None:
+    """What cannot wait, if anything. The program's error is usually shown at its line instead."""
+    if state.notice:
+        notice(state)
+    elif state.session.error:
+        if with_error:
+            controls.text(str(state.session.error), theme.ERROR)
+    elif state.hands_over:
+        words = "The keyboard and the mouse go to the program. Esc takes them back."
+        controls.text(words, theme.ACCENT)
+    elif not all(state.session.frames.picture.size):
+        controls.text("Starting the program…", theme.DIM)
+    elif file := state.inspector.lights_file:
+        controls.text(f"The lights are set in {file}, in the menu above the code.", theme.ACCENT)

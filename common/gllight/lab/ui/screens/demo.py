@@ -1,81 +1,100 @@
-"""One program's layout: its pictures on the left, and its code on the right."""
+"""The editing layout: the headline, the picture and the equation on the left, the code on the right.
+
+The picture's place depends on the window and the text, and never on what the program does.
+"""
 
 from slimgui import imgui
 
-from gllight.lab.record.explanation import explain
-
-from ..panels import findings, toolbars
-from ..panels import probe as probe_panel
+from ..panels import experiment, findings, headline, toolbars
 from ..panels.code import CodePanel
-from ..panels.folding import least_height
 from ..state.workspace import Workspace
 from ..views.pictures import Pictures
-from ..widgets import controls, theme
+from ..widgets import controls
 from ..widgets.canvas import Canvas
 from ..widgets.controls import Box
+from . import parts
 
-_PROBE_SHARE = 0.42  # of the pictures' height, where it has to cover them
+# In text heights:
+_PANEL_WIDTH = 36
+_EQUATION_HEIGHT = 11
+_LEAST_WIDTH, _LEAST_HEIGHT = 30, 14  # of a window that has room for the panel
+
+_PANEL_SHARES = 0.42, 0.62  # the least and most of the window's width
+_EQUATION_SHARE = 0.4  # the most of the height that it shares with the picture
+_HINT = "Drag a number, a light or the picture. Click a pixel to ask why. H lists the keys."
+_HEADLINE_SCALES = 1.75, 1.6, 1.5
 
 
 def draw(state: Workspace, canvas: Canvas, pictures: Pictures, code: CodePanel) -> None:
-    width, height = canvas.size
-    size = imgui.get_font_size()
-    roomy = state.show_panel and width >= 30 * size and height >= 14 * size
-    panel = round(min(max(38 * size, 0.42 * width), 0.62 * width)) if roomy else 0
-    with controls.region("stage", Box(0, 0, width - panel, height)):
-        if roomy:
-            toolbars.navigation(state)
-            toolbars.views(state)
-        top = imgui.get_cursor_screen_pos()[1] if roomy else 0
-        bottom = height - toolbars.footer_height(state, roomy)
-        area = Box(0, top, width - panel, max(bottom - top, 1))
-        pictures.draw(canvas, area)
-        imgui.set_cursor_screen_pos((size / 2, bottom + size * 0.3))
-        if roomy:
-            toolbars.transport(state)
-        if roomy and state.inspector.findings and not (state.notice or state.session.error):
+    window, size = Box(0, 0, *canvas.size), imgui.get_font_size()
+    has_room = window.width >= _LEAST_WIDTH * size and window.height >= _LEAST_HEIGHT * size
+    if not (state.show_panel and has_room):
+        _picture_alone(state, canvas, pictures, window)
+        return
+    least, most = (share * window.width for share in _PANEL_SHARES)
+    left, right = window.split_left(window.width - min(max(_PANEL_WIDTH * size, least), most))
+    with controls.region("stage", left):
+        _stage(state, canvas, pictures, left)
+    _panel(state, canvas, pictures, code, right)
+
+
+def _picture_alone(state: Workspace, canvas: Canvas, pictures: Pictures, window: Box) -> None:
+    with controls.region("stage", window):
+        if state.inspector.spot:
+            area, band = _split_for_equation(window)
+            pictures.draw(canvas, area)
+            parts.draw_equation(canvas, pictures, band)
+        else:
+            pictures.draw(canvas, window)
+    if state.session.error or state.hands_over or (state.notice and state.notice_is_error):
+        with controls.card("message", window):
+            toolbars.message(state, with_error=True)
+
+
+def _split_for_equation(area: Box) -> tuple[Box, Box]:
+    wanted = _EQUATION_HEIGHT * imgui.get_font_size()
+    return area.split_bottom(min(wanted, _EQUATION_SHARE * area.height))
+
+
+def _stage(state: Workspace, canvas: Canvas, pictures: Pictures, box: Box) -> None:
+    across, down = imgui.get_style().window_padding
+    toolbars.navigation(state)
+    toolbars.views(state)
+    area = box.split_top(imgui.get_cursor_screen_pos()[1])[1]
+    area, foot = area.split_bottom(imgui.get_frame_height() + 2 * down)
+    words = headline.fit(state, box.width - 2 * across, _HEADLINE_SCALES)
+    head, area = area.split_top(words.height + 2 * down if words.words else 0)
+    headline.draw(state, words, head.inset(across, 0, across, down))
+    if state.has_equation:
+        area, band = _split_for_equation(area)
+        parts.draw_pictures(state, canvas, pictures, area)
+        parts.draw_equation(canvas, pictures, band)
+    else:
+        parts.draw_pictures(state, canvas, pictures, area)
+    imgui.set_cursor_screen_pos((across, foot.y + down))
+    toolbars.presenting(state)
+    toolbars.transport(state)
+
+
+def _panel(
+    state: Workspace, canvas: Canvas, pictures: Pictures, code: CodePanel, column: Box
+) -> None:
+    experiments = state.experiments
+    if experiments.question is not None:
+        column, card = column.split_bottom(min(experiment.card_height(), column.height / 2))
+        with controls.region("experiment", card):
+            imgui.separator()
+            experiment.card(experiments, canvas)
+    with controls.region("panel", parts.above_note(code, column)):
+        toolbars.editing(state)
+        experiment.buttons(experiments)
+        imgui.separator()
+        parts.mark_code(state, code, pictures)
+        with controls.above_hints("code", _HINT):
+            code.draw()
+    with parts.note(code, column):
+        toolbars.message(state)
+        if state.inspector.findings and not state.session.error:
             if opened := findings.buttons(state):
                 code.reveal(opened.line)
-        else:
-            toolbars.message(state, roomy)
-    if roomy:
-        with controls.region("panel", Box(width - panel, 0, panel, height)):
-            under_code = _panel(state, code)
-        _cards(state, under_code, area, code)
-
-
-def _cards(state: Workspace, under_code: Box | None, pictures: Box, code: CodePanel) -> None:
-    """These never push a line of the code out of sight: they would sooner cover the pictures."""
-    inspector = state.inspector
-    if inspector.probe and inspector.spot:
-        scene, rows = controls.places["scene"], explain(inspector.probe)
-        low = scene.y + inspector.spot[1] * scene.height > pictures.y + pictures.height / 2
-        height = min(probe_panel.wanted_height(rows), _PROBE_SHARE * pictures.height)
-        place = (under_code, False, under_code.height) if under_code else (pictures, low, height)
-        with controls.card("probe", *place):
-            if probe_panel.draw(inspector.probe, rows):
-                inspector.spot = None
-    elif inspector.card and not (inspector.withheld or state.session.error):
-        with controls.card("finding", pictures):
-            if opened := findings.card(state, inspector.card):
-                code.reveal(opened.line)
-
-
-def _panel(state: Workspace, code: CodePanel) -> Box | None:
-    """Gives the room that it has left for the probe, if it could."""
-    inspector, holds = state.inspector, state.session.holds
-    toolbars.editing(state)
-    room = imgui.get_content_region_avail()[1]
-    spare = room - least_height(code.sheet) - 3.2 * imgui.get_font_size() if inspector.probe else 0
-    spare = min(spare, 0.48 * room) if spare > 0.3 * room else 0
-    if not spare:
-        toolbars.headline(state)
-        toolbars.experiments(state)
-    imgui.separator()
-    call = inspector.probe.call if inspector.probe else None
-    code.highlighted = (call.line, theme.PROBED_BAND) if call and holds(call.file) else None
-    code.findings = [] if inspector.withheld else [f for f in inspector.findings if holds(f.file)]
-    with controls.above_hints("code", spare):
-        code.draw()
-    (x, _), (width, height) = imgui.get_window_pos(), imgui.get_window_size()
-    return Box(x, height - spare, width, spare) if spare else None
+            parts.open_finding(state, code)

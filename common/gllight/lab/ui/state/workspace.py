@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from OpenGL import GL
 
+from gllight.geometry.vectors import Array
 from gllight.lab.course.opening import faults, open_slide
 from gllight.lab.errors import UserError
 from gllight.lab.host import driver
@@ -21,6 +22,7 @@ from gllight.lab.text.textfile import C_SUFFIXES, output_folder, unused_path
 
 from ..sources.base import Request
 from . import journal
+from .experiments import Experiments
 from .inspection import Inspector
 from .playlist import Playlist
 from .session import Session
@@ -61,6 +63,9 @@ class Workspace:
         self._beside = self.slide  # the key of its other side's session
         self.in_gallery = self._at_start = document is None
         self.whole_file = False
+        self.presenting = False  # whether the layout is that of a slide
+        self.experiments = Experiments(self.session)
+        self._has_equation = False
         self.left_behind = journal.left_behind()  # by a window that was killed
         self.show_panel, self.zoom, self.dialog = (
             True,
@@ -102,13 +107,20 @@ class Workspace:
     def shown(self) -> tuple[Session, ...]:
         return self.live.sides if self.live else (self.session,)
 
+    @property
+    def has_equation(self) -> bool:
+        """Once the equation has had its room it keeps it, so that the picture keeps still."""
+        overlay = self.session.overlay
+        self._has_equation |= bool(overlay.mark or overlay.formulas or self.inspector.spot)
+        return self._has_equation
+
     def request(self, size: Size) -> Request:
         events, self.events = tuple(self.events), []
         request = Request(size, self.stand_in.mesh, self.samples, tools=self.inspector.tools)
         others = (self.sessions.get(Slide(file)) for file in self.session.frames.files)
         edited = (s.document for s in others if s and s is not self.session and s.document.modified)
         texts = {document.path.resolve(): document.source.text for document in edited}
-        return request._replace(events=events, texts=texts)
+        return request._replace(events=events, texts=texts, may_scale=True)
 
     # Messages, and changes that must wait
 
@@ -143,7 +155,7 @@ class Workspace:
     def _welcome(self) -> None:
         """A demo may ask for the world view, which then lasts as long as that demo is shown."""
         inspector, frames = self.inspector, self.session.frames
-        self.hands_over = False
+        self.hands_over = self._has_equation = False
         if self.session.is_demo and not all(frames.picture.size):
             frames.update(self.request(_GLANCE))
         inspector.reset()
@@ -157,9 +169,11 @@ class Workspace:
             self.sessions[slide] = Session(open_slide(slide))
         comparing, self.notice = self.live is not None, ""
         self._stop_comparing()
+        self.experiments.close()
         if slide != self.slide:
             self._leave(self.slide)
         self.slide = slide
+        self.experiments = Experiments(self.session)
         self.playlist.move_to(slide)
         self._welcome()
         self.in_gallery = self._at_start = False
@@ -189,6 +203,21 @@ class Workspace:
             self._go_to_first_of(self.playlist.slides)
         else:
             self.go_to(self.slide)
+
+    def turn_page(self, step: int) -> None:
+        """What a clicker does. On a slide it goes through the experiments' steps on its way."""
+        if not self.presenting or self.in_gallery or self.live:
+            self.step_through(step)
+            return
+        self.notice, experiments, slide = "", self.experiments, self.slide
+        self.session.stop_typing()
+        if step > 0 and not (experiments.is_at_the_end and not self.playlist.onwards(1)):
+            if not experiments.forward():
+                self.step_through(1)
+        elif step < 0 and not experiments.back():
+            self.step_through(-1)
+            if self.slide is not slide and self.experiments.questions:
+                self.experiments.jump_to_end_of(self.experiments.questions[-1])
 
     def _go_to_first_of(self, slides: Iterable[Slide]) -> None:
         """Slides that cannot be opened are passed over, and the notice says why."""
@@ -225,6 +254,12 @@ class Workspace:
         else:
             self.stand_in.choose(path)
             self.say(f"{path.name} stands in wherever a demo draws the teapot.")
+
+    def toggle_presenting(self) -> None:
+        self._stop_comparing()
+        self.presenting = self.in_gallery or not self.presenting
+        if self.in_gallery:
+            self.step_through(1)
 
     def toggle_gallery(self) -> None:
         self.in_gallery, self._at_start = not self.in_gallery, False
@@ -267,6 +302,10 @@ class Workspace:
             inspector.spot = None
         elif inspector.card and not inspector.withheld:
             inspector.card = None
+        elif self.experiments.question is not None:
+            self.experiments.ask(None)
+        elif self.presenting:
+            self.presenting = False
         else:
             return False
         return True
@@ -323,20 +362,23 @@ class Workspace:
         for document in self.unsaved:
             print(f"Saved {document.save(output_folder()).resolve()}")
 
-    def screenshot(self) -> None:
+    def screenshot(self, pixels: Array | None = None) -> None:
+        """Save `pixels`, or else the program's picture."""
         from gllight.lab import png
 
         path = unused_path(output_folder(), f"gllight-{self.session.document.path.stem}", ".png")
-        png.save(self.session.frames.picture.pixels(), path)
+        png.save(self.session.frames.picture.pixels() if pixels is None else pixels, path)
         self.say(f"Saved the picture as {path}")
 
     def quit(self) -> None:
+        self.experiments.ask(None)
         if self.unsaved:
             self.dialog, self.notice = "Unsaved changes", ""
         else:
             self.running = False
 
     def close(self, keep_edits: bool = False) -> None:
+        self.experiments.before.delete()
         if self.live:
             self.live.close()
         for session in self.sessions.values():

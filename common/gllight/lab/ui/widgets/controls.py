@@ -22,12 +22,30 @@ class Box(NamedTuple):
     def corners(self) -> tuple[Point, Point]:
         return (self.x, self.y), (self.x + self.width, self.y + self.height)
 
-    def fitted(self, shape: tuple[int, int]) -> "Box":
+    def fitted(self, shape: tuple[float, float]) -> "Box":
         """The largest box of that shape in the middle of this one."""
-        scale = min(side / max(own, 1) for side, own in zip(self[2:], shape))
+        scale = min(side / (own or 1) for side, own in zip(self[2:], shape))
         width, height = (max(1, round(own * scale)) for own in shape)
         left, top = self.x + (self.width - width) // 2, self.y + (self.height - height) // 2
         return Box(left, top, width, height)
+
+    def inset(self, left: float, top: float, right: float, bottom: float) -> "Box":
+        width, height = self.width - left - right, self.height - top - bottom
+        return Box(self.x + left, self.y + top, max(width, 1), max(height, 1))
+
+    def split_left(self, width: float) -> tuple["Box", "Box"]:
+        """A part of that width, and the rest."""
+        width = round(width)
+        return self._replace(width=max(width, 1)), self.inset(width, 0, 0, 0)
+
+    def split_top(self, height: float) -> tuple["Box", "Box"]:
+        """A part of that height, and the rest."""
+        height = round(height)
+        return self._replace(height=max(height, 1)), self.inset(0, height, 0, 0)
+
+    def split_bottom(self, height: float) -> tuple["Box", "Box"]:
+        """The rest, and a part of that height."""
+        return self.split_top(self.height - round(height))
 
     def holds(self, point: Point) -> bool:
         return 0 <= point[0] - self.x < self.width and 0 <= point[1] - self.y < self.height
@@ -74,18 +92,36 @@ def region(name: str, box: Box, scrolls: bool = False) -> Iterator[None]:
     imgui.set_next_window_pos((box.x, box.y))
     imgui.set_next_window_size((max(box.width, 1), max(box.height, 1)))
     imgui.begin(name, flags=flags)
-    yield
-    imgui.end()
+    try:
+        yield
+    finally:
+        imgui.end()
 
 
 @contextlib.contextmanager
-def card(name: str, area: Box, at_top: bool = False, height: float = 0) -> Iterator[None]:
-    """A window along the top or bottom of `area`. With no `height` it fits what it holds."""
+def child(name: str, box: Box) -> Iterator[None]:
+    """A part of the current window that wraps its text, and scrolls if it must."""
+    imgui.set_cursor_screen_pos((box.x, box.y))
+    imgui.begin_child(name, (box.width, box.height))
+    try:
+        yield
+    finally:
+        imgui.end_child()
+
+
+def room_left() -> Box:
+    """In the current window."""
+    width, height = imgui.get_content_region_avail()
+    return Box(*imgui.get_cursor_screen_pos(), max(width, 1), max(height, 1))
+
+
+@contextlib.contextmanager
+def card(name: str, area: Box) -> Iterator[None]:
+    """A window along the bottom of `area`, as tall as what it holds."""
     flag = imgui.WindowFlags
     flags = flag.NO_TITLE_BAR | flag.NO_RESIZE | flag.NO_MOVE | flag.NO_SCROLLBAR
-    edge = area.y + area.height * (not at_top)
-    imgui.set_next_window_pos((area.x, edge), pivot=(0, float(not at_top)))
-    imgui.set_next_window_size((area.width, height))
+    imgui.set_next_window_pos((area.x, area.y + area.height), pivot=(0, 1))
+    imgui.set_next_window_size((area.width, 0))
     imgui.begin(name, flags=flags)
     places[name] = Box(*imgui.get_window_pos(), *imgui.get_window_size())
     yield
@@ -93,14 +129,14 @@ def card(name: str, area: Box, at_top: bool = False, height: float = 0) -> Itera
 
 
 @contextlib.contextmanager
-def above_hints(name: str, spare: float = 0) -> Iterator[None]:
-    """The rest of the window as a part that scrolls, but for two lines of hints and `spare`."""
-    imgui.begin_child(name, (0, -2.05 * imgui.get_font_size() - spare))
+def above_hints(name: str, otherwise: str = "") -> Iterator[None]:
+    """The rest of the window as a part that scrolls, but for two lines of hints."""
+    imgui.begin_child(name, (0, -2.05 * imgui.get_font_size()))
     yield
     imgui.end_child()
     note_place(name)
     with theme.font(0.88):
-        text(_hints[1] or _hints[0], theme.DIM)
+        text(_hints[1] or _hints[0] or otherwise, theme.DIM)
 
 
 def hint(words: str) -> None:
@@ -170,6 +206,10 @@ def text(words: str, color: int = theme.TEXT, width: float = 0.0) -> None:
     imgui.text(words.encode(errors="replace").decode())
     imgui.pop_text_wrap_pos()
     imgui.pop_style_color()
+
+
+def text_height(words: str, width: float) -> float:
+    return imgui.calc_text_size(words.encode(errors="replace").decode(), wrap_width=max(width, 1))[1]
 
 
 def tooltip(words: str) -> None:

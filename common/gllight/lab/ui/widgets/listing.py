@@ -1,5 +1,6 @@
 """Highlighted source in a column of the window, with messages between its lines."""
 
+import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
@@ -9,10 +10,12 @@ from slimgui import imgui
 from gllight.lab.text.highlight import COLORS, Span, highlight
 
 from . import theme
-from .controls import Box
-from .wrapping import Stops, Wrapped, wrap
+from .columns import Setting
+from .controls import Box, Point
+from .wrapping import Wrapped, wrap
 
-GUTTER = 6  # columns for a line number of three digits, and a control
+CONTROL = 3  # columns for the box or swatch beside a line
+GUTTER = CONTROL + 3  # and a line number of three digits
 PITCH = 1.15  # of the font's size
 _PACKED = {kind: theme.packed(color) for kind, color in COLORS.items()}
 
@@ -22,28 +25,52 @@ def _spans(text: str, is_c: bool) -> Sequence[Sequence[Span]]:
     return highlight(text, is_c)
 
 
+@lru_cache(maxsize=1024)
+def _with_names(spans: tuple[Span, ...], names: frozenset[str]) -> tuple[Span, ...]:
+    """Each of these names becomes a span of its own, whose kind is = and the name."""
+    found = []
+    for text, kind in spans:
+        for part in re.split(r"(\w+)", text) if kind == "plain" and names else [text]:
+            found.append((part, f"={part}" if part in names and kind == "plain" else kind))
+    return tuple(found)
+
+
 class Listing:
     """One source in one column of the current ImGui window, for one frame. Lines count from 1."""
 
     def __init__(
-        self, text: str, is_c: bool, x: float, width: float, stops: Mapping[int, Stops]
+        self,
+        text: str,
+        is_c: bool,
+        x: float,
+        width: float,
+        settings: Mapping[int, Setting],
+        colors: Mapping[str, Sequence[float]],
+        numbered: bool,
     ) -> None:
+        """`colors` has the names that are written in a colour of their own."""
         self.x, self.width = x, width
         self.advance = imgui.calc_text_size("0" * 100)[0] / 100
         self.pitch = round(imgui.get_font_size() * PITCH)
-        self._digits = max(3, len(str(text.count("\n") + 1)))
-        self._gutter = GUTTER - 3 + self._digits
+        self._digits = max(3, len(str(text.count("\n") + 1))) if numbered else 0
+        self._gutter = CONTROL + self._digits
         self.columns = max(12, int(width / self.advance) - self._gutter)
         self.canvas = imgui.get_window_draw_list()
-        self._spans, self._stops = _spans(text, is_c), stops
+        self._spans, self._settings, self._names = _spans(text, is_c), settings, frozenset(colors)
+        self._colors = _PACKED | {f"={name}": theme.packed_rgb(c) for name, c in colors.items()}
         self._wrapped: dict[int, Wrapped] = {}
         self._lift = (self.pitch - imgui.get_font_size()) // 2
 
     def line(self, number: int) -> Wrapped:
         if number not in self._wrapped:
-            spans, stops = tuple(self._spans[number - 1]), self._stops.get(number, ())
-            self._wrapped[number] = wrap(spans, self.columns, stops)
+            spans = _with_names(tuple(self._spans[number - 1]), self._names)
+            self._wrapped[number] = wrap(spans, self.columns, self._settings.get(number))
         return self._wrapped[number]
+
+    def is_on_text(self, number: int, y: float, point: Point) -> bool:
+        """Whether `point` is on a line's characters, and not in the space after them."""
+        end = self.line(number).end_of(int((point[1] - y) // self.pitch))
+        return end > 0 and point[0] < self.cells(end + 1, y, 0).x
 
     def cells(self, column: float, y: float, count: float) -> Box:
         """`count` cells from `column`, where the gutter's are negative."""
@@ -71,7 +98,7 @@ class Listing:
 
     def draw(self, number: int, y: float, numbered: bool = True) -> None:
         pieces = self.line(number).pieces
-        if pieces and numbered:
+        if pieces and numbered and self._digits:
             self.write(
                 self.cells(-self._gutter, y, 0), f"{number:{self._digits}}", theme.DIM & 0x99FFFFFF
             )
@@ -82,7 +109,7 @@ class Listing:
         )
         for column, row, text, kind in pieces:
             at = round(left + column * self.advance), top + row * self.pitch
-            add_text(at, _PACKED[kind], text)
+            add_text(at, self._colors[kind], text)
 
     def message(self, y: float, text: str, color: int, band: int) -> Box:
         """Draw a message across the column, and give the room that it took."""

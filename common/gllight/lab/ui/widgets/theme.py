@@ -1,7 +1,7 @@
 """Colours, fonts and spacing. Every length follows the text size, so the window scales as one."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from slimgui import imgui
 
@@ -13,6 +13,12 @@ def packed(color: str, alpha: float = 1.0) -> int:
     return int.from_bytes(bytes.fromhex(color[1:]) + bytes([round(255 * alpha)]), "little")
 
 
+def packed_rgb(rgb: Sequence[float], alpha: float = 1.0) -> int:
+    return imgui.color_convert_float4_to_u32((rgb[0], rgb[1], rgb[2], alpha))
+
+
+EM = 0.858  # ImGui sizes a font by its line. This much of that is what CSS calls its size.
+BLACK = 0.0, 0.0, 0.0
 BACKGROUND = 0x16 / 255, 0x1A / 255, 0x21 / 255
 TEXT, DIM, ACCENT = packed("#e6e9ef"), packed("#8f9bab"), packed("#7cc4ff")
 ERROR, WARNING, GOOD = packed("#ff8f87"), packed("#f2c661"), packed("#84dc9a")
@@ -33,19 +39,19 @@ _COLORS = {
     "SCROLLBAR_BG": 0,
     "MODAL_WINDOW_DIM_BG": packed("#000000", 0.6),
 }
-_mono: imgui.Font | None = None
+mono_font: imgui.Font | None = None  # of the context that is drawing
 
 
-def install() -> None:
-    global _mono
+def install() -> imgui.Font:
+    """Give the current context its fonts and colours. Gives the font for code."""
     atlas = imgui.get_io().fonts
     atlas.add_font_from_memory_ttf((FONTS / "DejaVuSans.ttf").read_bytes())
-    _mono = atlas.add_font_from_memory_ttf((FONTS / "DejaVuSansMono.ttf").read_bytes())
     for names, color in _COLORS.items():
         for name in names.split():
             imgui.get_style().colors[getattr(imgui.Col, name)] = imgui.color_convert_u32_to_float4(
                 color
             )
+    return atlas.add_font_from_memory_ttf((FONTS / "DejaVuSansMono.ttf").read_bytes())
 
 
 @contextlib.contextmanager
@@ -64,6 +70,6 @@ def text_size(size: int) -> Iterator[None]:
 
 @contextlib.contextmanager
 def font(scale: float = 1.0, mono: bool = False) -> Iterator[None]:
-    imgui.push_font(_mono if mono else None, round(imgui.get_font_size() * scale))
+    imgui.push_font(mono_font if mono else None, max(1, round(imgui.get_font_size() * scale)))
     yield
     imgui.pop_font()

@@ -1,124 +1,174 @@
 """Where each character of a highlighted line goes, on a grid of equal cells."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from gllight.lab.text.highlight import Span
 
-Stops = tuple[tuple[int, int], ...]  # the character at this index goes to this column
-_VALUE = re.compile(r"(?<![\w.])(-?\d*)(\.\d*\w*|(?<=\d)\w*)|\b(?:True|False|GL_\w+)")
+from .columns import TAB, Setting, comment_start, half_indent, margin_of
+
 # What a lesson can do without: comments meant for gllight, ranges, and the types in a def.
 _NOISE = re.compile(
-    r"\s*(#|//|/\*) (lesson|meant: [-\w, ]+)\W*$|,? -?[\d.]+\.\.-?[\d.]+|\s*->.*(?=:$)"
+    r"\s*(#|//|/\*) (lesson|meant: [-\w, ]+|-?[\d.]+\.\.-?[\d.]+)\W*$"
+    r"|,? -?[\d.]+\.\.-?[\d.]+|\s*->.*(?=:$)"
 )
 _ANNOTATION = re.compile(r": (\w|\.|\[.*?\]+)+")
-_COMMENT = re.compile(r"#|//|/\*|$")
+_HANGING = 2  # columns that a line's later rows are indented by
+_SHORTEST_COMMENT = len("# one…")  # less of one says nothing
+
+
+class Cell(NamedTuple):
+    column: int
+    row: int
+
+
+class Piece(NamedTuple):
+    """Characters of one kind, side by side."""
+
+    column: int
+    row: int
+    text: str
+    kind: str
 
 
 class Wrapped(NamedTuple):
-    pieces: list[tuple[int, int, str, str]]  # column, row, text, kind
-    cells: list[tuple[int, int]]  # the column and row of each character, and of the line's end
+    pieces: list[Piece]
+    cells: list[Cell]  # of each character of the line, and then of its end
     rows: int
 
+    def end_of(self, row: int) -> int:
+        """The column after the last character in a row."""
+        return max((p.column + len(p.text) for p in self.pieces if p.row == row), default=0)
 
-def comment_start(line: str) -> int:
-    found = _COMMENT.search(line)
-    return found.start() if found else len(line)
+
+class _Glyph(NamedTuple):
+    place: int  # in the line
+    character: str
+    kind: str
 
 
-def _noise(line: str) -> set[int]:
-    patterns = [_NOISE, _ANNOTATION] if line.lstrip().startswith("def ") else [_NOISE]
-    return {
-        i for pattern in patterns for found in pattern.finditer(line) for i in range(*found.span())
-    }
+_Placed = list[tuple[_Glyph, Cell]]
+
+
+@lru_cache(maxsize=2048)
+def wrap(spans: tuple[Span, ...], columns: int, setting: Setting | None = None) -> Wrapped:
+    """A line just as it is written or, given a `setting`, as a lesson shows it."""
+    line = "".join(text for text, _ in spans)
+    kinds = [kind for text, kind in spans for _ in text]
+    margin = margin_of(line)
+    glyphs = [_Glyph(i, line[i], kinds[i]) for i in range(len(margin), len(line))]
+    if setting:
+        noise = _noise(line)
+        indent = setting.indent
+        placed = _set([glyph for glyph in glyphs if glyph.place not in noise], columns, setting)
+    else:
+        indent = len(margin.expandtabs(TAB))
+        placed = _flow(glyphs, columns, indent)
+    cells = [Cell(min(i, indent), 0) for i in range(len(margin))]
+    cells += _cells(placed, range(len(margin), len(line) + 1), Cell(indent, 0))
+    return Wrapped(_pieces(placed), cells, cells[-1].row + 1)
 
 
 def code_width(line: str) -> int:
     """The columns that a line's code takes in a lesson."""
     noise = _noise(line)
-    code = "".join(c for i, c in enumerate(line[: comment_start(line) or None]) if i not in noise)
-    return (len(code.rstrip()) + len(code.strip())) // 2
+    code = line[: comment_start(line)] or line  # all of it may be a comment
+    kept = "".join(character for i, character in enumerate(code) if i not in noise)
+    return half_indent(line) + len(kept.strip())
 
 
-def narrow_margin(line: str) -> Stops:
-    indent = len(line) - len(line.lstrip())
-    return ((indent, len(line[:indent].expandtabs(4)) // 2),)
+def _noise(line: str) -> set[int]:
+    found = list(_NOISE.finditer(line))
+    if line.lstrip().startswith("def "):
+        found += _ANNOTATION.finditer(line)
+    return {i for match in found for i in range(*match.span())}
 
 
-@lru_cache(maxsize=8)
-def in_columns(lines: tuple[str, ...]) -> list[Stops]:
-    """Assignments of literals as a table: their = signs, decimal points and comments line up."""
-    rows = [list(_VALUE.finditer(x, x.index("="), max(comment_start(x), 1))) for x in lines]
-    equals = max((len(line[: line.index("=")].strip()) for line in lines), default=0) + 1
-    stops = [[(len(x) - len(x.lstrip()), 0), (x.index("="), equals)] for x in lines]
-    openers = [row[0].start() - line.index("=") for line, row in zip(lines, rows) if row]
-    column = equals + min(max(openers, default=0), 3)
-    for i in range(4):
-        numbers = [
-            (stop, row[i]) for stop, row in zip(stops, rows) if row[i:] and row[i][2] is not None
-        ]
-        before = max([2, *(len(number[1]) for _, number in numbers)]) if numbers else 0
-        for stop, number in numbers:
-            stop.append((number.start(), column + before - len(number[1])))
-        column += (
-            before + max([3, *(len(number[2]) for _, number in numbers)]) + 1 if numbers else 0
-        )
-    return [(*stop, (comment_start(line), column + 1)) for stop, line in zip(stops, lines)]
+def _set(glyphs: list[_Glyph], columns: int, setting: Setting) -> _Placed:
+    """The code, in its table if that fits. The comment after it gets the room that is left."""
+    end = len(glyphs)
+    while end and (glyphs[end - 1].kind == "comment" or glyphs[end - 1].character.isspace()):
+        end -= 1
+    if not end:  # all of it is a comment, such as a call that is switched off
+        return _flow(glyphs, columns, setting.indent)
+    placed = _line_up(glyphs, Cell(setting.indent, 0), dict(setting.stops))
+    if placed[end - 1][1].column >= columns:
+        placed = _flow(glyphs[:end], columns, setting.indent)
+        last = placed[-1][1]
+        placed += _line_up(glyphs[end:], Cell(last.column + 1, last.row), {})
+    return placed[:end] + _shorten(placed[end:], columns, setting.cuts_comment)
 
 
-def _break_at(line: str, start: int, room: int, comment: int) -> int:
-    """Where to end a row that starts at `start`: before the comment, or else after a space."""
-    if len(line[start:].expandtabs(4)) <= room:
-        return len(line)
-    if start < comment <= start + room and line[start:comment].strip():
+def _shorten(comment: _Placed, columns: int, may_cut: bool) -> _Placed:
+    seen = [(glyph, cell) for glyph, cell in comment if cell.column < columns]
+    if len(seen) == len(comment):
         return comment
-    space = line.rfind(" ", start + room // 3, start + room + 1)
-    return space + 1 if space > 0 else start + room
+    words = "".join(glyph.character for glyph, _ in seen).strip()
+    if not may_cut or len(words) < _SHORTEST_COMMENT:
+        return []
+    last, cell = seen.pop()
+    return [*seen, (last._replace(character="…"), cell)]
 
 
-@lru_cache(maxsize=2048)
-def wrap(spans: tuple[Span, ...], columns: int, stops: Stops = ()) -> Wrapped:
-    """With `stops`, a comment after the code is cut short rather than wrapped."""
-    noise = _noise("".join(text for text, _ in spans)) if stops else ()
-    written = enumerate((character, kind) for text, kind in spans for character in text)
-    characters = [each for i, each in written if i not in noise]
-    whole = line = "".join(character for character, _ in characters)
-    kinds = [kind for _, kind in characters]
-    comment = kinds.index("comment") if kinds[-1:] == ["comment"] else 0
-    margin = len(line) - len(line.lstrip())
-    goals = dict(stops)
-    indent = goals.get(margin, len(line[:margin].expandtabs(4)))
-    if stops and line[:comment].strip():
-        line = line[:comment].rstrip()
-    cells = [(min(i, indent), 0) for i in range(margin)]
-    row, column = 0, min(indent, columns // 2)
-    while len(cells) < len(whole):
-        at = len(cells)
-        end = _break_at(line, at, columns - column, comment) if at < len(line) else len(whole)
-        for i in range(at, end):
-            goal = goals.get(i, 0)
-            column = max(column, goal) if goal < columns and not row else column
-            cells.append((column, row))
-            # In a table, the stop that follows decides how wide a space is.
-            column += 4 - column % 4 if whole[i] == "\t" else i + 1 not in goals or whole[i] != " "
-        if end < len(line):
-            row, column = row + 1, min(indent + 4, columns // 2)
-    if stops[1:] and any(column >= columns for column, _ in cells[: len(line)]):
-        return wrap(spans, columns, stops[:1])  # in its columns it would run over the edge
-    cells.append((column, row))
+def _line_up(glyphs: Sequence[_Glyph], start: Cell, stops: dict[int, int]) -> _Placed:
+    """One row. A character that has a stop goes there, or as near as those before it allow."""
+    placed, column = [], start.column
+    for glyph in glyphs:
+        column = max(column, stops.get(glyph.place, 0))
+        placed.append((glyph, Cell(column, start.row)))
+        if glyph.character == "\t":
+            column += TAB - column % TAB
+        elif glyph.character != " " or glyph.place + 1 not in stops:
+            column += 1
+    return placed
 
-    pieces: list[tuple[int, int, str, str]] = []
-    for i, ((column, at_row), (character, kind)) in enumerate(zip(cells[:-1], characters)):
-        cut = i >= len(line) and column >= columns - 1 and i < len(whole) - 1
-        character, last = "…" if cut else character, pieces[-1] if pieces else None
-        if character.isspace():
-            if last and cells[i + 1] == (column + 1, at_row) and last[0] + len(last[2]) == column:
-                pieces[-1] = *last[:2], last[2] + " ", last[3]
-        elif last and (last[0] + len(last[2]), last[1], last[3]) == (column, at_row, kind):
-            pieces[-1] = last[0], at_row, last[2] + character, kind
+
+def _flow(glyphs: list[_Glyph], columns: int, indent: int) -> _Placed:
+    """As many rows as it takes."""
+    placed: _Placed = []
+    start = Cell(min(indent, columns // 2), 0)
+    while len(placed) < len(glyphs):
+        row = _line_up(glyphs[len(placed) : len(placed) + columns + 1], start, {})
+        placed += row[: _row_length(row, columns)]
+        start = Cell(min(indent + _HANGING, columns // 2), start.row + 1)
+    return placed
+
+
+def _row_length(row: _Placed, columns: int) -> int:
+    """A row that is too long ends before its comment, or else after a space."""
+    fitting = sum(cell.column < columns for _, cell in row)
+    if fitting == len(row):
+        return fitting
+    kinds = [glyph.kind for glyph, _ in row[: fitting + 1]]
+    if "comment" in kinds and kinds[0] != "comment":
+        return kinds.index("comment")
+    text = "".join(glyph.character for glyph, _ in row)
+    space = text.rfind(" ", fitting // 3, fitting + 1)
+    return space + 1 if space > 0 else max(fitting, 1)
+
+
+def _cells(placed: _Placed, places: range, start: Cell) -> list[Cell]:
+    """A character that is not shown is where the last one shown ends."""
+    known = {glyph.place: cell for glyph, cell in placed}
+    cells, following = [], start
+    for place in places:
+        cells.append(known.get(place, following))
+        if place in known:
+            following = Cell(known[place].column + 1, known[place].row)
+    return cells
+
+
+def _pieces(placed: _Placed) -> list[Piece]:
+    pieces: list[Piece] = []
+    for glyph, (column, row) in placed:
+        if glyph.character.isspace():
+            continue
+        last = pieces[-1] if pieces else None
+        if last and (last.row, last.kind) == (row, glyph.kind):
+            text = last.text.ljust(column - last.column) + glyph.character
+            pieces[-1] = last._replace(text=text)
         else:
-            pieces.append((column, at_row, character, kind))
-        if cut:
-            break
-    return Wrapped(pieces, cells, row + 1)
+            pieces.append(Piece(column, row, glyph.character, glyph.kind))
+    return pieces

@@ -1,0 +1,147 @@
+"""What the window would show, drawn with no window: a slide, the world view, or an experiment."""
+
+import contextlib
+import time
+from collections.abc import Callable, Iterator
+
+from gllight.geometry.vectors import Array
+
+from ..errors import UserError
+from ..host.target import Target
+from ..limits import Size
+from ..packages import trouble_with
+from .sources.playhead import PERIOD
+from .state.experiments import MOVE_SECONDS, Step
+from .state.workspace import Workspace
+from .views.stage import Stage
+from .views.world import WorldView
+
+_SETTLING_FRAMES = 3  # that ImGui takes to lay a screen out
+_POLL_SECONDS = 0.005  # while a program in its own process is waited for
+_SHOW_AT, _EXPLAIN_AT = 0.25, 0.5  # of the length of an experiment's film
+
+_Draw = Callable[[], Target]
+
+
+def pictures(
+    state: Workspace, view: str, size: Size, question: str | None, count: int, seconds: float
+) -> Iterator[Array]:
+    """One picture of `view`, or a film of `count` of them that are `seconds` apart.
+
+    With a `question`, the picture is that experiment's last step. A film is of the animation, if
+    anything moves by itself, and otherwise of the experiment's three steps.
+    """
+    with _VIEWS[view](state, size) as draw:
+        experiments, playhead = state.experiments, state.session.playhead
+        playhead.paused = True
+        _settled(state, draw)
+        experiments.ask(question)
+        is_animated = playhead.own_clock or (playhead.slot and not experiments.sets_the_clock)
+        if count > 1 and not is_animated:
+            yield from _experiment_film(state, draw, count, seconds)
+            return
+        if question is not None:
+            experiments.jump_to_end_of(question)
+            experiments.advance(MOVE_SECONDS)
+        for _ in range(count):
+            yield _settled(state, draw)
+            playhead.paused = False
+            playhead.advance(_step(state, count, seconds) if count > 1 else 0)
+
+
+def _step(state: Workspace, count: int, seconds: float) -> float:
+    """A demo's film is one turn, or there and back. A program keeps its own pace."""
+    playhead = state.session.playhead
+    if not playhead.slot:
+        return seconds
+    low, high = playhead.span
+    return PERIOD / count if high - low == 360 else 2 * PERIOD / count
+
+
+def _experiment_film(state: Workspace, draw: _Draw, count: int, seconds: float) -> Iterator[Array]:
+    experiments = state.experiments
+    if experiments.question is None:
+        raise UserError(
+            f"nothing in {state.session.document.path.name} is animated; "
+            "write a .png, or film one of its experiments with --experiment."
+        )
+    pixels = _settled(state, draw)
+    for number in range(count):
+        step = experiments.step
+        if number >= _SHOW_AT * count:
+            experiments.step = experiments.last_step if number >= _EXPLAIN_AT * count else Step.SHOW
+        if experiments.moving or experiments.step != step:
+            experiments.advance(seconds)
+            pixels = _settled(state, draw)
+        yield pixels
+
+
+def _settled(state: Workspace, draw: _Draw) -> Array:
+    """The picture, once the program has drawn what it was asked for."""
+    session, target = state.session, draw()
+    while session.frames.waiting and not session.error:
+        time.sleep(_POLL_SECONDS)
+        target = draw()
+    if session.error:
+        raise session.error
+    return target.pixels()
+
+
+@contextlib.contextmanager
+def _scene(state: Workspace, size: Size) -> Iterator[_Draw]:
+    def draw() -> Target:
+        state.session.frames.update(state.request(size)._replace(may_scale=False))
+        return state.session.frames.picture
+
+    state.inspector.show_world = False
+    yield draw
+
+
+@contextlib.contextmanager
+def _world(state: Workspace, size: Size) -> Iterator[_Draw]:
+    world, frames = WorldView(), state.session.frames
+
+    def draw() -> Target:
+        frames.update(state.request(size))
+        frame = frames.frame()
+        world.draw(Stage.of(frame) if frame else None, size, state.samples, False, False, None)
+        return world.target
+
+    state.inspector.show_world = True
+    with contextlib.closing(world):
+        yield draw
+
+
+@contextlib.contextmanager
+def _slide(state: Workspace, size: Size) -> Iterator[_Draw]:
+    if trouble := trouble_with("slimgui"):
+        raise UserError(f"a slide cannot be drawn, as {trouble}.")
+    from .panels.code import CodePanel
+    from .screens import slide
+    from .views.pictures import Pictures
+    from .widgets import theme
+    from .widgets.canvas import Canvas
+    from .widgets.renderer import Renderer
+
+    state.presenting, state.notice = True, ""
+    renderer, target = Renderer(), Target()
+    views, code = Pictures(state), CodePanel(state, state.session)
+
+    def draw() -> Target:
+        for _ in range(_SETTLING_FRAMES):
+            canvas = Canvas(size, size, target)
+            renderer.begin_frame(canvas, 0)
+            with theme.text_size(slide.text_size(size)):
+                slide.draw(state, canvas, views, code)
+            renderer.end_frame(canvas)
+        return target
+
+    try:
+        yield draw
+    finally:
+        views.delete()
+        target.delete()
+        renderer.close()
+
+
+_VIEWS = {"scene": _scene, "world": _world, "slide": _slide}

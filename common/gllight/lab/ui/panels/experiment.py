@@ -1,0 +1,109 @@
+"""A demo's experiments: their buttons, and the question, old picture and answer of the open one."""
+
+from slimgui import imgui
+
+from gllight.lab.text.values import Value
+
+from ..state.experiments import Experiments, Step
+from ..widgets import controls, theme
+from ..widgets.canvas import Canvas
+from ..widgets.controls import Box
+
+_QUESTION, _ANSWER = 1.34, 1.15  # the sizes of their type, over the usual one
+_CARD_HEIGHT, _CARD_PICTURE = 12.5, 0.44  # in text heights, and as a share of the width
+_NEXT = {Step.ASK: "Show", Step.SHOW: "Explain"}
+
+
+def buttons(experiments: Experiments) -> None:
+    """The first click on one asks its question, and more clicks take the next steps."""
+    for i, title in enumerate(experiments.questions):
+        is_open = title == experiments.question
+        tip = "Click again for the next step." if is_open else "Ask this, and then see the answer."
+        with theme.font(0.94):
+            pressed = controls.button(title or "experiment", tip, on=is_open, flow=i > 0)
+        if pressed and not is_open:
+            experiments.ask(title)
+        elif pressed and experiments.step < experiments.last_step:
+            experiments.forward()
+        elif pressed:
+            experiments.ask(None)
+
+
+def question(experiments: Experiments) -> None:
+    with theme.font(_QUESTION):
+        controls.text(experiments.question or "", theme.WARNING)
+    controls.note_place("question")
+
+
+def answer(experiments: Experiments) -> None:
+    with theme.font(_ANSWER):
+        controls.text(_answer(experiments))
+    controls.note_place("answer")
+
+
+def _answer(experiments: Experiments) -> str:
+    if experiments.has_other_edits:
+        return f"Without your own changes: {experiments.answer}"
+    return experiments.answer
+
+
+def answer_height(experiments: Experiments, width: float) -> float:
+    """It is the same at every step, so that nothing moves when the answer comes."""
+    with theme.font(_ANSWER):
+        return controls.text_height(_answer(experiments), width) if experiments.answer else 0
+
+
+def _spelt(value: Value) -> str:
+    return f"[{', '.join(map(_spelt, value))}]" if isinstance(value, list) else str(value)
+
+
+def changes(experiments: Experiments) -> None:
+    """What is about to change, for the class to predict from."""
+    controls.text("What will you see with", theme.DIM)
+    with theme.font(mono=True):
+        for name, value in experiments.values.items():
+            controls.text(f"{name} = {_spelt(value)}")
+
+
+def before(experiments: Experiments, canvas: Canvas, room: Box) -> None:
+    """The old picture. While the mouse is on it, it also takes the new one's place."""
+    picture = experiments.before
+    if not experiments.has_moved:
+        return
+    label = imgui.get_text_line_height_with_spacing()
+    box = room.split_top(label)[1].fitted(picture.size)._replace(x=room.x, y=room.y + label)
+    imgui.set_cursor_screen_pos((room.x, room.y))
+    controls.text("Before", theme.DIM, width=-1)
+    imgui.set_cursor_screen_pos((box.x, box.y))
+    controls.reserve("before", box.width, box.height)
+    canvas.show(picture, box)
+    imgui.get_window_draw_list().add_rect(*box.corners, theme.FIELD_HOVERED)
+    if imgui.is_item_hovered() and "scene" in controls.places:
+        canvas.show(picture, controls.places["scene"])
+
+
+def card_height() -> float:
+    return _CARD_HEIGHT * imgui.get_font_size()
+
+
+def card(experiments: Experiments, canvas: Canvas) -> None:
+    """All of it, in the rest of the current window."""
+    with theme.font(0.9):
+        question(experiments)
+    room = controls.room_left()
+    if experiments.step == Step.ASK:
+        changes(experiments)
+        words = room
+    else:
+        picture, words = room.split_left(_CARD_PICTURE * room.width)
+        before(experiments, canvas, picture.inset(0, 0, imgui.get_font_size() / 2, 0))
+    words, row = words.split_bottom(imgui.get_frame_height())
+    if experiments.step == Step.EXPLAIN:
+        with controls.child("answer box", words), theme.font(0.92):
+            answer(experiments)
+    imgui.set_cursor_screen_pos((room.x + _CARD_PICTURE * room.width, row.y))
+    if controls.button("Close", "Back to the values before (Esc)", flow=False):
+        experiments.ask(None)
+    has_next = experiments.question is not None and experiments.step < experiments.last_step
+    if has_next and controls.button(_NEXT[experiments.step], "Enter", on=True):
+        experiments.forward()

@@ -1,0 +1,49 @@
+"""The one sentence that a slide is about."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from slimgui import imgui
+
+from gllight.lab.text import course
+
+from ..state.workspace import Workspace
+from ..widgets import controls, theme
+from ..widgets.controls import Box
+
+_LONGEST = 200  # characters
+_WITHDRAWN = "The calls have changed. What do they do now?"
+
+
+class Headline(NamedTuple):
+    words: str
+    scale: float  # of its type, over the usual one
+    height: float
+
+
+def fit(state: Workspace, width: float, scales: Sequence[float]) -> Headline:
+    """In the first of `scales` that needs only one line, or else in the last."""
+    document = state.session.document
+    words = (state.slide.headline or course.summary(document.base.text))[:_LONGEST]
+    if state.presenting and not words:
+        words = document.path.name
+    for scale in scales:
+        with theme.font(scale):
+            height = controls.text_height(words, width) if words else 0
+            if height <= imgui.get_font_size():
+                break
+    return Headline(words, scale, height)
+
+
+def draw(state: Workspace, headline: Headline, box: Box) -> None:
+    """A demo's own stays only while the calls are those that it was written for."""
+    if not headline.words:
+        return
+    imgui.set_cursor_screen_pos((box.x, box.y + (box.height - headline.height) // 2))
+    edge = box.x + box.width - imgui.get_window_pos()[0]
+    with theme.font(headline.scale):
+        if state.slide.headline or not state.session.is_demo or state.session.headline_holds:
+            controls.text(headline.words, width=edge)
+            controls.note_place("headline")
+        else:
+            controls.text(_WITHDRAWN, theme.DIM, edge)
