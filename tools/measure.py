@@ -269,7 +269,7 @@ def leaks(folder: Path) -> None:
         )
 
     def change_demo(i: int) -> None:
-        app.state.go_to(app.state.playlist[1 + i % len(course.COURSE)])
+        app.state.go_to(app.state.playlist.slides[1 + i % len(course.COURSE)])
 
     for what, change, count in (
         ("reloads", reload, 1000),
@@ -286,8 +286,6 @@ def leaks(folder: Path) -> None:
 
 def main() -> None:
     use_private_display()
-    from gllight.lab.record.gl import hooks
-
     for measure in (
         start_up,
         window,
@@ -301,7 +299,7 @@ def main() -> None:
         leaks,
     ):
         if measure.__name__ in sys.argv or len(sys.argv) == 1:
-            with tempfile.TemporaryDirectory() as folder, hooks.unchecked():  # as in the window
+            with tempfile.TemporaryDirectory() as folder:
                 measure(Path(folder))
 
 

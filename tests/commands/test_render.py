@@ -67,7 +67,6 @@ def test_a_gif_keeps_flat_colours_exactly_among_many_others():
     [
         ("diffuse -o a.gif", "nothing in diffuse.py is animated"),
         ("rotate_view -o a.gif --size 2000x1500", "too large for a GIF"),
-        ("rotate_view -o a.gif --frame 3", "--set"),
         ("still.c -o a.gif", "nothing in still.c moves"),
         ("still.c -o a.gif --mesh cube", "--mesh is for demos"),
     ],

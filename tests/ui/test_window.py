@@ -317,7 +317,7 @@ def test_gl_objects_do_not_pile_up(window):
     robot = window("lit_unlit", size=(500, 300))
 
     def tour():
-        for path in robot.state.playlist:
+        for path in robot.state.playlist.slides:
             robot.state.go_to(path)
             robot.app.draw()
         return gl_objects()

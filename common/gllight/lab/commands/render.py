@@ -1,5 +1,6 @@
-"""`gllight render`: a program's picture, or one turn of its animation, as a file."""
+"""`gllight render`: a picture, a world view or a slide as a file, still or moving."""
 
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,18 +10,28 @@ from typing import TYPE_CHECKING
 
 from ..errors import UserError
 from ..host import driver
-from ..limits import MAX_SIDE, PICTURE_SIZE, Size
+from ..host.job import Job
+from ..limits import MAX_SIDE, PICTURE_SIZE, WINDOW_SIZE, Size
 from ..text import course
 from ..text.document import Document
+from ..text.slides import Slide
 from . import common, mesh
 
 if TYPE_CHECKING:
     from gllight.geometry.mesh import Mesh
     from gllight.geometry.vectors import Array
 
-    from ..host.job import Job
+    from ..models.loading import Model
+    from ..ui.state.workspace import Workspace
 
 FRAMES, MILLISECONDS = 120, 50  # of a GIF
+_MOST_SAMPLES = 8  # for each pixel, with --smooth
+
+
+def _experiment_number(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,6}", text) or not int(text):
+        raise UserError(f"cannot use --experiment {text}; give its number, counted from 1.")
+    return int(text)
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -31,6 +42,18 @@ def declare(parser: ArgumentParser) -> None:
         "-o", "--output", metavar="PATH", help="a .png or .gif file, or with --all a folder"
     )
     parser.add_argument("--smooth", action="store_true", help="antialias the edges")
+    parser.add_argument(
+        "--view",
+        choices=("scene", "world", "slide"),
+        default="scene",
+        help="the program's picture (the default), the scene from outside, or the whole slide",
+    )
+    parser.add_argument(
+        "--experiment",
+        type=_experiment_number,
+        metavar="N",
+        help="show the result of the demo's Nth experiment, counted from 1",
+    )
     common.add_program(parser)
 
 
@@ -39,82 +62,135 @@ def run(options: Namespace) -> int:
         raise UserError("render needs one demo, or --all; see `gllight list`.")
     if options.all:
         folder = Path(options.output or "rendered")
-        _render_demos({folder / f"{name}.png": name for name in course.COURSE}, options)
-        print(f"Wrote {len(course.COURSE)} pictures to {folder.resolve()}")
+        slides = {folder / f"{name}.png": Slide(each.path) for name, each in course.COURSE.items()}
+        render_slides(slides, options)
+        print(f"Wrote {len(slides)} pictures to {folder.resolve()}")
         return 0
-    job = common.job(course.find(options.demo), options)
-    path = Path(options.output or f"{job.path.stem}.png")
+    program = course.find(options.demo)
+    path = Path(options.output or f"{program.stem}.png")
     if path.suffix.lower() not in (".png", ".gif"):  # so `-o mine.py` cannot overwrite a program
         raise UserError(f"cannot write a picture as {path}; end the name in .png or .gif.")
-    if job.is_demo:
-        _render_demos({path: options.demo}, options)
-    elif options.mesh:
-        raise UserError(f"--mesh is for demos, and {job.path} opens its own window; leave it out.")
-    else:
-        _save(_program_pictures(job, _frames(path), options.smooth), path)
+    render_slides({path: Slide(program)}, options)
     print(f"Wrote {path}")
     return 0
 
 
-def _frames(path: Path) -> int:
-    return FRAMES if path.suffix.lower() == ".gif" else 1
+def render_slides(slides: dict[Path, Slide], options: Namespace) -> None:
+    """Write each slide to its file. What the options ask of them is checked before any is drawn."""
+    jobs = {path: _job(slide, options) for path, slide in slides.items()}
+    is_plain = options.view == "scene" and not options.experiment
+    documents = {
+        path: Document(job.path, job.values)
+        for path, job in jobs.items()
+        if job.is_demo or not is_plain
+    }
+    questions = {path: _question(each, options.experiment) for path, each in documents.items()}
+    model = mesh.choose(options, *documents.values())
+    for path, job in jobs.items():
+        count = FRAMES if path.suffix.lower() == ".gif" else 1
+        if not is_plain:
+            state = _workspace(slides[path], documents[path], job, options, model)
+            pictures = _views(state, questions[path], count, options)
+        elif job.is_demo:
+            size = options.size or PICTURE_SIZE
+            shape = model.mesh(**mesh.settings(options)) if model else None
+            pictures = demo_pictures(documents[path], size, count, options.smooth, shape, job)
+        else:
+            pictures = _program_pictures(job, count, options.smooth)
+        _save(pictures, path, count)
 
 
-def _save(pictures: Iterator["Array"], path: Path) -> None:
+def _job(slide: Slide, options: Namespace) -> Job:
+    job = common.job(slide.path, options, values=slide.values | common.settings(options))
+    if options.mesh and not job.is_demo:
+        raise UserError(f"--mesh is for demos, and {job.path} opens its own window; leave it out.")
+    return job
+
+
+def _question(document: Document, number: int | None) -> str | None:
+    if number is None:
+        return None
+    questions, name = list(document.source.experiments), document.path.name
+    if not questions:
+        raise UserError(f"{name} has no EXPERIMENTS; leave out --experiment.")
+    if number > len(questions):
+        known = "; ".join(f"{i}: {question}" for i, question in enumerate(questions, 1))
+        raise UserError(f"{name} has no experiment {number}, only {len(questions)} ({known}).")
+    return questions[number - 1]
+
+
+def _save(pictures: Iterator["Array"], path: Path, count: int) -> None:
     from .. import gif, png
 
-    if _frames(path) > 1:
+    if count > 1:
         gif.save(pictures, path, MILLISECONDS)
     else:
         [pixels] = pictures
         png.save(pixels, path)
 
 
-def _render_demos(words: dict[Path, str], options: Namespace) -> None:
-    if options.frame or options.keys:
-        raise UserError("--frame and --keys are for a program with its own window; use --set.")
-    documents = {path: common.document(word, options) for path, word in words.items()}
-    model, size = mesh.load(options, *documents.values()), options.size or PICTURE_SIZE
+def _samples(smooth: bool) -> int:
+    from OpenGL import GL
+
+    return min(_MOST_SAMPLES, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES))) if smooth else 0
+
+
+def _workspace(
+    slide: Slide, document: Document, job: Job, options: Namespace, model: "Model | None"
+) -> "Workspace":
     driver.start()
-    for path, document in documents.items():
-        _save(demo_pictures(document, size, _frames(path), options.smooth, model), path)
+    from ..ui.state.standin import StandIn
+    from ..ui.state.workspace import Workspace
+
+    state = Workspace(document, StandIn(model, **mesh.settings(options)), job=job, slide=slide)
+    state.samples = _samples(options.smooth)
+    return state
+
+
+def _views(
+    state: "Workspace", question: str | None, count: int, options: Namespace
+) -> Iterator["Array"]:
+    from ..ui.offscreen import pictures
+
+    size = options.size or (WINDOW_SIZE if options.view == "slide" else PICTURE_SIZE)
+    try:
+        yield from pictures(state, options.view, size, question, count, MILLISECONDS / 1000)
+    finally:
+        state.close()
 
 
 def demo_pictures(
-    document: Document, size: Size, count: int, smooth: bool, model: "Mesh | None" = None
+    document: Document,
+    size: Size,
+    count: int,
+    smooth: bool,
+    model: "Mesh | None" = None,
+    job: Job | None = None,
 ) -> Iterator["Array"]:
     """The demo's picture; or `count` of them, spread over one turn, or there and back."""
-    from OpenGL import GL
-
-    from ..host.demo import scene
+    driver.start()
+    from ..host.demo.player import Player
     from ..host.target import Target
-    from ..record.gl.isolation import integer
-    from ..ui.sources.playhead import PERIOD, Playhead
 
-    program, playhead = scene.load_program(document.source), Playhead()
-    if count > 1 and not program.animate:
+    player = Player(document.source)
+    if count > 1 and not player.program.animate:
         raise UserError(
             f"nothing in {document.path.name} is animated; write a .png, "
             'or name a parameter to turn, as in run(display, animate="angle").'
         )
-    samples = min(8, integer(GL.GL_MAX_SAMPLES)) if smooth else 0
-    target = Target()
+    target, samples = Target(), _samples(smooth)
     try:
-        scene.record(program, target, size, model=model, samples=samples)
+        player.still(job or Job(document.path, {}), target, size, model=model, samples=samples)
         yield target.pixels()
-        if name := program.animate:
-            playhead.follow(program.source.parameters[name].slots[0])
-            low, high = playhead.span
-            for _ in range(count - 1):
-                playhead.advance(PERIOD * (1 if high - low == 360 else 2) / count)
-                program.namespace[name] = playhead.current
-                scene.render(program, target, size, model=model, samples=samples)
-                yield target.pixels()
+        for _ in range(count - 1):
+            player.motion.move(player.motion.cycle / count)
+            player.render(target, size, model=model, samples=samples)
+            yield target.pixels()
     finally:
         target.delete()
 
 
-def _program_pictures(job: "Job", count: int, smooth: bool) -> Iterator["Array"]:
+def _program_pictures(job: Job, count: int, smooth: bool) -> Iterator["Array"]:
     """A program chooses its own buffers, so it is smoothed by drawing it at twice the size."""
     import numpy as np
     from PIL import Image

@@ -13,7 +13,6 @@ from ..host.c.program import CProgram
 from ..host.demo import scene
 from ..host.target import Target
 from ..limits import Size
-from ..record.gl import hooks
 from ..text.document import Document
 
 ROUNDS, FRAMES = 15, 10  # the first round only warms the caches
@@ -45,7 +44,6 @@ def time_demo(document: Document, size: Size) -> Timing:
                 contextlib.closing(CProgram(original.path, timing=True))
             )
             values = original.changes(document.source)
-        stack.enter_context(hooks.unchecked())  # as the window's loop is
         for _ in range(ROUNDS):
             for _ in range(FRAMES):
                 start = time.perf_counter()

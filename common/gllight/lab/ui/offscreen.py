@@ -10,7 +10,6 @@ from ..errors import UserError
 from ..host.target import Target
 from ..limits import Size
 from ..packages import trouble_with
-from .sources.playhead import PERIOD
 from .state.experiments import MOVE_SECONDS, Step
 from .state.workspace import Workspace
 from .views.stage import Stage
@@ -46,16 +45,8 @@ def pictures(
         for _ in range(count):
             yield _settled(state, draw)
             playhead.paused = False
-            playhead.advance(_step(state, count, seconds) if count > 1 else 0)
-
-
-def _step(state: Workspace, count: int, seconds: float) -> float:
-    """A demo's film is one turn, or there and back. A program keeps its own pace."""
-    playhead = state.session.playhead
-    if not playhead.slot:
-        return seconds
-    low, high = playhead.span
-    return PERIOD / count if high - low == 360 else 2 * PERIOD / count
+            # A demo's film is one turn, or there and back. A program keeps its own pace.
+            playhead.advance(playhead.cycle / count if playhead.slot else seconds)
 
 
 def _experiment_film(state: Workspace, draw: _Draw, count: int, seconds: float) -> Iterator[Array]:
@@ -108,8 +99,10 @@ def _world(state: Workspace, size: Size) -> Iterator[_Draw]:
         return world.target
 
     state.inspector.show_world = True
-    with contextlib.closing(world):
+    try:
         yield draw
+    finally:
+        world.target.delete()
 
 
 @contextlib.contextmanager

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from slimgui import imgui
 
 from gllight.lab.check.finding import PROBLEM, Finding
-from gllight.lab.text.lesson import lesson
+from gllight.lab.text.lesson import lesson_lines, slide_lines
 
 from ..state.caret import Caret
 from ..state.session import Session
@@ -144,8 +144,7 @@ class CodePanel:
                 return frozenset(lines)
         if self.state.whole_file:
             return frozenset()
-        outline = document.text if document.broken else document.source.outline
-        return lesson(outline, document.base.outline, document.source.is_c)
+        return slide_lines(document) if self._on_a_slide else lesson_lines(document)
 
     def _scale(self, width: float, height: float) -> float:
         """The type is fitted as if there were no zoom, so that zooming always changes it."""

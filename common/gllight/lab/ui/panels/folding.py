@@ -46,8 +46,7 @@ def sheet(
 
     Line `raw` is shown as it is written.
     """
-    outline = document.text if document.broken else document.source.outline
-    table = tuple(parameter_lines(outline, document.source.is_c))
+    table = tuple(parameter_lines(document))
     return _sheet(
         document.text, document.start.text, chosen, frozenset(also), table, raw, for_slide
     )

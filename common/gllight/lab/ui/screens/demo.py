@@ -1,4 +1,4 @@
-"""The editing layout: the headline, the picture and the equation on the left, the code on the right.
+"""The editing layout: the headline, picture and equation on the left, and the code on the right.
 
 The picture's place depends on the window and the text, and never on what the program does.
 """

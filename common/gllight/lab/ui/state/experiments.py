@@ -55,7 +55,9 @@ class Experiments:
     def has_other_edits(self) -> bool:
         """Whether the scene differs from the one that the answer was written for."""
         document = self.session.document
-        return not self.moving and document.experiment is None and document.text != document.start.text
+        return (
+            not self.moving and document.experiment is None and document.text != document.start.text
+        )
 
     @property
     def has_moved(self) -> bool:

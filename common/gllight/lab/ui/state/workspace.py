@@ -42,10 +42,12 @@ class Workspace:
         beside: Document | None = None,
         job: Job | None = None,
         course: Course | None = None,
+        slide: Slide | None = None,
     ) -> None:
         """Open `document`, or the first slide of `course`, or the gallery.
 
-        `job` has the options for a program that is no demo.
+        `job` has the options for a program that is no demo, and `slide` is the one that
+        `document` was opened for, if any.
         """
         self.stand_in = stand_in or StandIn()
         self.hands_over = False  # whether the keyboard and the mouse go to the program
@@ -56,7 +58,7 @@ class Workspace:
         )
         self.playlist = Playlist(BUNDLED)
         self.sessions: dict[Slide, Session] = {}  # the open one, and those with something to lose
-        self.slide = self._take_in(document or Document(COURSE[FIRST_DEMO].path), job)
+        self.slide = self._take_in(document or Document(COURSE[FIRST_DEMO].path), job, slide)
         self.playlist.move_to(self.slide)
         self.inspector = Inspector()
         self.live: Comparison | None = None
@@ -146,8 +148,10 @@ class Workspace:
 
     # Which program is shown
 
-    def _take_in(self, document: Document, job: Job | None = None) -> Slide:
-        slide = self.playlist.slide_for(document.path)
+    def _take_in(
+        self, document: Document, job: Job | None = None, slide: Slide | None = None
+    ) -> Slide:
+        slide = slide or self.playlist.slide_for(document.path)
         if slide not in self.sessions:
             self.sessions[slide] = Session(document, job)
         return slide

@@ -209,7 +209,9 @@ def text(words: str, color: int = theme.TEXT, width: float = 0.0) -> None:
 
 
 def text_height(words: str, width: float) -> float:
-    return imgui.calc_text_size(words.encode(errors="replace").decode(), wrap_width=max(width, 1))[1]
+    return imgui.calc_text_size(words.encode(errors="replace").decode(), wrap_width=max(width, 1))[
+        1
+    ]
 
 
 def tooltip(words: str) -> None:
