@@ -51,7 +51,7 @@ def test_a_gif_is_one_turn_from_the_value_that_is_set_and_loops(gllight):
 def test_a_range_that_is_no_full_turn_goes_there_and_back(gllight):
     copy_of("rotate_object", "mine.py", ("0..360", "30..90"))
     assert gllight("render", "mine.py", "-o", "a.gif", *SMALL)[0] == 0
-    for number, angle in ((60, 90.0), (119, 32.0)):
+    for number, angle in ((60, 90.0), (119, 31.0)):
         assert alike(frames("a.gif")[number], picture("rotate_object", (80, 60), angle=angle))
 
 

@@ -124,9 +124,9 @@ def _has_clock(state: Workspace) -> bool:
     return any(s.playhead.slot or (s.playhead.own_clock and not s.leader) for s in state.shown)
 
 
-def transport(state: Workspace) -> None:
+def transport(state: Workspace, flow: bool = True) -> None:
     playhead = state.session.playhead
-    if _has_clock(state) and button("Play" if playhead.paused else "Pause", "Space"):
+    if _has_clock(state) and button("Play" if playhead.paused else "Pause", "Space", flow=flow):
         state.toggle_pause()
     if playhead.slot:
         controls.beside(imgui.get_font_size() * 6)
