@@ -15,7 +15,7 @@ from ..limits import MAX_SIDE, PICTURE_SIZE, WINDOW_SIZE, Size
 from ..text import course
 from ..text.document import Document
 from ..text.slides import Slide
-from . import common, mesh
+from . import common, courses, mesh
 
 if TYPE_CHECKING:
     from gllight.geometry.mesh import Mesh
@@ -66,6 +66,11 @@ def run(options: Namespace) -> int:
         render_slides(slides, options)
         print(f"Wrote {len(slides)} pictures to {folder.resolve()}")
         return 0
+    if chosen := courses.named(options.demo, options):
+        folder = Path(options.output or chosen.path.stem)
+        return courses.write_pictures(
+            chosen, folder, lambda slide, path: render_slides({path: slide}, options)
+        )
     program = course.find(options.demo)
     path = Path(options.output or f"{program.stem}.png")
     if path.suffix.lower() not in (".png", ".gif"):  # so `-o mine.py` cannot overwrite a program
@@ -101,6 +106,8 @@ def render_slides(slides: dict[Path, Slide], options: Namespace) -> None:
 
 
 def _job(slide: Slide, options: Namespace) -> Job:
+    if slide.fault:
+        raise UserError(slide.fault)
     job = common.job(slide.path, options, values=slide.values | common.settings(options))
     if options.mesh and not job.is_demo:
         raise UserError(f"--mesh is for demos, and {job.path} opens its own window; leave it out.")

@@ -19,6 +19,12 @@ def declare(parser: ArgumentParser) -> None:
     common.add(parser, "--set --size")
     mesh.declare(parser)
     parser.add_argument(
+        "--view",
+        choices=("scene", "world", "slide"),
+        default="scene",
+        help="open with the picture (the default), with the world view too, or as a slide",
+    )
+    parser.add_argument(
         "demo", metavar="PROGRAM", help="a demo; a C, C++ or Python program; or a course"
     )
     common.add_program(parser, trailing=True)
@@ -66,5 +72,8 @@ def _open(options: Namespace, model: "Model | None" = None, **opening: Any) -> i
     from ..ui.state.workspace import Workspace
 
     stand_in = StandIn(model, **mesh.settings(options)) if model else None
-    open_window(Workspace(stand_in=stand_in, **opening), getattr(options, "size", None))
+    state, view = Workspace(stand_in=stand_in, **opening), getattr(options, "view", "scene")
+    state.presenting = view == "slide"
+    state.inspector.show_world |= view == "world"
+    open_window(state, getattr(options, "size", None))
     return 0

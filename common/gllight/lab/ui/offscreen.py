@@ -70,12 +70,17 @@ def _experiment_film(state: Workspace, draw: _Draw, count: int, seconds: float) 
 def _settled(state: Workspace, draw: _Draw) -> Array:
     """The picture, once the program has drawn what it was asked for."""
     session, target = state.session, draw()
-    while session.frames.waiting and not session.error:
+    while _is_waiting(state) and not session.error:
         time.sleep(_POLL_SECONDS)
         target = draw()
     if session.error:
         raise session.error
     return target.pixels()
+
+
+def _is_waiting(state: Workspace) -> bool:
+    is_judging = state.presenting and state.puzzle is not None and state.puzzle.waiting
+    return state.session.frames.waiting or is_judging
 
 
 @contextlib.contextmanager

@@ -156,9 +156,9 @@ class App(Viewer):
         state = self.state
         if super().needs_frame or self.backend.queued or self.code.withholds_error:
             return True
-        if state.in_gallery:
+        if state.in_gallery or state.live:
             return False
-        return not state.live and state.inspector.check_is_due
+        return state.inspector.check_is_due or bool(state.puzzle and state.puzzle.waiting)
 
     @property
     def _shows_a_slide(self) -> bool:
@@ -191,6 +191,7 @@ class App(Viewer):
         for panel in self.panels:
             panel.follow_drags()
         state.keep_edits()
+        self.gallery.remember(state)
         with theme.text_size(self._text_size()):
             self._draw_screen(canvas)
             dialogs.draw(state)

@@ -144,7 +144,9 @@ class CodePanel:
                 return frozenset(lines)
         if self.state.whole_file:
             return frozenset()
-        return slide_lines(document) if self._on_a_slide else lesson_lines(document)
+        if self._on_a_slide and not self.state.puzzle:  # whose answer may be in any line
+            return slide_lines(document)
+        return lesson_lines(document)
 
     def _scale(self, width: float, height: float) -> float:
         """The type is fitted as if there were no zoom, so that zooming always changes it."""

@@ -92,9 +92,8 @@ def _panel(
         parts.mark_code(state, code, pictures)
         with controls.above_hints("code", _HINT):
             code.draw()
-    with parts.note(code, column):
-        toolbars.message(state)
-        if state.inspector.findings and not state.session.error:
+    with parts.note(state, code, column):
+        if state.inspector.findings and state.shows_findings:
             if opened := findings.buttons(state):
                 code.reveal(opened.line)
             parts.open_finding(state, code)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from slimgui import imgui
 
-from ..panels import findings
+from ..panels import findings, puzzle, toolbars
 from ..panels.code import CodePanel
 from ..state.workspace import Workspace
 from ..views.pictures import Pictures
@@ -19,9 +19,24 @@ _NOTE_SHARE = 0.55  # the most of its column that a note takes from the code
 
 def draw_pictures(state: Workspace, canvas: Canvas, pictures: Pictures, area: Box) -> None:
     """A demo's picture is never so tall that most of it is background."""
+    if state.puzzle:
+        area, target = _two_pictures(area)
+        pictures.draw(canvas, area)
+        request = state.request(canvas.pixels_of(target))._replace(events=())
+        puzzle.target(state.puzzle, canvas, target, request)
+        return
     if state.session.is_demo and not state.inspector.show_world:
         area = area._replace(height=min(area.height, round(_TALLEST * area.width)))
     pictures.draw(canvas, area)
+
+
+def _two_pictures(area: Box) -> tuple[Box, Box]:
+    """Two of the same size: side by side, or one above the other if that makes them larger."""
+    shape = 1, _TALLEST
+    halves = area.split_left(area.width / 2), area.split_top(area.height / 2)
+    first, second = max(halves, key=lambda pair: pair[0].fitted(shape).width)
+    first = first.inset(1, 1, 1, 1).fitted(shape)
+    return first, first._replace(x=first.x + second.x - area.x, y=first.y + second.y - area.y)
 
 
 def draw_equation(canvas: Canvas, pictures: Pictures, box: Box) -> None:
@@ -33,12 +48,13 @@ def mark_code(state: Workspace, code: CodePanel, pictures: Pictures) -> None:
     inspector, holds = state.inspector, state.session.holds
     call = inspector.probe.call if inspector.probe else None
     code.highlighted = (call.line, theme.PROBED_BAND) if call and holds(call.file) else None
-    code.findings = [f for f in inspector.findings if holds(f.file) and not inspector.withheld]
+    is_open = state.shows_findings and not inspector.withheld
+    code.findings = [f for f in inspector.findings if is_open and holds(f.file)]
 
 
 @contextlib.contextmanager
-def note(code: CodePanel, column: Box) -> Iterator[None]:
-    """A window at the foot of the code's column, as tall as what is put in it.
+def note(state: Workspace, code: CodePanel, column: Box) -> Iterator[None]:
+    """A window at the foot of the code's column, for messages and whatever else is put in it.
 
     Nothing that comes and goes is put anywhere else, so it neither moves nor covers the picture.
     """
@@ -46,6 +62,9 @@ def note(code: CodePanel, column: Box) -> Iterator[None]:
     box = column._replace(y=column.y + column.height - height, height=height)
     with controls.region("note", box, scrolls=height < code.note_height):
         top = imgui.get_cursor_pos_y()
+        toolbars.message(state)
+        if state.puzzle:
+            puzzle.meter(state.puzzle)
         yield
         used = imgui.get_cursor_pos_y() - top
         code.note_height = used + 2 * top if used else 0
@@ -57,7 +76,7 @@ def above_note(code: CodePanel, column: Box) -> Box:
 
 def open_finding(state: Workspace, code: CodePanel) -> None:
     inspector = state.inspector
-    if inspector.card and not (inspector.withheld or state.session.error):
+    if inspector.card and state.shows_findings and not inspector.withheld:
         imgui.begin_group()
         opened = findings.card(state, inspector.card)
         imgui.end_group()

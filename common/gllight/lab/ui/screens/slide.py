@@ -70,9 +70,9 @@ def _column(state: Workspace, canvas: Canvas, code: CodePanel, column: Box) -> N
         else:
             _experiment(state, canvas, code)
     controls.note_place("code")
-    with parts.note(code, column):
-        toolbars.message(state)
-        parts.open_finding(state, code)
+    with parts.note(state, code, column):
+        if state.experiments.question is None:
+            parts.open_finding(state, code)
 
 
 def _experiment(state: Workspace, canvas: Canvas, code: CodePanel) -> None:

@@ -27,8 +27,8 @@ class Experiments:
     experiments do not pile up, and the user's own edits outlast them.
     """
 
-    def __init__(self, session: Session) -> None:
-        self.session = session
+    def __init__(self, session: Session, offered: bool = True) -> None:
+        self.session, self._offered = session, offered
         self.question: str | None = None
         self.step = Step.ASK
         self.before = Target()  # the picture with the old values
@@ -40,7 +40,7 @@ class Experiments:
 
     @property
     def questions(self) -> list[str]:
-        return list(self.session.document.source.experiments)
+        return list(self.session.document.source.experiments) if self._offered else []
 
     @property
     def values(self) -> Mapping[str, Value]:

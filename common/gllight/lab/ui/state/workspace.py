@@ -30,6 +30,7 @@ from .standin import StandIn
 
 if TYPE_CHECKING:
     from .comparison import Comparison
+    from .puzzle import Puzzle
 
 _GLANCE = 64, 48  # a picture that is drawn only to see that it can be
 
@@ -66,7 +67,8 @@ class Workspace:
         self.in_gallery = self._at_start = document is None
         self.whole_file = False
         self.presenting = False  # whether the layout is that of a slide
-        self.experiments = Experiments(self.session)
+        self.experiments = Experiments(self.session, offered=not self.slide.target)
+        self.puzzle: Puzzle | None = None
         self._has_equation = False
         self.left_behind = journal.left_behind()  # by a window that was killed
         self.show_panel, self.zoom, self.dialog = (
@@ -113,8 +115,14 @@ class Workspace:
     def has_equation(self) -> bool:
         """Once the equation has had its room it keeps it, so that the picture keeps still."""
         overlay = self.session.overlay
-        self._has_equation |= bool(overlay.mark or overlay.formulas or self.inspector.spot)
+        offers_one = (overlay.mark or overlay.formulas) and not self.puzzle
+        self._has_equation |= bool(offers_one or self.inspector.spot)
         return self._has_equation
+
+    @property
+    def shows_findings(self) -> bool:
+        """They would give a puzzle away, and the program's error comes first."""
+        return not (self.puzzle or self.session.error)
 
     def request(self, size: Size) -> Request:
         events, self.events = tuple(self.events), []
@@ -163,9 +171,21 @@ class Workspace:
         if self.session.is_demo and not all(frames.picture.size):
             frames.update(self.request(_GLANCE))
         inspector.reset()
-        inspector.show_world &= not self._world_was_asked
-        self._world_was_asked = frames.wants_world and not inspector.show_world
-        inspector.show_world |= self._world_was_asked
+        self._set_puzzle()
+        if self._world_was_asked:
+            inspector.show_world = False
+        self._world_was_asked = frames.wants_world and not (inspector.show_world or self.puzzle)
+        if self._world_was_asked:
+            inspector.show_world = True
+
+    def _set_puzzle(self) -> None:
+        if self.puzzle:
+            self.puzzle.close()
+        self.puzzle = None
+        if self.slide.target:
+            from .puzzle import Puzzle
+
+            self.puzzle = Puzzle(self.slide, self.session)
 
     def go_to(self, place: Slide | Path) -> None:
         slide = self.playlist.slide_for(place) if isinstance(place, Path) else place
@@ -177,7 +197,7 @@ class Workspace:
         if slide != self.slide:
             self._leave(self.slide)
         self.slide = slide
-        self.experiments = Experiments(self.session)
+        self.experiments = Experiments(self.session, offered=not slide.target)
         self.playlist.move_to(slide)
         self._welcome()
         self.in_gallery = self._at_start = False
@@ -383,6 +403,8 @@ class Workspace:
 
     def close(self, keep_edits: bool = False) -> None:
         self.experiments.before.delete()
+        if self.puzzle:
+            self.puzzle.close()
         if self.live:
             self.live.close()
         for session in self.sessions.values():
