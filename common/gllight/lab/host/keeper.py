@@ -34,6 +34,11 @@ def release(pid: int) -> None:
     _tell("drop", "process", pid)
 
 
+def watch_folder(path: Path) -> None:
+    """Remove this folder when gllight ends. Unlike a Scratch, it outlasts a forked child's exit."""
+    _tell("add", "folder", str(path))
+
+
 def kill(pid: int) -> None:
     """End a child that was started in a new session, and its own children."""
     with contextlib.suppress(OSError):  # it has ended already
@@ -51,7 +56,7 @@ class Scratch:
             prefix="gllight-", dir=parent, ignore_cleanup_errors=True
         )
         self.path = Path(self._folder.name).absolute()
-        _tell("add", "folder", str(self.path))
+        watch_folder(self.path)
 
     def remove(self) -> None:
         self._folder.cleanup()
@@ -85,6 +90,18 @@ def _start() -> "subprocess.Popen[bytes]":
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
+
+
+def _forget() -> None:
+    """A forked child must not hold its parent's pipe open. It starts a keeper of its own."""
+    global _keeper, _lock
+    if _keeper and _keeper.stdin:
+        _keeper.stdin.close()
+    _keeper, _lock = None, threading.Lock()
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_forget)
 
 
 def _keep() -> None:
