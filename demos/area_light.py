@@ -8,7 +8,7 @@ import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import YELLOW, caption, is_set, marker, pane, run, solid_plane
+from gllight import YELLOW, caption, figure, is_set, pane, run, solid_plane
 
 source_size = 0.9  # the square source's side, 0..2
 source_height = 2.6  # above the floor, 2..4
@@ -18,10 +18,23 @@ samples = 5  # point lights along each side, 2..8
 kd = [1.0, 0.95, 0.85, 1.0]  # diffuse reflectance
 
 EXPERIMENTS = {
-    "Can the umbra vanish?": {"source_size": 2.0, "card_size": 0.6, "samples": 8},
-    "Lower the card: is the edge sharper?": {"card_height": 0.3},
-    "Four lights, four shadows": {"samples": 2},
+    "Make the source much larger than the card. What becomes of the umbra?": {
+        "source_size": 2.0,
+        "card_size": 0.6,
+        "answer": "It vanishes. Every point of the floor now sees some part of the source.",
+    },
+    "Lower the card. Does the shadow's edge get softer or sharper?": {
+        "card_height": 0.3,
+        "answer": "Sharper. The rays have less room to spread between the card and the floor.",
+    },
+    "What if the source is only four points?": {
+        "samples": 2,
+        "answer": "Four hard shadows overlap. A soft edge is many of those added up.",
+    },
 }
+
+steps = np.linspace(-0.5, 0.5, samples) * source_size
+square = [(x, z) for x in steps.tolist() for z in steps.tolist()]
 
 
 def display() -> None:
@@ -32,20 +45,19 @@ def display() -> None:
     glBlendFunc(GL_ONE, GL_ONE)
     glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE)
 
-    pane(0, 3, 1, "local model")
+    pane(0, 3, 1, "OpenGL alone")
     scene([(0, 0)], shadows=False)
 
     pane(1, 3, 1, "point source")
     scene([(0, 0)], shadows=True)
 
     pane(2, 3, 1, f"{samples**2} points")
-    steps = np.linspace(-0.5, 0.5, samples) * source_size
-    square = [(x, z) for x in steps for z in steps]  # lesson
     scene(square, shadows=True)
 
 
 def scene(lights: list, shadows: bool) -> None:
-    gluLookAt(0, 4.2, 4.6, 0, 0.9, 0, 0, 1, 0)
+    figure.parallel_view(3.4, 5.0)
+    gluLookAt(0, 3.5, 4.6, 0, 0.8, 0, 0, 1, 0)
     shadows = shadows and card_height < source_height
     share = 1 / len(lights)
     glPushAttrib(GL_ENABLE_BIT)
@@ -54,20 +66,16 @@ def scene(lights: list, shadows: bool) -> None:
     glLightfv(GL_LIGHT0, GL_DIFFUSE, [share, share, share, 1])
     for number, (x, z) in enumerate(lights, 1):
         if shadows:
-            mark_shadow(x, z, number)  # lesson
+            mark_shadow(x, z, number)
         glStencilFunc(GL_NOTEQUAL, number, 255)
         glStencilMask(0)
-        point = [x, source_height, z, 1]  # lesson
-        glLightfv(GL_LIGHT0, GL_POSITION, point)
-        solid_plane(3.2, 8)  # lesson
+        glLightfv(GL_LIGHT0, GL_POSITION, [x, source_height, z, 1])
+        solid_plane(3.2, 8)
         glStencilMask(255)
-        glEnable(GL_BLEND)  # lesson
-    stencilled = is_set(GL_STENCIL_TEST) and glGetIntegerv(GL_STENCIL_PASS_DEPTH_PASS) == GL_REPLACE
-    caption(shadow_of(lights[-1][0] - lights[0][0]) if shadows and stencilled else "no shadow")
+        glEnable(GL_BLEND)
+    draw_figure(lights, shadows)
     glPopAttrib()
 
-    for x, z in lights:
-        marker((x, source_height, z), YELLOW)
     glTranslatef(0, card_height, 0)
     glDisable(GL_LIGHTING)
     glColor3f(0.25, 0.5, 0.9)
@@ -87,15 +95,30 @@ def mark_shadow(x: float, z: float, number: int) -> None:
     glColorMask(True, True, True, True)
 
 
-def shadow_of(size: float) -> str:
-    """What a source of this size casts, by similar triangles."""
-    penumbra = abs(size) * card_height / (source_height - card_height)
-    umbra = card_size * source_height / (source_height - card_height) - penumbra
-    if not penumbra:
-        return "a hard shadow"
-    if umbra <= 0:
-        return "no umbra:\nall is penumbra"
-    return f"umbra {umbra:.2f} wide,\npenumbra {penumbra:.2f} wide"
+@figure.layer
+def draw_figure(lights: list, shadows: bool) -> None:
+    figure.point([(x, source_height, z) for x, z in lights], color=YELLOW, small=len(lights) > 1)
+    stencilled = is_set(GL_STENCIL_TEST) and glGetIntegerv(GL_STENCIL_PASS_DEPTH_PASS) == GL_REPLACE
+    if not (shadows and stencilled):
+        caption("no shadow")
+        return
+
+    # Rays from the ends of the source, past the edges of the card. The rest is similar triangles.
+    left, right = lights[0][0], lights[-1][0]
+    H, h, s = source_height, card_height, abs(right - left)
+    grow = H / (H - h)
+    for x in {left, right}:
+        for edge in (-card_size / 2, card_size / 2):
+            ray = [(x, H, 0), (x + grow * (edge - x), 0, 0)]
+            figure.line(ray, color=YELLOW, weight=figure.THIN)
+    penumbra = s * h / (H - h)
+    umbra = grow * card_size - penumbra
+    if s:
+        numbers = f"{s:g} × {h:g} / {H - h:.3g} = {penumbra:.2f}"
+        caption("umbra and penumbra" if umbra > 0 else "no umbra")
+        figure.formula(f"penumbra = source width × card height / gap = {numbers}")
+    else:
+        caption("a hard shadow")
 
 
 if __name__ == "__main__":

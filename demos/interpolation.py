@@ -1,16 +1,14 @@
-"""Across a triangle: first down two edges, then along the scan line.
+"""Gouraud blends the corners' colours; Phong blends their normals.
 
-Gouraud does it to colours. Phong, here a shader, does it to normals,
-and must make each one unit length again.
+Both go down two edges to A and B, and then along the scan line to P. Phong,
+here a shader, must make each blended normal unit length again.
 """
 
 import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import GREEN, YELLOW
-from gllight import arrow, caption, is_set, is_shining, label, lines, marker, pane, pixel_shader
-from gllight import run, title, towards_light, unit
+from gllight import GREEN, WHITE, figure, is_set, label, pane, pixel_shader, run, title, unit
 
 scan = 0.6  # how far down the edges A and B are, 0..1
 along = 0.5  # how far P is from A to B, 0..1
@@ -20,70 +18,88 @@ n2 = [1.0, -0.5, 0.3]  # at the bottom right
 lpos = [0.0, 0.0, 1.0, 0.0]  # towards the light
 
 EXPERIMENTS = {
-    "Can Gouraud outshine its corners?": {"n1": [-1.0, -0.5, 0.3]},
-    "When do the two agree?": {"n0": [0.0, 0.0, 1.0], "n1": [0.0, 0.0, 1.0], "n2": [0.0, 0.0, 1.0]},
+    "Turn all three corners from the light. Can the middle stay bright?": {
+        "n1": [-1.0, -0.5, 0.3],
+        "answer": "Only with Phong. A blend of colours is never brighter than its corners.",
+    },
+    "When do the two agree?": {
+        "n0": [0.0, 0.0, 1.0],
+        "n1": [0.0, 0.0, 1.0],
+        "n2": [0.0, 0.0, 1.0],
+        "answer": "When the three normals are the same, so that there is nothing to blend.",
+    },
 }
 
-
-def interpolate(corners: np.ndarray) -> np.ndarray:
-    """The values at the three corners, then at A, B and P."""
-    a = corners[0] + scan * (corners[1] - corners[0])  # lesson
-    b = corners[0] + scan * (corners[2] - corners[0])  # lesson
-    return np.array([*corners, a, b, a + along * (b - a)])  # lesson
-
-
-def triangle(x: np.ndarray, n: np.ndarray) -> None:
-    gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0)
-    glLightfv(GL_LIGHT0, GL_POSITION, lpos)
-    glBegin(GL_TRIANGLES)  # meant: unchecked
-    for i in range(3):
-        glNormal3fv(n[i])
-        glVertex3fv(x[i])
-    glEnd()
-    per_pixel = is_set(GL_CURRENT_PROGRAM)
-    glUseProgram(0)
-    annotate(x, n, per_pixel)
+corners = [[0, 1.5, 0], [-1.4, -1.3, 0], [1.4, -1.3, 0]]
+normals = unit([n0, n1, n2]).tolist()
 
 
 def display() -> None:
-    x = interpolate(np.array([[0, 1.5, 0], [-1.3, -1.3, 0], [1.3, -1.3, 0]]))
-    n = interpolate(unit([n0, n1, n2]))
-
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)
     glMaterialfv(GL_FRONT, GL_AMBIENT, [0.0, 0.0, 0.0, 1.0])
     glMaterialfv(GL_FRONT, GL_DIFFUSE, [0.55, 0.75, 1.0, 1.0])
 
-    pane(0, 2, 1)
-    triangle(x, n)
+    pane(0, 2)
+    triangle()
 
-    pane(1, 2, 1)
+    pane(1, 2)
     glUseProgram(pixel_shader(PER_PIXEL))
-    triangle(x, n)
+    triangle()
 
 
-def annotate(x: np.ndarray, n: np.ndarray, per_pixel: bool) -> None:
-    title("interpolating normals" if per_pixel else "interpolating colours")
-    if not np.allclose(glGetFloatv(GL_CURRENT_NORMAL), n[2]):
+def triangle() -> None:
+    figure.parallel_view(3.7, 4.3)
+    gluLookAt(0, 0.35, 5, 0, 0.35, 0, 0, 1, 0)
+    glLightfv(GL_LIGHT0, GL_POSITION, lpos)
+    glBegin(GL_TRIANGLES)  # meant: unchecked
+    for i in range(3):
+        glNormal3fv(normals[i])
+        glVertex3fv(corners[i])
+    glEnd()
+    draw_figure()
+
+
+def interpolate(values: object) -> np.ndarray:
+    """From the values at the three corners: those, and then the values at A, B and P."""
+    top, left, right = np.array(values)
+    a = top + scan * (left - top)
+    b = top + scan * (right - top)
+    p = a + along * (b - a)
+    return np.array([top, left, right, a, b, p])
+
+
+@figure.layer
+def draw_figure() -> None:
+    per_pixel = is_set(GL_CURRENT_PROGRAM)
+    title("Phong: blend the normals" if per_pixel else "Gouraud: blend the colours")
+    if not np.allclose(glGetFloatv(GL_CURRENT_NORMAL), normals[2]):
         return  # OpenGL was not given these normals
-    l = np.array([towards_light(GL_LIGHT0, point) for point in x])
-    phong = np.maximum((unit(n) * l).sum(axis=1), 0)
-    gouraud = interpolate(phong[:3])
+    x, n = interpolate(corners), interpolate(normals)
+    figure.line([x[3], x[0], x[4], x[3]], color=WHITE)
+    figure.point(x, color=WHITE, small=True)
+    beside = [
+        (0, 0.25, 0),
+        (0, -0.25, 0),
+        (0, -0.25, 0),
+        (-0.6, 0.1, 0),
+        (0.6, 0.1, 0),
+        (0, -0.3, 0),
+    ]
+    names = ["", "", "", "A", "B", "P"]
 
-    x = x + [0, 0, 0.01]
-    lines([x[0], x[3], x[0], x[4], x[3], x[4]], YELLOW)
-    for point in x:
-        marker(point, YELLOW)
     if per_pixel:
-        for point, normal in zip(x, unit(n)):
-            arrow(point, 0.5 * normal, GREEN)
-        length = np.linalg.norm(n[5])
-        caption(f"by a shader; |n| = {length:.2f} → 1\nbrightness at P: {phong[5]:.2f}")
-    elif is_shining(GL_LIGHT0):
-        beside = [(0, 0.2), (0, -0.2), (0, -0.2), (-0.5, 0), (0.5, 0), (0, -0.22)]
-        for point, value, name, (dx, dy) in zip(x, gouraud, "   ABP", beside):
-            label(f"{name} {value:.2f}".strip(), point + [dx, dy, 0], YELLOW, 0.85)
-        caption(f"brightness at P: {gouraud[5]:.2f}")
+        color = figure.color_at(x[5], unit(n[5]))
+        figure.arrow(x, 0.55 * unit(n), color=GREEN)
+        label(f"P {color[2]:.2f}", x[5] + beside[5])
+        figure.formula(f"Phong:  I_P = unit(n_P)·l = {color[2]:.2f}", color)
+    else:
+        colors = interpolate([figure.color_at(x[i], n[i]) for i in range(3)])
+        for point, color, name, offset in zip(x, colors, names, beside):
+            label(f"{name} {color[2]:.2f}".strip(), point + offset, scale=0.9)
+        a, b, p = colors[3:, 2]
+        numbers = f"{a:.2f} + {along:.2f} × ({b:.2f} − {a:.2f}) = {p:.2f}"
+        figure.formula(f"Gouraud:  I_P = I_A + t (I_B − I_A) = {numbers}", colors[5])
 
 
 PER_PIXEL = """#version 120

@@ -1,40 +1,49 @@
-"""Three unit vectors at a point x decide its colour: n, l and v.
+"""Three unit vectors at x decide its colour: n, l and v.
 
-n is normal to the triangle, l points to the light and v to the eye.
+n is normal to the triangle, l points to the light and v to the eye. The
+eye e is OpenGL's own, and we watch it from outside. Drag any of the dots.
 """
 
 import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import BLUE, GREEN, GREY, YELLOW
-from gllight import arrow, caption, label, light_marker, lines, marker, run, towards_light, unit
+from gllight import BLUE, YELLOW, figure, run, unit
 
-lp = [-1.9, 2.1, 0.2, 1.0]  # light position
-e = [2.0, 1.7, 0.4]  # the eye that v points to
-x0 = [-1.8, 0.0, 1.1]  # corners, counter-clockwise
-x1 = [1.8, 0.0, 1.1]
-x2 = [0.0, 0.0, -1.9]
-kd = [0.55, 0.62, 0.8, 1.0]  # diffuse reflectance
+lp = [-2.0, 1.9, 0.0, 1.0]  # light position
+e = [2.2, 1.5, 0.2]  # the eye
+x = [0.0, 0.0, 0.4]  # the point on the triangle
+x0 = [-2.3, 0.0, 1.3]  # corners, counter-clockwise
+x1 = [2.3, 0.0, 1.3]
+x2 = [1.0, 0.0, -2.2]
+kd = [0.4, 0.45, 0.62, 1.0]  # diffuse reflectance
+viewpoint = [0.0, 2.8, 4.8]  # where we watch from
 
 EXPERIMENTS = {
-    "Lower the light: what happens to n·l?": {"lp": [-2.3, 0.5, 0.2, 1.0]},
-    "Move the eye: which vectors follow?": {"e": [0.8, 2.3, 1.0]},
-    "Tilt the triangle: does n follow?": {"x1": [1.8, 0.9, 1.1]},
+    "Lower the light. Which vectors change?": {
+        "lp": [-2.4, 0.5, 0.0, 1.0],
+        "answer": "Only l. It leans away from n, so the triangle grows darker.",
+    },
+    "Move the eye. Which vectors change?": {
+        "e": [1.0, 2.1, 0.2],
+        "answer": "Only v. This surface is matt, so its colour stays the same.",
+    },
+    "Lift one corner. Which vector turns most?": {
+        "x1": [2.3, 0.9, 1.3],
+        "answer": "n, because it is the cross product of the two edges from x0.",
+    },
 }
 
-
-a, b, c = np.array(x0), np.array(x1), np.array(x2)  # lesson
-x = (a + b + c) / 3
-n = unit(np.cross(b - a, c - a))
-v = unit(e - x)  # lesson
+n = unit(np.cross(np.subtract(x1, x0), np.subtract(x2, x0)))
 
 
 def display() -> None:
-    gluLookAt(0, 3, 5.2, 0, 0.8, 0, 0, 1, 0)
+    gluLookAt(e[0], e[1], e[2], 0, 0, 0, 0, 1, 0)
+    figure.view_from(viewpoint, (0, 0.65, 0))
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)
     glLightfv(GL_LIGHT0, GL_POSITION, lp)
+    glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_TRUE)
     glMaterialfv(GL_FRONT, GL_DIFFUSE, kd)
 
     glNormal3f(n[0], n[1], n[2])
@@ -43,16 +52,29 @@ def display() -> None:
     glVertex3fv(x1)
     glVertex3fv(x2)
     glEnd()
+    draw_figure()
 
-    l = towards_light(GL_LIGHT0, x)  # lesson
-    arrow(x, n, GREEN, "n")
-    arrow(x, l, YELLOW, "l")
-    arrow(x, v, BLUE, "v")
-    light = light_marker(GL_LIGHT0, YELLOW, "light lp", x + 2.5 * l)
-    marker(e, BLUE, "eye e")
-    lines([x + 1.35 * l, light, x + 1.35 * v, e], GREY)
-    label("x", x + [0, 0, 0.3])
-    caption(f"n·l = {n @ l:.2f}     n·v = {n @ v:.2f}")
+
+@figure.layer
+def draw_figure() -> None:
+    x[:] = x - (n @ np.subtract(x, x0)) * n  # keep x in the triangle's plane
+    at = figure.vectors(x, glGetFloatv(GL_CURRENT_NORMAL))
+
+    if at.d < np.inf:
+        figure.line([x + at.l, x + at.d * at.l], color=YELLOW, dashed=True)
+    figure.light(GL_LIGHT0, "light l_p")
+    figure.line([x + at.v, figure.eye("eye e", e)], color=BLUE, dashed=True)
+    figure.point(x0, "x_0")
+    figure.point(x1, "x_1")
+    figure.point(x2, "x_2")
+    figure.arrow(x, 1.2 * at.n, "n")
+    figure.arrow(x, 1.2 * at.l, "l")
+    figure.arrow(x, 1.2 * at.v, "v")
+    figure.point(x, "x", below=True)
+
+    figure.formula("n = unit((x_1 − x_0) × (x_2 − x_0))", n=at.n)
+    figure.formula("l = (l_p − x) / ‖l_p − x‖", l=at.l)
+    figure.formula("v = (e − x) / ‖e − x‖", v=at.v)
 
 
 if __name__ == "__main__":

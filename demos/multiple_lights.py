@@ -1,14 +1,12 @@
-"""Lights add, and each channel of the sum is clamped at 1.
+"""Each light adds its own term, and the sum is cut off at 1.
 
-Where the sum passes 1 in all three channels the ball is flat white.
+Where the sum passes 1 in all three channels, the ball is flat white.
 """
 
-import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import caption, is_shining, lights_in_use, out_of_eye, pane, read_light, read_material
-from gllight import run, solid_sphere, title, towards_light, unit
+from gllight import figure, lights_in_use, pane, run, solid_sphere, title
 
 lpos0 = [-1.0, 0.6, 1.0, 0.0]  # towards light 0
 lpos1 = [1.0, 0.6, 1.0, 0.0]  # towards light 1
@@ -19,22 +17,17 @@ Li2 = [0.4, 0.4, 1.0, 1.0]  # light 2's colour
 kd = [1.0, 1.0, 1.0, 1.0]  # diffuse reflectance
 
 EXPERIMENTS = {
-    "Does a darker ball escape the clamp?": {"kd": [0.6, 0.6, 0.6, 1.0]},
-    "What do pure red and green make?": {
+    "Make the ball darker. Does the white patch stay?": {
+        "kd": [0.6, 0.6, 0.6, 1.0],
+        "answer": "No. The sum is now below 1 everywhere, so the shading comes back.",
+    },
+    "What do pure red and pure green light make together?": {
         "Li0": [1.0, 0.0, 0.0, 1.0],
         "Li1": [0.0, 1.0, 0.0, 1.0],
         "Li2": [0.0, 0.0, 0.0, 1.0],
+        "answer": "Yellow. Lights add channel by channel, unlike paints.",
     },
 }
-
-
-def ball() -> None:
-    gluLookAt(0, 0, 4.2, 0, 0, 0, 0, 1, 0)
-    glLightfv(GL_LIGHT0, GL_POSITION, lpos0)
-    glLightfv(GL_LIGHT1, GL_POSITION, lpos1)
-    glLightfv(GL_LIGHT2, GL_POSITION, lpos2)
-    solid_sphere(1.0, 48, 32)
-    title(lights_in_use())
 
 
 def display() -> None:
@@ -47,28 +40,32 @@ def display() -> None:
     glMaterialfv(GL_FRONT, GL_DIFFUSE, kd)
 
     for i in range(3):
-        pane(i, 2, 2)
+        pane(3 * i, 3, 3)
         glEnable(GL_LIGHT0 + i)
         ball()
         glDisable(GL_LIGHT0 + i)
 
-    pane(3, 2, 2)
+    pane(1, 3, 1, wide=2)
     glEnable(GL_LIGHT0)
     glEnable(GL_LIGHT1)
     glEnable(GL_LIGHT2)
     ball()
-    r, g, b = sum_at_centre()
-    caption(f"diffuse sum at centre: {r:.2f}, {g:.2f}, {b:.2f}")
 
 
-def sum_at_centre() -> np.ndarray:
-    n = unit(out_of_eye((0, 0, 0)))  # the point that faces the eye
-    total = np.zeros(3)
-    for light in (GL_LIGHT0, GL_LIGHT1, GL_LIGHT2):
-        if is_shining(light):
-            cosine = max(float(n @ towards_light(light, n)), 0)
-            total += np.multiply(cosine, read_light(light, GL_DIFFUSE))
-    return total * read_material(GL_DIFFUSE)
+def ball() -> None:
+    figure.parallel_view(2.2, 2.6)
+    gluLookAt(0, 0.25, 4, 0, 0.25, 0, 0, 1, 0)
+    glLightfv(GL_LIGHT0, GL_POSITION, lpos0)
+    glLightfv(GL_LIGHT1, GL_POSITION, lpos1)
+    glLightfv(GL_LIGHT2, GL_POSITION, lpos2)
+    solid_sphere(1.0, 48, 32)
+    draw_figure()
+
+
+@figure.layer
+def draw_figure() -> None:
+    title(lights_in_use())
+    figure.mark((0, 0, 1))
 
 
 if __name__ == "__main__":

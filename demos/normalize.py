@@ -1,56 +1,69 @@
-"""glScalef changes the length of normals; GL_NORMALIZE restores it.
+"""Scaling an object up shortens its normals. GL_NORMALIZE mends them.
 
-Scaling by 2 halves each normal, and with it the diffuse term.
+Scaling by 2 halves each normal, and with it n·l and the diffuse term.
 """
 
-from math import hypot
-
+import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import caption, into_eye, is_set, on_or_off, pane, run, solid_teapot, title
+from gllight import GREEN, GREY, caption, direction, figure, on_or_off, pane, run
+from gllight import solid_sphere, title
 
-lpos = [-3.0, 5.0, 4.0, 0.0]  # towards the light
+lpos = [-2.0, 3.0, 5.0, 0.0]  # towards the light
 kd = [0.95, 0.55, 0.2, 1.0]  # diffuse reflectance
 scale = 2.0  # the same along x, y and z, 0.25..4
 
 EXPERIMENTS = {
-    "What does shrinking do?": {"scale": 0.5},
-    "When do the two agree?": {"scale": 1.0},
+    "Shrink the ball to half size. Is the left one darker or brighter?": {
+        "scale": 0.5,
+        "answer": "Brighter. Its normals are now twice as long, so n·l is doubled.",
+    },
+    "At which scale do the two agree?": {
+        "scale": 1.0,
+        "answer": "At 1. The normals then keep their length, so there is nothing to mend.",
+    },
 }
 
 
-def teapot() -> None:
-    gluLookAt(0.1, 2.2, 4.6, 0.1, 0, 0, 0, 1, 0)
-    glLightfv(GL_LIGHT0, GL_POSITION, lpos)
-    glScalef(scale, scale, scale)  # meant: unnormalized-normals
-    solid_teapot(0.5)
-    title(f"GL_NORMALIZE {on_or_off(GL_NORMALIZE)}")
-    caption(normal_length())
-
-
 def display() -> None:
+    black = [0.0, 0.0, 0.0, 1.0]
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)
+    glMaterialfv(GL_FRONT, GL_AMBIENT, black)
     glMaterialfv(GL_FRONT, GL_DIFFUSE, kd)
 
-    pane(0, 2, 1)
-    teapot()
+    pane(0, 2)
+    ball()
+    figure.mark((-0.16, 0.24, 0.41))
 
-    pane(1, 2, 1)
+    pane(1, 2)
     glEnable(GL_NORMALIZE)
-    teapot()
+    ball()
 
 
-def normal_length() -> str:
-    """Along each axis, a normal shrinks by as much as the teapot grows."""
-    if is_set(GL_NORMALIZE):
-        return "|n| = 1"
-    scales = [hypot(*into_eye(axis, 0)) for axis in ((1, 0, 0), (0, 1, 0), (0, 0, 1))]
-    if not min(scales):
-        return "flattened: n is undefined"
-    least, most = 1 / max(scales), 1 / min(scales)
-    return f"|n| = {least:.3g}" if most < 1.001 * least else f"|n| = {least:.3g} to {most:.3g}"
+def ball() -> None:
+    figure.parallel_view(3.3, 3.9)
+    gluLookAt(0, 0, 4, 0, 0, 0, 0, 1, 0)
+    glLightfv(GL_LIGHT0, GL_POSITION, lpos)
+    glScalef(scale, scale, scale)  # meant: unnormalized-normals
+    solid_sphere(0.5, 48, 32)
+    draw_figure()
+
+
+@figure.layer
+def draw_figure() -> None:
+    """Normals round the outline, as long as OpenGL has them. Grey shows length 1."""
+    title(f"GL_NORMALIZE {on_or_off(GL_NORMALIZE)}")
+    lengths = set()
+    for n in direction(np.arange(0, 360, 30)):
+        at = figure.vectors(0.5 * n, n)
+        unit_n = at.n / (at.n_length or 1)
+        figure.line([0.5 * n, 0.5 * n + 0.6 * unit_n], color=GREY, weight=figure.THIN)
+        figure.arrow(0.5 * n, 0.6 * at.n, color=GREEN)
+        lengths.add(round(at.n_length, 2))
+    least, most = min(lengths), max(lengths)
+    caption(f"‖n‖ = {least:g}" if least == most else f"‖n‖ = {least:g} to {most:g}")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The slide's listing, with its values and in its order.
+"""The slide's listing: the light's three colours times the material's.
 
 La = 1 saturates red, so only the highlight shows any shape. GLUT's
 teapot is wound clockwise, so glFrontFace is added to the listing. The
@@ -8,7 +8,7 @@ slide's GL_LIGHT_MODEL_TWO_SIDED is spelt GL_LIGHT_MODEL_TWO_SIDE.
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import run, solid_teapot
+from gllight import figure, run, solid_teapot
 
 lpos = [1.0, 10.0, -1.0, 1.0]  # light position
 La = [1.0, 1.0, 1.0, 1.0]  # the light's ambient colour
@@ -22,17 +22,24 @@ BOTHSIDES = GL_FRONT_AND_BACK  # which faces get the material
 front_face = GL_CW  # the slide leaves it at GL_CCW
 
 EXPERIMENTS = {
-    "as printed": {"front_face": GL_CCW},
-    "dim the ambient": {"La": [0.1, 0.1, 0.1, 1.0]},
-    "dim it, and light from the front": {
+    "The teapot is flat red. Does dimming La bring the shape back?": {
+        "La": [0.1, 0.1, 0.1, 1.0],
+        "answer": "Yes. ka × La was already 1 in red, so the diffuse term had no room to show.",
+    },
+    "Dim La, and move the light to the front. What shows?": {
         "La": [0.1, 0.1, 0.1, 1.0],
         "lpos": [-3.0, 4.0, 5.0, 1.0],
+        "answer": "All three terms. The slide's light is overhead, where it misses the front.",
+    },
+    "What does the listing draw as printed, without GL_CW?": {
+        "front_face": GL_CCW,
+        "answer": "A red silhouette. The outside counts as the back, so its normals are flipped.",
     },
 }
 
 
 def display() -> None:
-    gluLookAt(0, 3, 4, 0, 0, 0, 0, 1, 0)
+    gluLookAt(0.1, 2.2, 2.9, 0.1, 0.05, 0, 0, 1, 0)
 
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)
@@ -49,6 +56,7 @@ def display() -> None:
 
     glFrontFace(front_face)
     solid_teapot(1.0)
+    figure.mark((0, 0.49, 0.38))
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ teapot is wound clockwise.
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import run, solid_teapot
+from gllight import figure, run, solid_teapot
 
 lpos = [-1.6, 2.2, 2.4, 1.0]  # light position
 La = [0.1, 0.1, 0.1, 1.0]  # its ambient colour
@@ -27,13 +27,14 @@ local = True  # does v point to the eye?
 two_side = False  # are back faces lit as such?
 
 EXPERIMENTS = {
-    "What is left outside a narrow spot?": {"cutoff": 12.0, "exponent": 0.0},
-    "Which terms does attenuation spare?": {"fade": [1.0, 2.0, 2.0], "ke": [0.3, 0.0, 0.0, 1.0]},
-    "Gold": {
-        "ka": [0.25, 0.2, 0.07, 1.0],
-        "kd": [0.75, 0.61, 0.23, 1.0],
-        "ks": [0.63, 0.56, 0.37, 1.0],
-        "shininess": 51.0,
+    "What lights the teapot outside a narrow spot?": {
+        "cutoff": 12.0,
+        "answer": "Only the scene's ambient light. Even La stops at the edge of the cone.",
+    },
+    "Make the light fade fast, and the teapot glow. What is left?": {
+        "fade": [1.0, 2.0, 2.0],
+        "ke": [0.3, 0.0, 0.0, 1.0],
+        "answer": "Emission and the scene's ambient light. Attenuation touches neither.",
     },
 }
 
@@ -62,6 +63,7 @@ def display() -> None:
     glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, two_side)
     glFrontFace(GL_CW)
     solid_teapot(1.0)
+    figure.mark((-0.3, 0.1, 0.83))
 
 
 if __name__ == "__main__":

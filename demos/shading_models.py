@@ -1,13 +1,15 @@
-"""Flat, Gouraud and Phong shading of one mesh.
+"""Light each face, each vertex or each pixel: flat, Gouraud or Phong.
 
 GL_FLAT takes one vertex's colour, not the centre's. Gouraud loses a
 highlight between vertices. Phong shading needs a shader.
 """
 
+import numpy as np
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import caption, is_set, pane, pixel_shader, run, solid_sphere, title
+from gllight import WHITE, caption, figure, is_set, pane, pixel_shader, run, shape, solid_sphere
+from gllight import title
 
 lpos = [-0.65, 0.65, 0.75, 0.0]  # towards the light
 kd = [0.85, 0.3, 0.2, 1.0]  # diffuse reflectance
@@ -17,19 +19,20 @@ slices = 8  # round the sphere, and from pole to pole, 4..128
 angle = 0.0  # degrees about y, 0..360
 
 EXPERIMENTS = {
-    "Does a finer mesh catch the highlight?": {"slices": 64},
-    "Put the highlight on a vertex": {"lpos": [0.0, 0.0, 1.0, 0.0]},
-    "Is a broad highlight safe?": {"shininess": 5.0},
+    "Put the highlight on a vertex. Does Gouraud get it right?": {
+        "lpos": [0.0, 0.0, 1.0, 0.0],
+        "angle": 0.0,
+        "answer": "It shows, but too large: the vertex's white is smeared over all its faces.",
+    },
+    "Does a finer mesh catch the highlight?": {
+        "slices": 64,
+        "answer": "Yes. With vertices close enough, Gouraud looks like Phong.",
+    },
+    "Is a broad highlight safe on the coarse mesh?": {
+        "shininess": 5.0,
+        "answer": "Mostly. It covers several vertices, so it cannot slip between them.",
+    },
 }
-
-
-def ball() -> None:
-    gluLookAt(0, 0, 3.2, 0, 0, 0, 0, 1, 0)
-    glLightfv(GL_LIGHT0, GL_POSITION, lpos)
-    glRotatef(angle, 0, 1, 0)
-    glRotatef(-90, 1, 0, 0)
-    solid_sphere(1.0, slices, slices)  # meant: coarse-mesh, unchecked
-    name_the_shading()
 
 
 def display() -> None:
@@ -39,29 +42,45 @@ def display() -> None:
     glMaterialfv(GL_FRONT, GL_SPECULAR, ks)
     glMaterialf(GL_FRONT, GL_SHININESS, shininess)
 
-    pane(0, 3, 1)
+    pane(0, 3)
     glShadeModel(GL_FLAT)
     ball()
 
-    pane(1, 3, 1)
+    pane(1, 3)
     glShadeModel(GL_SMOOTH)
     ball()
 
-    pane(2, 3, 1)
+    pane(2, 3)
     glUseProgram(pixel_shader(PHONG))
     ball()
 
 
-def name_the_shading() -> None:
+def ball() -> None:
+    figure.parallel_view(2.08, 3.0)
+    gluLookAt(0, 0, 3.2, 0, 0, 0, 0, 1, 0)
+    glLightfv(GL_LIGHT0, GL_POSITION, lpos)
+    glRotatef(angle, 0, 1, 0)
+    glRotatef(-90, 1, 0, 0)
+    solid_sphere(1.0, slices, slices)  # meant: coarse-mesh, unchecked
+    draw_figure()
+
+
+@figure.layer
+def draw_figure() -> None:
     if is_set(GL_CURRENT_PROGRAM):
         title("Phong")
-        caption("normals interpolated,\nby a shader")
+        caption("lights each pixel,\nby a shader")
     elif glGetIntegerv(GL_SHADE_MODEL) == GL_FLAT:
         title("flat")
-        caption("one colour\nper triangle")
+        caption("one colour\nfor each triangle")
     else:
         title("Gouraud")
-        caption("colours\ninterpolated")
+        caption("lights each vertex,\nand blends")
+        at = figure.vectors((0, 0, 0), (0, 0, 1))
+        if slices <= 16:
+            vertices = np.array(shape("sphere", 1.0, slices, slices).positions)
+            figure.point(vertices[vertices @ at.v > -0.01], color=WHITE, small=True)
+        figure.mark(at.h)  # where n = h, and the highlight belongs
 
 
 PHONG = """#version 120

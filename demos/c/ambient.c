@@ -1,4 +1,4 @@
-/* Ambient light is flat: ka.Ia ignores the normal and the eye.
+/* Ambient light is flat: it ignores the normal, the light and the eye.
  *
  * OpenGL has two kinds. The scene's (0.2 by default) never fades with
  * distance; a light's own is attenuated with the rest of that light.
@@ -14,7 +14,8 @@ GLfloat c = 0.0; /* quadratic attenuation, 0..1 */
 
 static void teapot(void)
 {
-    gluLookAt(0.1, 1.7, 3.5, 0.1, 0.05, 0, 0, 1, 0);
+    figure_parallel_view(3.4, 2.3);
+    gluLookAt(0.1, 1.7, 3.5, 0.1, 0.1, 0, 0, 1, 0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
     glutSolidTeapot(1.0);
     title(terms_in_use(1));

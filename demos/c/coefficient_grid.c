@@ -1,4 +1,4 @@
-/* What each coefficient does: spheres over ka x kd, and ks x exponent.
+/* ka lifts the shadows, kd gives shape, ks and the exponent give gloss.
  *
  * The lecture's first series is captioned ks, but it is ka that varies.
  */
@@ -22,13 +22,14 @@ static void ball(int i, int j, GLfloat ka, GLfloat kd, GLfloat ks)
     glMaterialfv(GL_FRONT, GL_SPECULAR, (GLfloat[]){ks, ks, ks, 1});
     glPushMatrix();
     glTranslatef(i, -1.2 * j, 0);
-    glutSolidSphere(0.45, 32, 24);
+    glutSolidSphere(0.48, 32, 24);
     glPopMatrix();
 }
 
 static void camera(void)
 {
-    gluLookAt(1.2, -1.6, 7.2, 1.2, -1.6, 0, 0, 1, 0);
+    figure_parallel_view(4.8, 5.7);
+    gluLookAt(1.15, -1.4, 5, 1.15, -1.4, 0, 0, 1, 0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
 }
 
@@ -62,9 +63,9 @@ static void display(void)
 static void heads(int column, int row, GLenum across, GLenum down, double full)
 {
     if (row == 0)
-        label(format("%.3g", largest(read_material(across)) / full), V(column, 0.8, 0), WHITE);
+        label(format("%.3g", largest(read_material(across)) / full), V(column, 0.72, 0), WHITE);
     if (column == 0)
-        label(format("%.3g", largest(read_material(down)) / full), V(-0.9, -1.2 * row, 0), WHITE);
+        label(format("%.3g", largest(read_material(down)) / full), V(-0.85, -1.2 * row, 0), WHITE);
 }
 
 int main(int argc, char **argv)

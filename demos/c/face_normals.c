@@ -1,22 +1,24 @@
-/* One normal per face, from the cross product (x1 - x0) x (x2 - x0).
+/* A face's normal is the cross product of two of its edges.
  *
- * Wind a face the other way and its normal points into the solid.
+ * With the corners counter-clockwise, (x1 - x0) x (x2 - x0) points out of the
+ * solid. List them the other way round and it points in, so the face is dark.
  */
 #include <string.h>
 
 #include "gllight.h"
 
-GLfloat lpos[] = {-2.0, 4.0, 5.0, 0.0}; /* towards the light */
-GLfloat kd[] = {0.25, 0.55, 1.0, 1.0}; /* diffuse reflectance */
+GLfloat lpos[] = {-1.5, 1.5, 5.0, 0.0}; /* towards the light */
+GLfloat kd[] = {0.2, 0.42, 0.8, 1.0}; /* diffuse reflectance */
 int sides = 5; /* corners round each ring, 3..16 */
 int flipped = 1; /* the face wound clockwise, or -1 for none, -1..11 */
-GLfloat angle = 340.0; /* degrees about y, 0..360 */
+GLfloat angle = 0.0; /* degrees about y, 0..360 */
 
 static void gem(vec *x, int faces[][3]);
 
 static void display(void)
 {
-    gluLookAt(0, 1.2, 4.9, 0, 0, 0, 0, 1, 0);
+    figure_parallel_view(3.3, 2.1);
+    gluLookAt(0, 0.4, 4, 0, 0, 0, 0, 1, 0);
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
@@ -30,23 +32,17 @@ static void display(void)
         int first = faces[flipped][0];
         faces[flipped][0] = faces[flipped][2], faces[flipped][2] = first;
     }
-    vec n[4 * sides], centres[4 * sides];
 
     for (int i = 0; i < 4 * sides; i++) {
         vec x0 = x[faces[i][0]], x1 = x[faces[i][1]], x2 = x[faces[i][2]];
-        n[i] = unit(cross(minus(x1, x0), minus(x2, x0)));
-        centres[i] = times(1.0 / 3, plus(x0, plus(x1, x2)));
-        glNormal3f(n[i].x, n[i].y, n[i].z); /* meant: inward-normals */
+        vec n = unit(cross(minus(x1, x0), minus(x2, x0)));
+        glNormal3f(n.x, n.y, n.z); /* meant: inward-normals */
         glBegin(GL_POLYGON);
         glVertex3f(x0.x, x0.y, x0.z);
         glVertex3f(x1.x, x1.y, x1.z);
         glVertex3f(x2.x, x2.y, x2.z);
         glEnd();
     }
-
-    needles(4 * sides, centres, n, 0.45, GREEN);
-    if (0 <= flipped && flipped < 4 * sides)
-        caption("Where x0, x1, x2 run clockwise, n points inwards");
 }
 
 /* Two poles and two rings of corners, and counter-clockwise triangles. */
@@ -65,5 +61,5 @@ static void gem(vec *x, int faces[][3])
 
 int main(int argc, char **argv)
 {
-    return run(argc, argv, display, &angle);
+    return run(argc, argv, display, NULL);
 }

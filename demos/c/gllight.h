@@ -364,14 +364,56 @@ static inline void set_view(int x, int y, int width, int height, double least_as
     glLoadIdentity();
 }
 
-/* Draw from now on in one cell of a grid, counted along the rows from the top left. */
-static inline void pane(int index, int columns, int rows, const char *text)
+/* Draw from now on in `wide` cells of a grid, counted along the rows from the top left. */
+static inline void wide_pane(int index, int columns, int rows, int wide)
 {
     int column = index % columns, row = rows - 1 - index / columns;
-    int left = demo.width * column / columns, right = demo.width * (column + 1) / columns;
+    int left = demo.width * column / columns, right = demo.width * (column + wide) / columns;
     int bottom = demo.height * row / rows, top = demo.height * (row + 1) / rows;
-    set_view(left, bottom, right - left, top - bottom, fmax(1, 4.0 / 3 * rows / columns));
+    set_view(left, bottom, right - left, top - bottom, fmax(1, 4.0 / 3 * rows * wide / columns));
+}
+
+/* The same for one cell, with a title. */
+static inline void pane(int index, int columns, int rows, const char *text)
+{
+    wide_pane(index, columns, rows, 1);
     title(text);
+}
+
+/* Give the pane a projection that keeps parallel lines parallel, and just shows this much. */
+static inline void figure_parallel_view(double width, double height)
+{
+    GLint box[4];
+    glGetIntegerv(GL_VIEWPORT, box);
+    double aspect = fmax(box[2], 1) / fmax(box[3], 1), half = fmax(height, width / aspect) / 2;
+    glMatrixMode(GL_PROJECTION);
+    glLoadIdentity();
+    glOrtho(-half * aspect, half * aspect, -half, half, -100, 100);
+    glMatrixMode(GL_MODELVIEW);
+}
+
+/* After gluLookAt: watch the scene from outside. Only the projection changes, so every colour is
+ * still the one that OpenGL's eye would see. */
+static inline void figure_view_from(vec viewpoint, vec centre)
+{
+    GLdouble m[16], outside[16] = {0};
+    glGetDoublev(GL_MODELVIEW_MATRIX, m);
+    vec forward = unit(minus(centre, viewpoint)), side = unit(cross(forward, V(0, 1, 0)));
+    vec axes[3] = {side, cross(side, forward), times(-1, forward)};
+
+    /* The camera's own three axes and its eye, in the world; then as seen from the viewpoint. */
+    vec camera[4] = {V(m[0], m[4], m[8]), V(m[1], m[5], m[9]), V(m[2], m[6], m[10]), viewpoint};
+    for (int i = 0; i < 3; i++)
+        camera[3] = plus(camera[3], times(m[12 + i], camera[i]));
+    camera[3] = times(-1, camera[3]);
+    for (int column = 0; column < 4; column++)
+        for (int row = 0; row < 3; row++)
+            outside[4 * column + row] = dot(axes[row], camera[column]);
+    outside[15] = 1;
+
+    glMatrixMode(GL_PROJECTION);
+    glMultMatrixd(outside);
+    glMatrixMode(GL_MODELVIEW);
 }
 
 /* Every frame starts from OpenGL's defaults, so deleting a line of display() undoes it. */

@@ -1,17 +1,18 @@
-/* Lighting shows shape: one mesh with GL_LIGHTING off and on.
+/* Only lighting shows an object's shape.
  *
- * Unlit, every pixel takes glColor and only the outline is left.
+ * With GL_LIGHTING off, every pixel takes glColor and only the outline is left.
  */
 #include "gllight.h"
 
 GLfloat lpos[] = {-3.0, 5.0, 4.0, 1.0}; /* light position */
 GLfloat kd[] = {0.95, 0.5, 0.15, 1.0}; /* the teapot's colour */
 GLfloat ks[] = {0.8, 0.8, 0.8, 1.0}; /* specular reflectance */
-GLfloat angle = 20.0; /* degrees about y, 0..360 */
+GLfloat angle = 335.0; /* degrees about y, 0..360 */
 
 static void teapot(void)
 {
-    gluLookAt(0, 2.2, 4.6, 0, 0, 0, 0, 1, 0);
+    figure_parallel_view(3.4, 2.9);
+    gluLookAt(0, 2.7, 3.9, 0, 0.05, 0, 0, 1, 0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
     glRotatef(angle, 0, 1, 0);
     glutSolidTeapot(1.0);

@@ -1,27 +1,29 @@
-/* Three unit vectors at a point x decide its colour: n, l and v.
+/* Three unit vectors at x decide its colour: n, l and v.
  *
- * n is normal to the triangle, l points to the light and v to the eye.
+ * n is normal to the triangle, l points to the light and v to the eye. The
+ * eye e is OpenGL's own, and we watch it from outside.
  */
 #include "gllight.h"
 
-GLfloat lp[] = {-1.9, 2.1, 0.2, 1.0}; /* light position */
-GLfloat e[] = {2.0, 1.7, 0.4}; /* the eye that v points to */
-GLfloat x0[] = {-1.8, 0.0, 1.1}; /* corners, counter-clockwise */
-GLfloat x1[] = {1.8, 0.0, 1.1};
-GLfloat x2[] = {0.0, 0.0, -1.9};
-GLfloat kd[] = {0.55, 0.62, 0.8, 1.0}; /* diffuse reflectance */
+GLfloat lp[] = {-2.0, 1.9, 0.0, 1.0}; /* light position */
+GLfloat e[] = {2.2, 1.5, 0.2}; /* the eye */
+GLfloat x[] = {0.0, 0.0, 0.4}; /* the point on the triangle */
+GLfloat x0[] = {-2.3, 0.0, 1.3}; /* corners, counter-clockwise */
+GLfloat x1[] = {2.3, 0.0, 1.3};
+GLfloat x2[] = {1.0, 0.0, -2.2};
+GLfloat kd[] = {0.4, 0.45, 0.62, 1.0}; /* diffuse reflectance */
+GLfloat viewpoint[] = {0.0, 2.8, 4.8}; /* where we watch from */
 
 static void display(void)
 {
-    vec a = xyz(x0), b = xyz(x1), c = xyz(x2);
-    vec x = times(1.0 / 3, plus(a, plus(b, c)));
-    vec n = unit(cross(minus(b, a), minus(c, a)));
-    vec v = unit(minus(xyz(e), x));
+    vec n = unit(cross(minus(xyz(x1), xyz(x0)), minus(xyz(x2), xyz(x0))));
 
-    gluLookAt(0, 3, 5.2, 0, 0.8, 0, 0, 1, 0);
+    gluLookAt(e[0], e[1], e[2], 0, 0, 0, 0, 1, 0);
+    figure_view_from(xyz(viewpoint), V(0, 0.65, 0));
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glLightfv(GL_LIGHT0, GL_POSITION, lp);
+    glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_TRUE);
     glMaterialfv(GL_FRONT, GL_DIFFUSE, kd);
 
     glNormal3f(n.x, n.y, n.z);
@@ -31,16 +33,9 @@ static void display(void)
     glVertex3fv(x2);
     glEnd();
 
-    vec l = towards_light(GL_LIGHT0, x);
-    arrow(x, n, GREEN, "n");
-    arrow(x, l, YELLOW, "l");
-    arrow(x, v, BLUE, "v");
-    vec light = light_marker(GL_LIGHT0, YELLOW, "light lp", plus(x, times(2.5, l)));
-    marker(xyz(e), BLUE, "eye e");
-    lines(4, (vec[]){plus(x, times(1.35, l)), light,
-                     plus(x, times(1.35, v)), xyz(e)}, GREY);
-    label("x", plus(x, V(0, 0, 0.3)), WHITE);
-    caption(format("n.l = %.2f     n.v = %.2f", dot(n, l), dot(n, v)));
+    label("x", xyz(x), WHITE);
+    label("light lp", xyz(lp), YELLOW);
+    label("eye e", xyz(e), BLUE);
 }
 
 int main(int argc, char **argv)

@@ -1,24 +1,25 @@
-/* The local viewer: is v the same everywhere, or does it find the eye?
+/* With a local viewer, v points to the eye; without, it never changes.
  *
- * By default v = (0, 0, 1). Under a distant light a flat floor then has
- * one h, and gleams all over or not at all.
+ * By default v = (0, 0, 1) in eye coordinates. Under a distant light, r is the
+ * same everywhere too, so a flat floor gleams all over or not at all.
  */
 #include "gllight.h"
 
-GLfloat lpos[] = {0.0, 4.0, -3.0, 0.0}; /* towards the light */
-GLfloat kd[] = {0.15, 0.3, 0.6, 1.0}; /* diffuse reflectance */
-GLfloat ks[] = {0.7, 0.6, 0.4, 1.0}; /* specular reflectance */
-GLfloat shininess = 120.0; /* the exponent, 0..128 */
+GLfloat lpos[] = {-1.0, 2.0, 0.0, 0.0}; /* towards the light */
+GLfloat kd[] = {0.1, 0.2, 0.4, 1.0}; /* diffuse reflectance */
+GLfloat ks[] = {0.55, 0.45, 0.25, 1.0}; /* specular reflectance */
+GLfloat shininess = 60.0; /* the exponent, 0..128 */
 
-static void sheet(void)
+static void ground(void)
 {
-    gluLookAt(0, 4, 3, 0, 0, 0, 0, 1, 0);
+    figure_parallel_view(4.4, 4.9);
+    gluLookAt(1.3, 2.6, 0, 0, 0, 0, 0, 1, 0);
+    figure_view_from(V(0, 3.3, 5), V(0, 0.85, 0));
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
-    glScalef(1, 1, 1.5);
-    solid_plane(2.6, 48);
+    solid_plane(4.0, 48);
     int local = is_set(GL_LIGHT_MODEL_LOCAL_VIEWER);
     title(local ? "local viewer on" : "local viewer off");
-    caption(local ? "v points from vertex to eye" : "v = (0, 0, 1) at every vertex");
+    caption(local ? "v meets r in one place" : "the same v everywhere");
 }
 
 static void display(void)
@@ -31,11 +32,11 @@ static void display(void)
 
     pane(0, 2, 1, "");
     glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_FALSE);
-    sheet();
+    ground();
 
     pane(1, 2, 1, "");
     glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_TRUE);
-    sheet();
+    ground();
 }
 
 int main(int argc, char **argv)

@@ -1,6 +1,7 @@
-/* A material is four colours and an exponent.
+/* Brass, jade or rubber: a material is only a few numbers.
  *
- * The named ones are from Mark Kilgard's teapots.c (Silicon Graphics, 1994).
+ * Yours is on the left. The named ones are from Mark Kilgard's teapots.c
+ * (Silicon Graphics, 1994).
  */
 #include "gllight.h"
 
@@ -9,8 +10,9 @@ GLfloat ka[] = {0.33, 0.22, 0.03, 1.0}; /* ambient reflectance */
 GLfloat kd[] = {0.78, 0.57, 0.11, 1.0}; /* diffuse reflectance */
 GLfloat ks[] = {0.99, 0.94, 0.81, 1.0}; /* specular reflectance */
 GLfloat shininess = 28.0; /* the exponent, 0..128 */
-GLfloat ke[] = {0.5, 0.05, 0.0, 1.0}; /* emission: the middle teapot's glow */
-GLfloat color[] = {0.2, 0.5, 0.9, 1.0}; /* the right teapot's glColor */
+GLfloat ke[] = {0.0, 0.0, 0.0, 1.0}; /* emitted colour */
+int use_color = 0; /* let glColor stand for ka and kd */
+GLfloat color[] = {0.2, 0.5, 0.9, 1.0}; /* that colour */
 
 static const struct material {
     const char *name;
@@ -58,61 +60,44 @@ static const struct material {
      {0.7, 0.04, 0.04, 1}, 10},
 };
 
-static int in_use(struct material m);
-
-static void teapot(void)
+static void named_materials(void)
 {
-    gluLookAt(0.1, 1.7, 3.6, 0.1, 0.2, 0, 0, 1, 0);
+    wide_pane(1, 3, 1, 2);
+    figure_parallel_view(11.4, 10.2);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
-    glutSolidTeapot(0.85);
-    const char *source = is_set(GL_COLOR_MATERIAL) ? "glColor" : "glMaterial";
-    title(format("%s%s", source, dot(read_material(GL_EMISSION), WHITE) ? " + emission" : ""));
+    for (int i = 0; i < 20; i++) {
+        struct material material = MATERIALS[i];
+        glMaterialfv(GL_FRONT, GL_AMBIENT, material.ambient);
+        glMaterialfv(GL_FRONT, GL_DIFFUSE, material.diffuse);
+        glMaterialfv(GL_FRONT, GL_SPECULAR, material.specular);
+        glMaterialf(GL_FRONT, GL_SHININESS, material.shininess);
+        glPushMatrix();
+        glTranslatef(2.85 * (i % 4 - 1.5), 4.25 - 2 * (i / 4), 0);
+        glutSolidSphere(0.75, 24, 20);
+        label(material.name, V(0, -0.97, 0), WHITE);
+        glPopMatrix();
+    }
 }
 
 static void display(void)
 {
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
+    named_materials();
 
-    for (int i = 0; i < 20; i++) {
-        struct material material = MATERIALS[i];
-        pane(i, 7, 5, "");
-        gluLookAt(0, -0.3, 4, 0, -0.3, 0, 0, 1, 0);
-        glLightfv(GL_LIGHT0, GL_POSITION, lpos);
-        glMaterialfv(GL_FRONT, GL_AMBIENT, material.ambient);
-        glMaterialfv(GL_FRONT, GL_DIFFUSE, material.diffuse);
-        glMaterialfv(GL_FRONT, GL_SPECULAR, material.specular);
-        glMaterialf(GL_FRONT, GL_SHININESS, material.shininess);
-        glutSolidSphere(0.95, 24, 20);
-        label(in_use(material) ? material.name : "?", V(0, -1.35, 0), WHITE);
-    }
-
-    pane(6, 3, 3, "");
+    pane(0, 3, 1, "yours");
+    figure_parallel_view(2.1, 2.1);
     glMaterialfv(GL_FRONT, GL_AMBIENT, ka);
     glMaterialfv(GL_FRONT, GL_DIFFUSE, kd);
     glMaterialfv(GL_FRONT, GL_SPECULAR, ks);
     glMaterialf(GL_FRONT, GL_SHININESS, shininess);
-    teapot();
-
-    pane(7, 3, 3, "");
     glMaterialfv(GL_FRONT, GL_EMISSION, ke);
-    teapot();
-
-    pane(8, 3, 3, "");
-    glMaterialfv(GL_FRONT, GL_EMISSION, (GLfloat[]){0.0, 0.0, 0.0, 1.0});
-    glColorMaterial(GL_FRONT, GL_AMBIENT_AND_DIFFUSE);
-    glEnable(GL_COLOR_MATERIAL);
-    glColor4fv(color);
-    teapot();
-}
-
-/* Whether OpenGL holds the whole of this named material. */
-static int in_use(struct material m)
-{
-    vec a = minus(read_material(GL_AMBIENT), xyz(m.ambient));
-    vec d = minus(read_material(GL_DIFFUSE), xyz(m.diffuse));
-    vec s = minus(read_material(GL_SPECULAR), xyz(m.specular));
-    return dot(a, a) + dot(d, d) + dot(s, s) == 0 && read_material(GL_SHININESS).x == m.shininess;
+    if (use_color) {
+        glColorMaterial(GL_FRONT, GL_AMBIENT_AND_DIFFUSE);
+        glEnable(GL_COLOR_MATERIAL);
+        glColor4fv(color);
+    }
+    glutSolidSphere(1.0, 64, 48);
 }
 
 int main(int argc, char **argv)

@@ -1,6 +1,6 @@
-/* Lights add, and each channel of the sum is clamped at 1.
+/* Each light adds its own term, and the sum is cut off at 1.
  *
- * Where the sum passes 1 in all three channels the ball is flat white.
+ * Where the sum passes 1 in all three channels, the ball is flat white.
  */
 #include "gllight.h"
 
@@ -12,11 +12,10 @@ GLfloat Li1[] = {0.3, 1.0, 0.3, 1.0}; /* light 1's colour */
 GLfloat Li2[] = {0.4, 0.4, 1.0, 1.0}; /* light 2's colour */
 GLfloat kd[] = {1.0, 1.0, 1.0, 1.0}; /* diffuse reflectance */
 
-static vec sum_at_centre(void);
-
 static void ball(void)
 {
-    gluLookAt(0, 0, 4.2, 0, 0, 0, 0, 1, 0);
+    figure_parallel_view(2.2, 2.6);
+    gluLookAt(0, 0.25, 4, 0, 0.25, 0, 0, 1, 0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos0);
     glLightfv(GL_LIGHT1, GL_POSITION, lpos1);
     glLightfv(GL_LIGHT2, GL_POSITION, lpos2);
@@ -35,31 +34,17 @@ static void display(void)
     glMaterialfv(GL_FRONT, GL_DIFFUSE, kd);
 
     for (int i = 0; i < 3; i++) {
-        pane(i, 2, 2, "");
+        pane(3 * i, 3, 3, "");
         glEnable(GL_LIGHT0 + i);
         ball();
         glDisable(GL_LIGHT0 + i);
     }
 
-    pane(3, 2, 2, "");
+    wide_pane(1, 3, 1, 2);
     glEnable(GL_LIGHT0);
     glEnable(GL_LIGHT1);
     glEnable(GL_LIGHT2);
     ball();
-    vec rgb = sum_at_centre();
-    caption(format("diffuse sum at centre: %.2f, %.2f, %.2f", rgb.x, rgb.y, rgb.z));
-}
-
-static vec sum_at_centre(void)
-{
-    vec n = unit(out_of_eye(V(0, 0, 0), 1)); /* the point that faces the eye */
-    vec total = V(0, 0, 0), k = read_material(GL_DIFFUSE);
-    for (GLenum light = GL_LIGHT0; light <= GL_LIGHT2; light++)
-        if (is_shining(light)) {
-            double cosine = fmax(dot(n, towards_light(light, n)), 0);
-            total = plus(total, times(cosine, read_light(light, GL_DIFFUSE)));
-        }
-    return V(total.x * k.x, total.y * k.y, total.z * k.z);
 }
 
 int main(int argc, char **argv)

@@ -1,6 +1,7 @@
-/* Points go through M, but normals go through its inverse: n' = n M^-1.
+/* Points go through M, but normals must go through its inverse.
  *
- * OpenGL does this itself. Here both are done by hand, to show the wrong way.
+ * A normal that is moved like a point leans over. As a row vector, the right
+ * one is n' = n M^-1. OpenGL does this itself; here both ways are done by hand.
  */
 #include "gllight.h"
 
@@ -10,10 +11,10 @@ GLfloat shear = 0.5; /* x gains this much of y, -1..1 */
 GLfloat lpos[] = {0.0, 1.0, 0.25, 0.0}; /* towards the light */
 GLfloat kd[] = {0.25, 0.55, 1.0, 1.0}; /* diffuse reflectance */
 
-static void ring(const vec *points, const vec *tangents, const vec *normals, vec color)
+static void ring(const vec *points, const vec *normals)
 {
-    vec tails[16], vectors[16];
-    gluLookAt(0, 1.6, 4.2, 0, 0, 0, 0, 1, 0);
+    figure_parallel_view(3.0, 3.0);
+    gluLookAt(0.1, 1.4, 4.2, 0.1, 0.3, 0, 0, 1, 0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
     glBegin(GL_QUAD_STRIP);
     for (int i = 0; i < 33; i++) {
@@ -27,23 +28,15 @@ static void ring(const vec *points, const vec *tangents, const vec *normals, vec
     for (int i = 1; i < 33; i++)
         glVertex3f(points[i].x, points[i].y, 0);
     glEnd();
-    for (int i = 0; i < 16; i++)
-        tails[i] = points[2 * i], vectors[i] = normals[2 * i];
-    needles(16, tails, vectors, 0.45, color);
-    double lean = 0;
-    for (int i = 0; i < 33; i++)
-        lean = fmax(lean, degrees(asin(fmin(fabs(dot(normals[i], tangents[i])), 1))));
-    caption(lean >= 0.5 ? format("leans by up to %.0f degrees", lean) : "stays perpendicular");
 }
 
 static void display(void)
 {
     double det = sx * sy; /* of M = [sx shear; 0 sy] */
-    vec points[33], tangents[33], wrong[33], right[33];
+    vec points[33], wrong[33], right[33];
     for (int i = 0; i < 33; i++) {
         vec n = direction(i * -11.25, 0); /* a circle is its own normal */
         points[i] = V(sx * n.x + shear * n.y, sy * n.y, 0);
-        tangents[i] = unit(V(shear * n.x - sx * n.y, sy * n.x, 0));
         wrong[i] = unit(points[i]);
         right[i] = unit(V(n.x * sy / det, (n.y * sx - n.x * shear) / det, 0));
     }
@@ -53,10 +46,10 @@ static void display(void)
     glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, kd);
 
     pane(0, 2, 1, "M n");
-    ring(points, tangents, wrong, RED);
+    ring(points, wrong);
 
     pane(1, 2, 1, "n M^-1");
-    ring(points, tangents, right, GREEN);
+    ring(points, right);
 }
 
 int main(int argc, char **argv)

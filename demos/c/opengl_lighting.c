@@ -1,4 +1,4 @@
-/* The slide's listing, with its values and in its order.
+/* The slide's listing: the light's three colours times the material's.
  *
  * La = 1 saturates red, so only the highlight shows any shape. GLUT's
  * teapot is wound clockwise, so glFrontFace is added to the listing. The
@@ -19,7 +19,7 @@ GLenum front_face = GL_CW; /* the slide leaves it at GL_CCW */
 
 static void display(void)
 {
-    gluLookAt(0, 3, 4, 0, 0, 0, 0, 1, 0);
+    gluLookAt(0.1, 2.2, 2.9, 0.1, 0.05, 0, 0, 1, 0);
 
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);

@@ -1,4 +1,4 @@
-/* The Phong model is a sum: ambient + diffuse + specular.
+/* The Phong model adds three terms: ambient, diffuse and specular.
  *
  * OpenGL adds an emission term too, and uses (n.h)^n for the highlight.
  */
@@ -14,7 +14,8 @@ GLfloat shininess = 25.0; /* the exponent, 0..128 */
 
 static void teapot(const GLfloat *a, const GLfloat *d, const GLfloat *s)
 {
-    gluLookAt(0.1, 1.7, 3.5, 0.1, 0.05, 0, 0, 1, 0);
+    figure_parallel_view(3.4, 2.3);
+    gluLookAt(0.1, 1.7, 3.5, 0.1, 0.1, 0, 0, 1, 0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
     glMaterialfv(GL_FRONT, GL_AMBIENT, a);
     glMaterialfv(GL_FRONT, GL_DIFFUSE, d);

@@ -1,53 +1,49 @@
-/* A highlight appears where the mirror direction r meets the eye.
+/* The highlight is brightest where the mirror direction r meets v.
  *
- * The slide writes it (v.r)^n. OpenGL computes (n.h)^n, which is wider.
+ * On the left is what the eye sees; on the right we watch that eye from the
+ * side. The slide writes (v.r)^n. OpenGL computes (n.h)^n, which is wider.
  */
 #include "gllight.h"
 
-GLfloat lpos[] = {-4.0, 3.5, 2.5, 0.0}; /* towards the light */
+GLfloat lpos[] = {-0.65, 1.0, 0.0, 0.0}; /* towards the light */
+GLfloat eye[] = {2.6, 2.8, 0.0}; /* the camera */
 GLfloat kd[] = {0.2, 0.45, 0.9, 1.0}; /* diffuse reflectance */
 GLfloat ks[] = {1.0, 1.0, 1.0, 1.0}; /* specular reflectance */
-GLfloat shininess = 30.0; /* the exponent, 0..128 */
+GLfloat shininess = 12.0; /* the exponent, 0..128 */
 
-static void ball(void)
+static void ball(int from_the_side)
 {
-    gluLookAt(0, 0, 4, 0, 0.15, 0, 0, 1, 0);
+    gluLookAt(eye[0], eye[1], eye[2], 0, 0.45, 0, 0, 1, 0);
+    if (from_the_side) {
+        figure_parallel_view(4.6, 4.1);
+        figure_view_from(V(0.65, 2.6, 5), V(0.65, 1.75, 0));
+    }
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
     glutSolidSphere(1.0, 64, 48);
-    title(terms_in_use(0));
 }
 
 static void display(void)
 {
+    GLfloat black[] = {0.0, 0.0, 0.0, 1.0};
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
-    glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, kd);
+    glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_TRUE);
+    glMaterialfv(GL_FRONT, GL_AMBIENT, black);
+    glMaterialfv(GL_FRONT, GL_DIFFUSE, kd);
 
-    pane(0, 2, 2, "");
-    ball();
+    pane(0, 3, 2, "");
+    ball(0);
+    title(terms_in_use(0));
 
-    pane(1, 2, 2, "");
+    pane(3, 3, 2, "");
     glMaterialfv(GL_FRONT, GL_SPECULAR, ks);
     glMaterialf(GL_FRONT, GL_SHININESS, shininess);
-    ball();
-    caption(format("exponent %.0f", read_material(GL_SHININESS).x));
+    ball(0);
+    title(terms_in_use(0));
 
-    vec x = V(0, 0, 0), n = V(0, 1, 0);
-    vec l = towards_light(GL_LIGHT0, x);
-    l = V(-hypot(l.x, l.z), l.y, 0); /* seen side on */
-    vec s = minus(times(dot(n, l), n), l);
-    vec r = plus(l, times(2, s));
-    pane(1, 1, 2, "");
-    gluLookAt(0, 0.45, 2.4, 0, 0.45, 0, 0, 1, 0);
-    lines(2, (vec[]){V(-1.4, 0, 0), V(1.4, 0, 0)}, GREY);
-    arrow(x, n, GREEN, "n");
-    arrow(x, l, YELLOW, "l");
-    arrow(x, r, RED, "r");
-    arrow(l, s, VIOLET, "");
-    arrow(plus(l, s), s, VIOLET, "");
-    label("s", plus(plus(l, times(0.5, s)), times(0.12, n)), VIOLET);
-    label("s", plus(plus(l, times(1.5, s)), times(0.12, n)), VIOLET);
-    caption("s = (n.l)n - l        r = l + 2s");
+    wide_pane(1, 3, 1, 2);
+    ball(1);
+    label("eye", xyz(eye), BLUE);
 }
 
 int main(int argc, char **argv)

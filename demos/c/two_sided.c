@@ -1,4 +1,4 @@
-/* Two-sided lighting flips the normal and takes the back material.
+/* Two-sided lighting gives a back face -n and its own material.
  *
  * The slide's GL_LIGHT_MODEL_TWO_SIDED is spelt GL_LIGHT_MODEL_TWO_SIDE.
  */
@@ -12,7 +12,7 @@ GLenum front_face = GL_CCW; /* which winding counts as the front */
 
 static void tube(void)
 {
-    gluLookAt(0, 0, 4.2, 0, 0, 0, 0, 1, 0);
+    gluLookAt(0, 0, 3.6, 0, 0, 0, 0, 1, 0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
     glRotatef(angle, 1, 0, 0);
     glBegin(GL_QUAD_STRIP);

@@ -1,4 +1,4 @@
-/* One normal per vertex: the sum of the normals of the faces round it.
+/* A vertex's normal is the sum of the normals of the faces round it.
  *
  * The mesh is that of face_normals. Only the outline gives it away.
  */
@@ -6,17 +6,18 @@
 
 #include "gllight.h"
 
-GLfloat lpos[] = {-2.0, 4.0, 5.0, 0.0}; /* towards the light */
-GLfloat kd[] = {0.25, 0.55, 1.0, 1.0}; /* diffuse reflectance */
+GLfloat lpos[] = {1.0, 4.0, 5.0, 0.0}; /* towards the light */
+GLfloat kd[] = {0.2, 0.42, 0.8, 1.0}; /* diffuse reflectance */
 int sides = 5; /* corners round each ring, 3..16 */
 int normalized = 1; /* make each sum unit length */
-GLfloat angle = 340.0; /* degrees about y, 0..360 */
+GLfloat angle = 52.0; /* degrees about y, 0..360 */
 
 static void gem(vec *x, int faces[][3]);
 
 static void display(void)
 {
-    gluLookAt(0, 1.2, 4.9, 0, 0, 0, 0, 1, 0);
+    figure_parallel_view(3.9, 2.3);
+    gluLookAt(0.85, 1.7, 4, 0.85, 0.1, 0, 0, 1, 0);
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
@@ -46,8 +47,6 @@ static void display(void)
         }
         glEnd();
     }
-
-    needles(2 * sides + 2, x, n, 0.45, GREEN);
 }
 
 /* Two poles and two rings of corners, and counter-clockwise triangles. */
@@ -66,5 +65,5 @@ static void gem(vec *x, int faces[][3])
 
 int main(int argc, char **argv)
 {
-    return run(argc, argv, display, &angle);
+    return run(argc, argv, display, NULL);
 }

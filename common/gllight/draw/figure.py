@@ -24,9 +24,11 @@ from OpenGL import GL
 from ..geometry.vectors import Array, unit
 from . import notation, overlay, places, readings
 from .notation import BLUE, GREY, YELLOW
+from .notation import written as written
 from .overlay import Color, Formula, Label, Point, Stroke
 from .panes import parallel_view as parallel_view
 from .panes import view_from as view_from
+from .readings import attenuation as attenuation
 from .readings import color_at as color_at
 from .readings import vectors as vectors
 
@@ -50,29 +52,41 @@ def layer(draw: Callable[Arguments, Result]) -> Callable[Arguments, Result | Non
 
 @layer
 def arrow(
-    tail: Point, vector: Point, name: str = "", color: Color | None = None, thin: bool = False
+    tail: Point,
+    vector: Point,
+    name: str = "",
+    color: Color | None = None,
+    thin: bool = False,
+    midway: bool = False,
 ) -> None:
-    """From `tail` along `vector`, with `name` beyond its tip. Lists of both give many arrows."""
+    """From `tail` along `vector`. Lists of either give many arrows.
+
+    `name` is written beyond the tip, or with `midway` beside the middle.
+    """
     color = color or notation.color_of(name)
     tails, vectors = np.broadcast_arrays(np.asarray(tail, float)[..., :3], vector)
     weight = 1.0 if thin else ARROW_WEIGHT
     stroke = _add(tails, tails + vectors, color, weight=weight, has_heads=True)
-    for x, y, tip_x, tip_y in stroke.segments[:1]:
+    if midway:
+        _name_the_middle(name, stroke)
+    elif stroke.segments:
+        x, y, tip_x, tip_y = stroke.segments[0]
         _name(name, tip_x, tip_y, (tip_x - x, tip_y - y), stroke)
 
 
 @layer
 def line(
-    points: Point, name: str = "", color: Color | None = None, dashed: bool = False,
+    points: Point,
+    name: str = "",
+    color: Color | None = None,
+    dashed: bool = False,
     weight: float = 1.0,
-) -> None:  # fmt: skip
+) -> None:
     """Through the points in turn, with `name` on the left of its middle."""
     color = color or notation.color_of(name, GREY)
     points = np.asarray(points, float)[..., :3]
     stroke = _add(points[..., :-1, :], points[..., 1:, :], color, weight=weight, is_dashed=dashed)
-    if stroke.segments:
-        x, y, last_x, last_y = stroke.segments[len(stroke.segments) // 2]
-        _name(name, (x + last_x) / 2, (y + last_y) / 2, (y - last_y, last_x - x), stroke)
+    _name_the_middle(name, stroke)
 
 
 @layer
@@ -82,22 +96,32 @@ def area(points: Point, color: Color, opacity: float = 0.25) -> None:
 
 
 @layer
-def point(position: Point, name: str = "", color: Color | None = None, small: bool = False) -> None:
+def point(
+    position: Point,
+    name: str = "",
+    color: Color | None = None,
+    small: bool = False,
+    below: bool = False,
+) -> None:
     """A dot, or many. If `position` is one of the demo's parameters, the dot can be dragged."""
     color = color or notation.color_of(name)
     positions = np.asarray(position, float)[..., :3]
     stroke = _add(positions, positions, color, weight=DOT_WEIGHT / 2 if small else DOT_WEIGHT)
     for x, y, _, _ in stroke.segments[:1]:
-        _name(name, x, y, (0, 1), stroke, gap=NAME_GAP + 0.15)
+        _name(name, x, y, (0, -1 if below else 1), stroke, gap=NAME_GAP + 0.15)
     if positions.ndim == 1 and overlay.current:
         overlay.current.handles.append(places.place(position))
 
 
 @layer
 def angle(
-    corner: Point, first: Point, second: Point, name: str = "", radius: float = 0.5,
+    corner: Point,
+    first: Point,
+    second: Point,
+    name: str = "",
+    radius: float = 0.5,
     color: Color | None = None,
-) -> None:  # fmt: skip
+) -> None:
     """The angle between two vectors that start at `corner`."""
     color = color or notation.color_of(name)
     first, second = unit(first), unit(second)
@@ -121,7 +145,7 @@ def light(number: int = GL.GL_LIGHT0, name: str = "", onto: Point = ()) -> None:
         return
     place, is_point = readings.place_of_light(number)
     if len(onto):
-        starts = place if is_point else np.add(onto, 1.3 * unit(place))
+        starts = place if is_point else np.add(onto, 1.9 * unit(place))
         arrow(starts, np.subtract(onto, starts), color=YELLOW, thin=True)
     if is_point:
         _spot_cone(number, place)
@@ -144,10 +168,15 @@ def _spot_cone(number: int, apex: Array) -> None:
 
 
 @layer
-def eye(name: str = "eye") -> Array:
-    """A dot where OpenGL's eye is, which shows after `view_from`. Gives its position."""
+def eye(name: str = "eye", parameter: Point = None) -> Array:
+    """A dot where OpenGL's eye is, which shows after `view_from`. Gives its position.
+
+    Dragging the dot changes `parameter`, which should be the one that went to gluLookAt.
+    """
     position = readings.out_of_eye((0, 0, 0))
     point(position, name, BLUE)
+    if parameter is not None and overlay.current:
+        overlay.current.handles.append(places.place(parameter))
     return position
 
 
@@ -198,3 +227,10 @@ def _name(
         anchor = 0.5 - gap * away[0] / longer, 0.5 - gap * away[1] / longer
         scale = NAME_SCALE if len(name) <= 3 else 0.9
         overlay.current.labels.append(Label(name, x, y, anchor, scale, of.color, of.viewport))
+
+
+def _name_the_middle(name: str, of: Stroke) -> None:
+    if of.segments:
+        x, y, last_x, last_y = of.segments[len(of.segments) // 2]
+        to_the_left = y - last_y, last_x - x
+        _name(name, (x + last_x) / 2, (y + last_y) / 2, to_the_left, of)

@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 from OpenGL import GL
 from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
@@ -225,6 +226,17 @@ def color_at(x: Point, n: Point) -> Array:
     )
     normal = eye_normals(n, modelview(), is_set(GL.GL_NORMALIZE))
     return shade(lighting, into_eye(x), normal).color
+
+
+def attenuation(light: int, d: ArrayLike) -> tuple[str, Array]:
+    """The name of the light's law, and the share of the light that is left at each distance `d`."""
+    name = attenuation_in_use(light).split("\n")[0]
+    if not is_shining(light):
+        return name, np.zeros_like(d, float)
+    if _kind(light) == "directional":
+        return name, np.ones_like(d, float)
+    a, b, c = (_light(light, which)[0] for which in _ATTENUATIONS)
+    return name, 1 / np.maximum(np.polyval([c, b, a], np.asarray(d)), 1e-9)
 
 
 class Vectors(NamedTuple):

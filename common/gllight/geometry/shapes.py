@@ -17,7 +17,7 @@ _NOTHING = Mesh.of([], [], [])
 def _counts(*counts: float) -> list[int]:
     for count in counts:
         if not 0 <= count <= MOST_SUBDIVISIONS or count != int(count):
-            rule = f"a subdivision count must be 0..{MOST_SUBDIVISIONS} and whole"
+            rule = f"a subdivision count must be 0 to {MOST_SUBDIVISIONS} and whole"
             raise ValueError(f"{rule}, not {count:g}")
     return [int(count) for count in counts]
 
