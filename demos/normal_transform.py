@@ -61,8 +61,8 @@ def display() -> None:
 
 
 def ring(normals: np.ndarray) -> None:
-    figure.parallel_view(3.0, 3.0)
-    gluLookAt(0.1, 1.4, 4.2, 0.1, 0.3, 0, 0, 1, 0)
+    figure.parallel_view(3.15, 3.0)
+    gluLookAt(0, 1.4, 4.2, 0, 0.3, 0, 0, 1, 0)
     glLightfv(GL_LIGHT0, GL_POSITION, lpos)
     glBegin(GL_QUAD_STRIP)
     for (x, y), normal in zip(rim, normals.tolist()):
