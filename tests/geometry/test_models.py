@@ -13,9 +13,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gllight.geometry.mesh import face_normals
+from gllight.geometry.shapes import shape
 from gllight.geometry.vectors import unit
 from gllight.lab.errors import UserError
 from gllight.lab.models import loading as models
+from gllight.lab.models.arrays import BLOCK
 from helpers import drawn, near, record, refused, source_of
 
 CORNERS = "".join(f"v {x} {y} {z}\n" for x in (10, 12) for y in (0, 2) for z in (0, 2))
@@ -74,6 +76,7 @@ CUBES = {
         "mtllib gone.mtl\nusemtl a\n" + cube().replace("f 1 3", "usemtl b\ng other\nf 1 3")
     ).encode(),
     "windows.obj": codecs.BOM_UTF8 + cube().replace("\n", "\r\n").replace(" ", "\t ").encode(),
+    "old mac.obj": cube().replace("\n", "\r").encode(),
     "utf16.obj": cube().encode("utf-16"),
     "latin.obj": ("o Würfel\n" + cube()).encode("cp1252"),
     "japanese.obj": ("o 立方体表\n" + cube()).encode("shift-jis"),
@@ -304,3 +307,13 @@ def test_the_options_for_normals_and_the_up_axis(gllight):
     assert len(pictures) == len(choices)
     assert refused(gllight(*render, "--up", "z"), "--mesh")
     assert refused(gllight(*render, "--mesh", "cone", "--crease", "nan"), "0 to 180")
+
+
+def test_a_model_of_several_blocks_is_whole_and_smooth():
+    ball = shape("sphere", 1, 200, 120)
+    assert len(ball.triangles) > 2 * BLOCK
+    lines = [f"v {x} {y} {z}" for x, y, z in ball.positions.tolist()]
+    lines += [f"f {a} {b} {c}" for a, b, c in (ball.triangles + 1).tolist()]
+    mesh = load("ball.obj", "\n".join(lines).encode())
+    assert len(mesh.triangles) == 2 * len(mesh.positions) - 4  # Euler's formula: it is closed
+    assert np.allclose(mesh.normals * models.RADIUS, mesh.positions, atol=0.02)

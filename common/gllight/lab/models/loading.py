@@ -7,11 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from gllight.geometry.matrices import rotation, transform
-from gllight.geometry.mesh import Mesh, face_normals
+from gllight.geometry.mesh import Mesh
 from gllight.geometry.shapes import shape
 from gllight.geometry.vectors import Array, dot, length, unit
 
 from ..errors import UserError, cannot_read
+from .arrays import distinct, in_blocks, pair_numbers
 from .files.faces import FLAT, NO_GROUP, Faces, Unsupported
 from .files.obj import read_obj
 from .files.ply import read_ply
@@ -21,6 +22,7 @@ from .smoothing import fans, shared_normals, welded
 
 MAX_MEGABYTES = 200
 MAX_TRIANGLES = 2_000_000
+_LARGEST = 1e60  # of a coordinate, so that products of a few stay finite
 FORMATS = ("obj", "stl", "ply", "gltf", "glb")
 RADIUS = 1.35  # of the sphere that a stand-in fills, for a teapot of size 1
 CREASE = 40.0  # degrees; a ten-sided cylinder is round, and a 45° chamfer is sharp
@@ -51,50 +53,54 @@ class Model:
 
     def __init__(self, name: str, faces: Faces, radius: float = RADIUS) -> None:
         """Raises ValueError if the faces cannot be drawn."""
-        if np.maximum(faces.sizes - 2, 0).sum() > MAX_TRIANGLES:
-            raise Unsupported(f"it has more than {MAX_TRIANGLES:,} triangles; export a simpler one")
-        if ((faces.corners < 0) | (faces.corners >= len(faces.positions))).any():
-            raise ValueError("a face names a vertex that does not exist")
-        if not (np.abs(faces.positions[faces.corners]) < 1e60).all():
-            raise ValueError("a coordinate is not a finite number")
-        corners, owners, normals = triangulate(faces.positions[faces.corners], faces.sizes)
-        kept = face_normals(faces.positions, faces.corners[corners]).any(axis=1)
-        kept &= normals[owners].any(axis=1)
-        if not kept.any():
+        _check(faces)
+        corners, self._owners, self._face_normals = triangulate(faces)
+        if not len(corners):
             raise ValueError("it holds no triangle with an area")
-        corners, owners = corners[kept], owners[kept]
-        used, triangles = np.unique(faces.corners[corners], return_inverse=True)
+        vertices = faces.corners[corners].ravel()
+        used, numbers = distinct(vertices)
         # Fit in double precision: a survey model may lie far from the origin.
-        self._positions, merged = welded(_fit(faces.positions[used], radius))
-        self.name, self._triangles = name, merged[triangles].reshape(-1, 3)
-        self._owners, self._face_normals = owners, normals[owners]
-        self._groups = faces.groups[owners]
+        positions = np.asarray(faces.positions[vertices[used]], float)
+        self._positions, merged = welded(_fit(positions, radius))
+        self.name, self._triangles = name, merged[numbers].reshape(-1, 3)
+        self._groups = faces.groups[self._owners]
         # A normal that is missing or unusable becomes the zero at the end.
-        own = np.where(np.all(np.abs(faces.normals) < 1e60, 1, keepdims=True), faces.normals, 0)
-        self._own = np.concatenate([unit(own), np.zeros((1, 3))])
+        own = np.where(_is_usable(faces.normals)[:, None], faces.normals, 0)
+        self._own = np.concatenate([in_blocks(unit, own), np.zeros((1, 3))])
         self._own_at = np.clip(faces.corner_normals[corners], -1, len(own)) % len(self._own)
         self._latest: tuple[object, Mesh] | None = None
 
     def mesh(self, normals: str = "auto", up: str = "y", crease: float = CREASE) -> Mesh:
         """`normals` is one of NORMALS, and `up` one of UP_AXES. The latest mesh is kept."""
         if not self._latest or self._latest[0] != (normals, up, crease):
-            shared, vectors = self._corner_normals(normals, crease)
-            at = self._triangles.ravel()
-            pairs = at * (shared.max() + 1) + shared
-            _, first, triangles = np.unique(pairs, return_index=True, return_inverse=True)
+            vectors, normal_at = self._corner_normals(normals, crease)
+            position_at = self._triangles.ravel()
+            first, triangles = distinct(pair_numbers(position_at, normal_at))
             turn = rotation(*_TURNS[up]).round()
-            arrays = (transform(turn, a) for a in (self._positions[at[first]], vectors[first]))
-            self._latest = (normals, up, crease), Mesh.of(next(arrays), next(arrays), triangles)
+
+            def upright(rows: Array, at: Array) -> Array:
+                return in_blocks(lambda i: transform(turn, rows[at[i]]).astype(np.float32), first)
+
+            arrays = upright(self._positions, position_at), upright(vectors, normal_at)
+            self._latest = (normals, up, crease), Mesh.of(*arrays, triangles)
         return self._latest[1]
 
     def _corner_normals(self, normals: str, crease: float) -> tuple[Array, Array]:
-        """A number for each corner, equal where a normal is shared, and each corner's normal."""
-        own_at, n = self._own_at.ravel(), self._face_normals
-        has_own = (length(self._own)[self._own_at] > 0).all(axis=1) & (normals == "auto")
-        if has_own.all():
-            return own_at, self._own[own_at]
+        """Some normals, and the number of each corner's among them."""
         if normals == "flat":
-            return np.repeat(self._owners, 3), np.repeat(n, 3, axis=0)
+            first, numbers = distinct(self._owners)
+            return self._face_normals[first], numbers.repeat(3)
+        has_own = self._own.any(axis=1)[self._own_at].all(axis=1) & (normals == "auto")
+        if has_own.all():
+            return self._own, self._own_at.ravel()
+        shared = self._triangles.ravel() if normals == "smooth" else self._fans(normals, crease)
+        sums = shared_normals(self._positions, self._triangles, self._face_normals, shared)
+        numbers = np.where(has_own.repeat(3), self._own_at.ravel(), shared + len(self._own))
+        return np.concatenate([self._own, sums]), numbers
+
+    def _fans(self, normals: str, crease: float) -> Array:
+        """A number for each corner, equal among those that no sharp edge parts."""
+        n = self._face_normals
         groups = self._groups if normals == "auto" else np.full(len(n), NO_GROUP)
 
         def is_smooth(a: Array, b: Array) -> Array:
@@ -102,12 +108,20 @@ class Model:
             by_group = np.where(groups[a] == NO_GROUP, gentle, groups[a] != FLAT)
             return (by_group & (groups[a] == groups[b])) | (self._owners[a] == self._owners[b])
 
-        triangles = self._triangles
-        shared = triangles.ravel() if normals == "smooth" else fans(triangles, is_smooth)
-        vectors = shared_normals(self._positions[triangles], n, shared)
-        given = np.repeat(has_own, 3)
-        vectors[given] = self._own[own_at[given]]
-        return np.where(given, own_at, shared + len(self._own)), vectors
+        return distinct(fans(self._triangles, is_smooth))[1]
+
+
+def _check(faces: Faces) -> None:
+    if np.maximum(faces.sizes - 2, 0).sum() > MAX_TRIANGLES:
+        raise Unsupported(f"it has more than {MAX_TRIANGLES:,} triangles; export a simpler one")
+    if ((faces.corners < 0) | (faces.corners >= len(faces.positions))).any():
+        raise ValueError("a face names a vertex that does not exist")
+    if not _is_usable(faces.positions)[faces.corners].all():
+        raise ValueError("a coordinate is not a finite number")
+
+
+def _is_usable(vectors: Array) -> Array:
+    return in_blocks(lambda some: (np.abs(some) < _LARGEST).all(axis=1), vectors)
 
 
 def open_model(source: Path | str) -> Model:
@@ -151,5 +165,7 @@ def _read(path: Path) -> Faces:
 
 
 def _fit(positions: Array, radius: float) -> Array:
-    centred = positions - (positions.min(axis=0) + positions.max(axis=0)) / 2
-    return centred * (radius / length(centred).max())
+    """Centre and scale them, in place."""
+    positions -= (positions.min(axis=0) + positions.max(axis=0)) / 2
+    positions *= radius / length(positions).max()
+    return positions

@@ -2,34 +2,50 @@
 
 import numpy as np
 
+from gllight.geometry.mesh import face_normals
 from gllight.geometry.vectors import Array, dot, unit
 
+from .arrays import BLOCK
+from .files.faces import Faces
 
-def triangulate(points: Array, sizes: Array) -> tuple[Array, Array, Array]:
-    """For polygons of `sizes` corners, whose `points` follow one another.
 
-    Gives each triangle's three corners, the polygon that it is part of, and each polygon's normal.
+def triangulate(faces: Faces) -> tuple[Array, Array, Array]:
+    """Each triangle's three corners, the face that it is part of, and that face's normal.
+
+    Triangles with no area are left out.
     """
-    starts, normals = np.cumsum(sizes) - sizes, np.zeros((len(sizes), 3))
-    triangles = [np.zeros((0, 3), np.int64)]
-    owners: list[Array] = [np.zeros(0, np.int64)]
+    sizes = faces.sizes
+    starts = np.cumsum(sizes) - sizes
+    parts = [(np.zeros((0, 3), np.int32), np.zeros(0, np.int32), np.zeros((0, 3)))]
     for size in np.unique(sizes[sizes >= 3]):
-        polygons = np.flatnonzero(sizes == size)
-        rings = points[starts[polygons, None] + np.arange(size)]
-        spokes = rings[:, 1:] - rings[:, :1]
-        areas = np.cross(spokes[:, :-1], spokes[:, 1:])  # of the fan from the first corner
-        normal = normals[polygons] = unit(areas.sum(axis=1))
-        fan = np.stack([np.zeros(size - 2, int), *(np.arange(size - 2) + [[1], [2]])], axis=1)
-        cuts = np.tile(fan, (len(polygons), 1, 1))
-        folded = (dot(areas, normal[:, None]) < 0).any(axis=1)
-        if size == 4:
-            cuts[folded] = (fan + 1) % 4  # the other diagonal
-        else:
-            for i in np.flatnonzero(folded):
-                cuts[i] = _clip_ears(_flattened(rings[i], normal[i]))
-        triangles.append((cuts + starts[polygons, None, None]).reshape(-1, 3))
-        owners.append(np.repeat(polygons, size - 2))
-    return np.concatenate(triangles), np.concatenate(owners), normals
+        alike = np.flatnonzero(sizes == size)
+        for some in np.split(alike, range(BLOCK, len(alike), BLOCK)):
+            rings = faces.corners[starts[some, None] + np.arange(size)]
+            cuts, normals = _cut(faces.positions[rings])
+            corners = (cuts + starts[some, None, None]).reshape(-1, 3).astype(np.int32)
+            owners, normals = some.repeat(size - 2).astype(np.int32), normals.repeat(size - 2, 0)
+            has_area = face_normals(faces.positions, faces.corners[corners]).any(axis=1)
+            kept = has_area & normals.any(axis=1)
+            parts.append((corners[kept], owners[kept], normals[kept]))
+    corners, owners, normals = map(np.concatenate, zip(*parts))
+    return corners, owners, normals
+
+
+def _cut(rings: Array) -> tuple[Array, Array]:
+    """For (polygons, size, 3) points: the corners of each polygon's triangles, and its normal."""
+    size = rings.shape[1]
+    spokes = rings[:, 1:] - rings[:, :1]
+    areas = np.cross(spokes[:, :-1], spokes[:, 1:])  # of the fan from the first corner
+    normals = unit(areas.sum(axis=1))
+    fan = np.array([(0, i, i + 1) for i in range(1, size - 1)])
+    cuts = np.tile(fan, (len(rings), 1, 1))
+    folded = (dot(areas, normals[:, None]) < 0).any(axis=1)
+    if size == 4:
+        cuts[folded] = (fan + 1) % 4  # the other diagonal
+    else:
+        for i in np.flatnonzero(folded):
+            cuts[i] = _clip_ears(_flattened(rings[i], normals[i]))
+    return cuts, normals
 
 
 def _flattened(ring: Array, normal: Array) -> list[complex]:
@@ -65,7 +81,8 @@ def _clip_ears(points: list[complex]) -> list[tuple[int, int, int]]:
         if is_ear or b in (a, c) or failures > len(ring):
             triangles.append(corners)
             dents.discard(ring.pop(at))
-            failures = failures * (failures > len(ring) + 1)
+            if failures <= len(ring) + 1:  # once no ear is left, none is looked for again
+                failures = 0
         else:
             failures += 1
         at += 1

@@ -1,54 +1,94 @@
 """Wavefront OBJ: positions, normals, faces and smoothing groups."""
 
+import io
 import re
+from array import array
 
 import numpy as np
 
-from gllight.geometry.vectors import Array
-
 from .faces import FLAT, NO_GROUP, Faces, not_a_surface
 
-_CORNER = re.compile(rb"([^\s/]+)(?:/[^\s/]*/?([^\s/]*))?\S*")
+_NO_SURFACES = {b"surf": "a free-form surface", b"l": "a line drawing", b"curv": "a curve"}
+_LEAST_FIELDS = 3  # of a position, a normal or a face
 
 
 def read_obj(data: bytes) -> Faces:
-    vectors: dict[bytes, list[bytes]] = {b"v": [], b"vn": []}
-    positions, normals = vectors.values()
-    corners: list[bytes] = []
-    faces = []  # each one's size and group, and how many numbers of each kind came before it
-    groups, group, others = {b"off": FLAT, b"0": FLAT}, NO_GROUP, set()
+    data = re.sub(rb"\r(?!\n)", b"\n", data)  # as the first Macs ended lines
     # A backslash joins lines; but in Shift JIS one can also be the end of a name.
-    lines = re.sub(rb"\\(?<=[\s\d]\\)\r?\n", b" ", data).rstrip().splitlines()
+    lines = io.BytesIO(re.sub(rb"\\(?<=[\s\d]\\)\r?\n", b" ", data))
+    reader, short_face = _Reader(), b""
     for line in lines:
-        keyword, *fields = line.partition(b"#")[0].split() or [b""]
-        if keyword in (b"v", b"vn", b"f") and len(fields) < 3:
-            if keyword == b"f" and line is not lines[-1]:
-                continue  # a degenerate face, not the place where the file breaks off
-            raise ValueError(f"it is cut short at '{line[:40].decode('ascii', 'replace').strip()}'")
-        if keyword == b"f":
-            corners += fields
-            faces.append((len(fields), group, len(positions), len(normals)))
-        elif keyword in vectors:
-            vectors[keyword] += fields[:3]
-        elif keyword == b"s" and fields:
-            group = groups.setdefault(fields[0].lower(), len(groups))
+        words = line.partition(b"#")[0].split()
+        if not words:
+            continue
+        keyword, *fields = words
+        short_face = b""
+        if keyword not in (b"v", b"vn", b"f") or len(fields) >= _LEAST_FIELDS:
+            reader.take(keyword, fields)
+        elif keyword == b"f":
+            short_face = line  # harmless, unless it is where the file breaks off
         else:
-            others.add(keyword)
-    if positions and not faces:
-        kinds = {b"surf": "a free-form surface", b"l": "a line drawing", b"curv": "a curve"}
-        raise not_a_surface(next((v for k, v in kinds.items() if k in others), "a point cloud"))
-    sizes, face_groups, *before = np.array(faces, np.int64).reshape(-1, 4).T
-    try:
-        pairs = (found.groups() for found in _CORNER.finditer(b" ".join(corners)))
-        flat = np.fromiter((int(n or 0) for pair in pairs for n in pair), np.int64)
-        numbers = flat[0::2], flat[1::2]
-        at, normal_at = (_from_zero(n, np.repeat(b // 3, sizes)) for n, b in zip(numbers, before))
-        xyz, n = (np.array(list(map(float, v))).reshape(-1, 3) for v in (positions, normals))
-    except (ValueError, OverflowError):
-        raise ValueError("it is damaged: something else stands where a number should") from None
-    return Faces(xyz, at, sizes, n, normal_at, face_groups)
+            raise _cut_short(line)
+    if short_face:
+        raise _cut_short(short_face)
+    return reader.faces()
 
 
-def _from_zero(numbers: Array, so_far: Array) -> Array:
-    """OBJ counts from 1, or backwards from the line that the number stands on. None becomes -1."""
-    return np.where(numbers < 0, numbers + so_far, numbers - 1)
+def _cut_short(line: bytes) -> ValueError:
+    return ValueError(f"it is cut short at '{line[:40].decode('ascii', 'replace').strip()}'")
+
+
+class _Reader:
+    """It gathers numbers in typed arrays, as lists of a large model's take ten times the memory."""
+
+    def __init__(self) -> None:
+        self._positions, self._normals = array("d"), array("d")
+        self._corners, self._corner_normals = array("i"), array("i")
+        self._sizes, self._groups = array("i"), array("i")
+        self._group, self._group_numbers = NO_GROUP, {b"off": FLAT, b"0": FLAT}
+        self._other_keywords: set[bytes] = set()
+
+    def take(self, keyword: bytes, fields: list[bytes]) -> None:
+        try:
+            if keyword == b"f":
+                self._take_face(fields)
+            elif keyword == b"v":
+                self._positions.extend(map(float, fields[:3]))
+            elif keyword == b"vn":
+                self._normals.extend(map(float, fields[:3]))
+            elif keyword == b"s" and fields:
+                numbers = self._group_numbers
+                self._group = numbers.setdefault(fields[0].lower(), len(numbers))
+            else:
+                self._other_keywords.add(keyword)
+        except (ValueError, OverflowError):
+            raise ValueError("it is damaged: something else stands where a number should") from None
+
+    def _take_face(self, corners: list[bytes]) -> None:
+        """A corner is written position/texture/normal, and only the first is needed."""
+        positions, normals = len(self._positions) // 3, len(self._normals) // 3
+        for corner in corners:
+            parts = corner.split(b"/")
+            has_normal = len(parts) > 2 and parts[2]
+            self._corners.append(_from_zero(int(parts[0]), positions))
+            self._corner_normals.append(_from_zero(int(parts[2]), normals) if has_normal else -1)
+        self._sizes.append(len(corners))
+        self._groups.append(self._group)
+
+    def faces(self) -> Faces:
+        if self._positions and not self._sizes:
+            kinds = (kind for word, kind in _NO_SURFACES.items() if word in self._other_keywords)
+            raise not_a_surface(next(kinds, "a point cloud"))
+        return Faces(
+            positions=np.asarray(self._positions).reshape(-1, 3),
+            corners=np.asarray(self._corners),
+            sizes=np.asarray(self._sizes),
+            normals=np.asarray(self._normals).reshape(-1, 3),
+            corner_normals=np.asarray(self._corner_normals),
+            groups=np.asarray(self._groups),
+        )
+
+
+def _from_zero(number: int, so_far: int) -> int:
+    """OBJ counts from 1, or backwards from the line that the number stands on."""
+    return number + so_far if number < 0 else number - 1

@@ -27,7 +27,7 @@ def draw(state: Workspace, live: Comparison, canvas: Canvas, panels: list[CodePa
         if live.other.document.source.is_c and controls.button("Save as C", tip):
             state.attempt(lambda: state.say(f"Saved {live.save_as_c(output_folder())}"))
         toolbars.editing(state, flow=True)
-        toolbars.transport(state, flow=True)
+        toolbars.transport(state)
         _pictures(live, canvas, height * 0.34)
         _verdict(state, live)
         with controls.above_hints("sources"), theme.font(0.94, mono=True):

@@ -1,0 +1,33 @@
+"""Working through the arrays of a model with a million triangles in little memory."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gllight.geometry.vectors import Array
+
+BLOCK = 20_000  # rows
+
+
+def in_blocks(function: Callable[..., Array], *arrays: Array) -> Array:
+    """`function(*arrays)`, for one that treats each row by itself. Its temporaries stay small."""
+    starts = range(0, max(len(arrays[0]), 1), BLOCK)
+    return np.concatenate([function(*(a[i : i + BLOCK] for a in arrays)) for i in starts])
+
+
+def pair_numbers(a: Array, b: Array) -> Array:
+    """One number for each pair of indices, equal where the pairs are."""
+    return a.astype(np.int64) << 32 | b
+
+
+def distinct(values: Array) -> tuple[Array, Array]:
+    """Where each different value first stands, and for each value its number among those.
+
+    np.unique gives the same, in twice the memory.
+    """
+    order = np.argsort(values, kind="stable").astype(np.int32)
+    is_new = np.ones(len(values), bool)
+    is_new[1:] = in_blocks(lambda a, b: values[a] != values[b], order[:-1], order[1:])
+    numbers = np.empty(len(values), np.int32)
+    numbers[order] = np.cumsum(is_new, dtype=np.int32) - 1
+    return order[is_new], numbers
