@@ -3,12 +3,16 @@
 import contextlib
 import sys
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..errors import UserError
 from ..host import driver
+from ..host.job import Job
 from ..limits import PICTURE_SIZE, Size
 from ..text import course
+from ..text.document import Document
+from ..text.parse import Source, read_source
 from . import common, mesh
 
 if TYPE_CHECKING:
@@ -28,10 +32,13 @@ def declare(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     job = common.job(course.find(options.demo), options)
-    if job.is_demo and not (job.frame or job.keys):
-        frame, sample = _of_a_demo(options)
+    sources = []
+    if job.is_demo:
+        document = common.document(options.demo, options)
+        sources.append(document.source)
+        frame, sample = _of_a_demo(document, job, options)
     elif options.mesh:
-        raise UserError("--mesh works only on a demo's first frame; leave it out.")
+        raise UserError("--mesh is for demos; leave it out.")
     else:
         from ..host.run import capture
 
@@ -40,11 +47,11 @@ def run(options: Namespace) -> int:
         assert frame.pixels is not None
         depth = float(frame.window.depths[options.y, options.x]) if frame.window else 1.0
         sample = frame.pixels[options.y, options.x].tolist(), depth
-    from ..record.explanation import explain
+    from ..equation.printout import explain
     from ..record.probe import probe
 
     result = probe(frame, options.x, options.y, *sample)
-    lines = [("" if row.heading else "  ") + row.text for row in explain(result)]
+    lines = explain(frame, result, sources + _other_sources(frame, sources))
     data = {
         "predicted": result.predicted,
         "actual": result.actual,
@@ -64,18 +71,27 @@ def _refuse_outside(options: Namespace, size: Size) -> None:
         raise UserError(f"({options.x}, {options.y}) is outside the picture; give {limits}.")
 
 
-def _of_a_demo(options: Namespace) -> tuple["Frame", Sample]:
-    document, size = common.document(options.demo, options), options.size or PICTURE_SIZE
+def _other_sources(frame: "Frame", known: list[Source]) -> list[Source]:
+    """The files that set lights and materials, for the names of their variables."""
+    files = {call.file for call in frame.calls if call.op in ("Light", "LightModel", "Material")}
+    found = []
+    for file in sorted(files - {source.file for source in known}):
+        with contextlib.suppress(UserError, OSError):  # it then goes without names
+            found.append(read_source(Path(file)))
+    return found
+
+
+def _of_a_demo(document: Document, job: Job, options: Namespace) -> tuple["Frame", Sample]:
+    size = options.size or PICTURE_SIZE
     _refuse_outside(options, size)
     model = mesh.load(options, document)
     driver.start()
-    from ..host.demo import scene
+    from ..host.demo.player import Player
     from ..host.target import Target
 
     target = Target()
     with contextlib.redirect_stdout(sys.stderr):  # the demo's own prints are not our JSON
-        program = scene.load_program(document.source)
-        frame = scene.record(program, target, size, model=model, text=False)
+        frame = Player(document.source).still(job, target, size, model=model, text=False)
     sample = target.sample(options.x, options.y)
     target.delete()
     return frame, sample

@@ -11,10 +11,22 @@ from gllight.model.equation import Shading, shade
 from . import losses
 from .fragments import Stages, follow
 from .losses import Loss
-from .raster import Fate, Fragments, Hit, Point, at_point, is_additive, layers, line_near
-from .record import Call, Frame
+from .raster import (
+    Fate,
+    Fragments,
+    Hit,
+    Point,
+    at_point,
+    clip_positions,
+    is_additive,
+    layers,
+    line_near,
+    window_positions,
+)
+from .record import Call, Draw, Frame, State
 
 TOLERANCE = 2  # of 255
+_CLEARLY_NEARER = 0.002  # as a share of the depth that is left up to the far plane
 
 
 @dataclass
@@ -22,7 +34,7 @@ class Probe:
     x: int
     y: int
     kind: str  # lit, unlit, background, shader, line or unseen
-    actual: list[int]
+    actual: list[int] | None  # None if the driver was not asked
     predicted: list[int] | None = None
     call: Call | None = None
     hit: Hit | None = None
@@ -36,46 +48,98 @@ class Probe:
 
     @property
     def agrees(self) -> bool:
-        pairs = zip(self.predicted or (), self.actual)
-        return self.predicted is not None and all(abs(a - b) <= TOLERANCE for a, b in pairs)
+        if self.predicted is None or self.actual is None:
+            return False
+        return all(abs(a - b) <= TOLERANCE for a, b in zip(self.predicted, self.actual))
+
+    # The rest is only for a probe that has hit a triangle.
+
+    @property
+    def state(self) -> State:
+        """As it was at the triangle's last vertex."""
+        assert self.hit
+        return self.hit.draw.state_at(self.hit.vertices[2])
+
+    @property
+    def color_call(self) -> Call | None:
+        assert self.hit
+        return self.hit.draw.color_call_at(self.hit.vertices[2])
+
+    @property
+    def corners(self) -> Array:
+        """The triangle's, in window coordinates."""
+        assert self.hit
+        clip = clip_positions(self.hit.draw, self.hit.vertices)
+        return window_positions(self.hit.draw.state, clip)[:, :2]
+
+    def shading(self, phong: bool = False) -> Shading:
+        """The equation at the point itself. `phong` takes the slides' highlight for OpenGL's."""
+        if self.exact and not phong:
+            return self.exact
+        assert self.hit and self.stages
+        x, n, given = self.stages.x[0], self.stages.n[0], self.stages.given[0]
+        return shade(self.state.lighting, x, n, given, self.hit.back, phong)
 
 
 def to_bytes(color: Array) -> list[int]:
     return [round(float(channel) * 255) for channel in np.clip(np.nan_to_num(color[:3]), 0, 1)]
 
 
-def probe(frame: Frame, x: int, y: int, actual: list[int], depth: float) -> Probe:
-    """Explain pixel (x, y), counted from the top left, for which the driver drew `actual`."""
+def probe(frame: Frame, x: int, y: int, actual: list[int] | None, depth: float = 1.0) -> Probe:
+    """Explain pixel (x, y), from the top left, where the driver drew `actual` at `depth`."""
     point = x + 0.5, frame.size[1] - y - 0.5
     if loss := losses.unshown(frame):
         return Probe(x, y, "background", actual, call=loss.call, lost=[(None, loss)])
     with np.errstate(all="ignore"):
         found = at_point(frame, point)
         shown = layers(found)
-        result = Probe(x, y, "background", actual, to_bytes(np.array(frame.background)))
-        for number, hit in enumerate(shown):
-            below, result = result.predicted, Probe(x, y, "", actual)
-            _explain(result, hit)
-            if is_additive(hit.draw.state) and below and result.predicted:
-                result.earlier = number, below
-                result.predicted = [min(a + b, 255) for a, b in zip(below, result.predicted)]
-        if not shown:
-            result.lost = _lost(frame, found)
-            result.call = result.lost[0][1].call or result.lost[0][0] if result.lost else None
-        if result.agrees:
+        if shown:
+            result = _of_layers(frame, x, y, actual, shown)
+        else:
+            result = _of_background(frame, x, y, actual, found)
+        if result.agrees or actual is None:
             return result
+        # The prediction is wrong. Perhaps the driver drew something else here.
         if len(shown) == 1 and (recut := _across_other_diagonal(frame, shown[0], point)):
-            _explain(other := Probe(x, y, "", actual), recut)
+            other = of_hit(x, y, actual, recut)
             if other.agrees:
                 return other
         if line := line_near(frame, point):
             return Probe(x, y, "line", actual, call=line.call)
-    outlined = found.draw[found.fate == Fate.OUTLINE]
-    hidden = [draw for i, draw in enumerate(frame.draws) if not draw.mesh or i in outlined]
-    hidden += frame.bitmaps if not shown else []
-    if hidden and (not shown or depth < found.depths[0] - 0.002 * (1 - found.depths[0])):
-        return Probe(x, y, "unseen", actual, call=hidden[0].call if len(hidden) == 1 else None)
+    unseen = _unseen(frame, found, is_background=not shown)
+    nearest = found.depths[0]
+    if unseen and (not shown or depth < nearest - _CLEARLY_NEARER * (1 - nearest)):
+        return Probe(x, y, "unseen", actual, call=unseen[0].call if len(unseen) == 1 else None)
     return result
+
+
+def _of_layers(frame: Frame, x: int, y: int, actual: list[int] | None, shown: list[Hit]) -> Probe:
+    """The top layer. If it is an additive pass, it is added to what lies below it."""
+    below: list[int] | None = to_bytes(np.array(frame.background))
+    for number, hit in enumerate(shown):
+        result = of_hit(x, y, actual, hit)
+        if is_additive(hit.draw.state) and below and result.predicted:
+            result.earlier = number, below
+            result.predicted = [min(a + b, 255) for a, b in zip(below, result.predicted)]
+        below = result.predicted
+    return result
+
+
+def _of_background(
+    frame: Frame, x: int, y: int, actual: list[int] | None, found: Fragments
+) -> Probe:
+    result = Probe(x, y, "background", actual, to_bytes(np.array(frame.background)))
+    result.lost = _lost(frame, found)
+    for drawn_by, loss in result.lost[:1]:
+        result.call = loss.call or drawn_by
+    return result
+
+
+def _unseen(frame: Frame, found: Fragments, is_background: bool) -> list[Draw]:
+    """The draws that may have reached the pixel though no triangle of theirs is known to."""
+    outlined = found.draw[found.fate == Fate.OUTLINE]
+    draws = [draw for i, draw in enumerate(frame.draws) if not draw.mesh or i in outlined]
+    return draws + frame.bitmaps if is_background else draws
 
 
 def _across_other_diagonal(frame: Frame, hit: Hit, point: Point) -> Hit | None:
@@ -110,27 +174,25 @@ def _lost(frame: Frame, found: Fragments) -> list[tuple[Call | None, Loss]]:
     return lost[:1]
 
 
-def _explain(result: Probe, hit: Hit) -> None:
-    draw = hit.draw
-    assert draw.mesh
-    corners = draw.mesh.triangles[hit.triangle]
-    result.hit, result.call = hit, draw.call_at(corners[0])
-    result.position = hit.weights @ draw.eye_positions(corners)
+def of_hit(x: int, y: int, actual: list[int] | None, hit: Hit) -> Probe:
+    """Explain one point of one triangle, whether or not it is the one that the pixel shows."""
+    draw, corners = hit.draw, hit.vertices
+    result = Probe(x, y, "shader", actual, None, draw.call_at(corners[0]), hit)
+    result.position = hit.position
     if draw.state["shader"]:
-        result.kind = "shader"
-        return
-    states = [draw.state_at(i) for i in corners]
-    at = result.stages = follow(
-        draw, states, corners[None], hit.weights[None], np.array([hit.back])
-    )
-    result.kind, result.predicted = "lit" if draw.lit else "unlit", to_bytes(at.final[0])
+        return result
+    states = [draw.state_at(i) for i in corners] if draw.changes else [draw.state]
+    at = follow(draw, states, corners[None], hit.weights[None], np.array([hit.back]))
+    result.stages, result.predicted = at, to_bytes(at.final[0])
+    result.kind = "lit" if draw.lit else "unlit"
     if draw.lit:
-        result.exact = shade(states[2].lighting, at.x[0], at.n[0], at.given[0], hit.back)
+        result.exact = result.shading()
     texture, state = draw.texture, draw.state
     left_out = {
         "blending": state.on("GL_BLEND") and not is_additive(state),
         "the alpha test": state.on("GL_ALPHA_TEST"),
         "the texture": texture and texture.complete and at.texel is None,
-        "minified texels": texture and at.texel is not None and not result.agrees,
+        "minified texels": texture and at.texel is not None and actual and not result.agrees,
     }
     result.altered_by = [name for name, applies in left_out.items() if applies]
+    return result

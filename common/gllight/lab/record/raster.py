@@ -49,6 +49,17 @@ class Hit(NamedTuple):
     depth: float
     back: bool
 
+    @property
+    def vertices(self) -> Array:
+        """The numbers of the triangle's three."""
+        assert self.draw.mesh
+        return np.asarray(self.draw.mesh.triangles[self.triangle])
+
+    @property
+    def position(self) -> Array:
+        """In eye coordinates."""
+        return np.asarray(self.weights @ self.draw.eye_positions(self.vertices))
+
 
 @dataclass
 class Fragments:

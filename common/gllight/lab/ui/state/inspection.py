@@ -4,7 +4,9 @@ import time
 from pathlib import Path
 
 from gllight.lab.check.finding import PROBLEM, Finding
-from gllight.lab.record.probe import Probe, probe
+from gllight.lab.equation.live import LiveEquation
+from gllight.lab.equation.point import Spot
+from gllight.lab.record.probe import Probe
 from gllight.lab.text.course import is_bundled
 from gllight.lab.text.document import Document
 
@@ -16,8 +18,7 @@ _CHECK_AFTER = 0.15  # seconds without an edit
 class Inspector:
     def __init__(self) -> None:
         self.show_world = self.normals = self.wireframe = False
-        self.spot: tuple[float, float] | None = None  # probed, as shares of the width and height
-        self.probe: Probe | None = None
+        self.equation = LiveEquation()
         self.findings: list[Finding] = []
         self.card: Finding | None = None  # the one that is spelt out
         self.withheld = False  # so as not to answer an experiment's question
@@ -27,22 +28,28 @@ class Inspector:
 
     def reset(self) -> None:
         """For another program."""
-        self.spot, self.probe, self.card, self.findings = None, None, None, []
+        self.equation, self.card, self.findings = LiveEquation(), None, []
         self.lights_file = ""
 
     @property
     def tools(self) -> object:
         """What a `Request` takes: None if no tool is on."""
-        tools = self.show_world, self.normals, self.wireframe, self.spot
+        tools = self.show_world, self.normals, self.wireframe, self.spot is not None
         return tools if any(tools) else None
 
-    def follow_spot(self, session: Session) -> None:
-        """Probe the picture as it now is."""
-        self.probe = None
-        if self.spot and (frame := session.frames.frame()):
-            x, y = (min(int(share * side), side - 1) for share, side in zip(self.spot, frame.size))
-            if sample := session.frames.sample(x, y):
-                self.probe = probe(frame, x, y, *sample)
+    @property
+    def spot(self) -> Spot | None:
+        """Where the user has put the equation's point."""
+        return self.equation.point.spot
+
+    @spot.setter
+    def spot(self, spot: Spot | None) -> None:
+        self.equation.put(spot)
+
+    @property
+    def probe(self) -> Probe | None:
+        """Of that point; None while it is at the demo's own mark."""
+        return self.equation.probe if self.spot else None
 
     @property
     def check_is_pending(self) -> bool:

@@ -1,23 +1,32 @@
-"""Holding a light or a camera: finding the numbers written for it, and changing them."""
+"""Holding a light, a camera or a point: finding the numbers written for it, and changing them."""
 
 from collections.abc import Sequence
 from itertools import count, takewhile
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 
-from gllight.geometry.vectors import length
+from gllight.draw.overlay import Place
+from gllight.geometry.matrices import inverse, transform
+from gllight.geometry.vectors import Array, length
+from gllight.lab.equation.live import LiveEquation
+from gllight.lab.equation.point import without_marks
 from gllight.lab.errors import UserError
-from gllight.lab.record.record import Call
+from gllight.lab.record.raster import inside, pick
+from gllight.lab.record.record import Call, Frame
 from gllight.lab.text.document import Document
 from gllight.lab.text.parse import Slot, Source
 
+from ..sources.demo import DemoFrames
+from ..state.session import Session
 from . import moves
-from .moves import Handle, Point
+from .moves import Handle, Point, Screen
 from .stage import Lamp, Stage, modelview_after
 
 _DEGREES_A_PIXEL = 0.4
 _CLOSER_A_NOTCH = 0.9
+_A_POINT = 0.0, 0.0, 0.0, 1.0
 
 
 def _agree(slots: Sequence[Slot], numbers: Sequence[float]) -> bool:
@@ -40,20 +49,70 @@ def written(source: Source, call: Call, first: int) -> list[Slot] | None:
     return None
 
 
-def _only_array_of(source: Source, numbers: Sequence[float]) -> list[Slot] | None:
+def _only_array_of(source: Source, call: Call, given: Sequence[float]) -> list[Slot] | None:
     """A call in a loop or a function takes several arrays in turn. Their values tell them apart."""
+    if Path(call.file).name == Path(source.file).name:
+        reaching = source.reaching(call.line, call.name)[2:3]
+        keys = {tuple(row[:3]) for argument in reaching for row in argument}
+        rows = [[source.slots[key] for key in row if key] for row in keys]
+        if len(found := [row for row in rows if _agree(row, given[:3])]) == 1:
+            return found[0]
     found = []
-    for (name, i), slot in source.slots.items():
+    for (name, i), slot in source.slots.items():  # any array of the file will have to do
         if i % 4 == 0 and not (slot.usage.is_color or name.startswith("gl")):
             row = [other for j in range(4) if (other := source.slots.get((name, i + j)))]
-            found += [row[:3]] * _agree(row, numbers)
+            if _agree(row, given):
+                found.append(row[:3])
     return found[0] if len(found) == 1 else None
+
+
+def slots_of(session: Session, point: object) -> list[Slot]:
+    """The x, y and z of the parameter that is this very list, or that has it as a row; or none."""
+    program = session.frames.program if isinstance(session.frames, DemoFrames) else None
+    for name, parameter in program.source.parameters.items() if program else ():
+        assert program
+        value, rows = program.namespace.get(name), parameter.rows
+        candidates = value if isinstance(value, list | tuple) and rows[1:] else [value]
+        for candidate, slots in zip(candidates, rows):
+            if candidate is point and len(slots) >= 3:
+                return list(slots[:3])
+    return []
 
 
 def _not_written(what: str, call: Call, source: Source) -> UserError:
     if Path(call.file).name != Path(source.file).name:
         return UserError(f"{what} is set in another file, at {call.place}; change it there.")
     return UserError(f"{what} is computed, at line {call.line}; change the numbers it comes from.")
+
+
+class Hold(Protocol):
+    """What the mouse has taken."""
+
+    def move(self, across: float, down: float) -> None:
+        """The mouse is this far from where its button went down."""
+
+    def release(self) -> None: ...
+
+    def cancel(self) -> None:
+        """Put back what the drag has changed."""
+
+
+class PointHold:
+    """The equation's point, which is no part of the program."""
+
+    def __init__(self, equation: LiveEquation, screen: Screen, start: Point) -> None:
+        self._equation, self._screen, self._start = equation, screen, start
+        self._before = equation.point.spot
+
+    def move(self, across: float, down: float) -> None:
+        x, y = self._start
+        self._equation.slide(self._screen.shares((x + across, y + down)))
+
+    def release(self) -> None:
+        pass
+
+    def cancel(self) -> None:
+        self._equation.put(self._before)
 
 
 class Grab:
@@ -84,7 +143,7 @@ class LightGrab(Grab):
             raise UserError(f"{name} has OpenGL's default position; set one with glLightfv.")
         call = lamp.calls[-1]
         self._given = (*call.args[2:], 0.0, 0.0, 0.0, 0.0)[:4]
-        if not (slots := written(source, call, 2) or _only_array_of(source, self._given)):
+        if not (slots := written(source, call, 2) or _only_array_of(source, call, self._given)):
             raise _not_written(f"{name}'s position", call, source)
         super().__init__(document, [slots])
         self.lamp, self.handle, self._modelview = lamp, handle, modelview_after(lamp.calls[:-1])
@@ -94,19 +153,91 @@ class LightGrab(Grab):
         self._write(self.handle.position((x + across, y + down), self._modelview, self._given))
 
 
-class CameraGrab(Grab):
-    """It holds every gluLookAt that has the same numbers, so that panes stay alike."""
+class PlaceGrab(Grab):
+    """A point of a figure. It keeps its distance from the screen."""
 
-    def __init__(self, document: Document, stage: Stage) -> None:
-        if not stage.camera:
-            raise UserError("This picture has no gluLookAt, so there is no camera to move.")
-        call, source = stage.camera, document.source
-        if not written(source, call, 0):
-            raise _not_written("The camera's eye", call, source)
-        alike = {c.place: c for c in stage.frame.calls if c.op == "LookAt" and c.args == call.args}
-        triples = (written(source, other, 0) for other in (call, *alike.values()))
-        super().__init__(document, list(filter(None, triples)))
-        self._numbers, self._projection = call.args, stage.projection
+    def __init__(self, document: Document, slots: list[Slot], place: Place, screen: Screen) -> None:
+        super().__init__(document, [slots])
+        self._lens = screen.lens(place.projection, place.viewport)
+        self._position = transform(place.modelview, place.value[:3])
+        self._back = inverse(place.modelview)
+
+    def move(self, across: float, down: float) -> None:
+        x, y = self._lens.to_screen(self._position)
+        self._go_to(self._lens.from_screen((x + across, y + down), self._position))
+
+    def _go_to(self, position: Array) -> None:
+        """With the digits that it takes to tell one pixel from the next."""
+        x, y = self._lens.to_screen(position)
+        hundred_pixels = self._lens.from_screen((x + 100, y), position) - position
+        scale = length(self._back[:3, :3] @ hundred_pixels)
+        self._write(moves.tidy(transform(self._back, position), max(float(scale), 1e-6) * 2))
+
+
+class SurfaceGrab(PlaceGrab):
+    """A point of a figure that lies on a surface. Where the mouse leaves that, the point waits."""
+
+    def __init__(
+        self,
+        document: Document,
+        slots: list[Slot],
+        place: Place,
+        frame: Frame,
+        screen: Screen,
+        start: Point,
+    ) -> None:
+        super().__init__(document, slots, place, screen)
+        self._frame, self._viewport = without_marks(frame), place.viewport
+        self._screen, self._start = screen, start
+
+    def move(self, across: float, down: float) -> None:
+        point = self._screen.point_at((self._start[0] + across, self._start[1] + down))
+        hits, _ = pick(self._frame, point)
+        if hits and inside(self._viewport, point):
+            self._go_to(hits[-1].position)
+
+
+def _eyes(source: Source, stage: Stage) -> list[list[Slot]]:
+    """The eye of every gluLookAt that has the same numbers, so that panes stay alike."""
+    if not stage.camera:
+        raise UserError("This picture has no gluLookAt, so there is no camera to move.")
+    call = stage.camera
+    if not written(source, call, 0):
+        raise _not_written("The camera's eye", call, source)
+    alike = {c.place: c for c in stage.frame.calls if c.op == "LookAt" and c.args == call.args}
+    return list(filter(None, (written(source, other, 0) for other in (call, *alike.values()))))
+
+
+class EyeGrab(Grab):
+    """OpenGL's eye, as it is seen from outside."""
+
+    def __init__(self, document: Document, stage: Stage, handle: Handle) -> None:
+        super().__init__(document, _eyes(document.source, stage))
+        self._handle, self._view = handle, stage.view
+
+    def move(self, across: float, down: float) -> None:
+        x, y = self._handle.spot
+        self._write(self._handle.position((x + across, y + down), self._view, _A_POINT))
+
+
+class Orbit(Grab):
+    """Whatever the picture is seen from. It goes round the centre of the view."""
+
+    @classmethod
+    def of(cls, session: Session, stage: Stage) -> "Orbit":
+        document, overlay = session.document, session.overlay
+        if overlay.viewpoint and (slots := slots_of(session, overlay.viewpoint.value)):
+            look_at = *overlay.viewpoint.value[:3], *overlay.looks_at[:3], 0, 1, 0
+            return cls(document, [slots], look_at, stage.sight)
+        eyes = _eyes(document.source, stage)
+        assert stage.camera
+        return cls(document, eyes, stage.camera.args, stage.projection)
+
+    def __init__(
+        self, document: Document, eyes: list[list[Slot]], look_at: Sequence[float], lens: Array
+    ) -> None:
+        super().__init__(document, eyes)
+        self._numbers, self._projection = look_at, lens
         self._turn: Point = 0.0, 0.0
         self._closer = 1.0
 

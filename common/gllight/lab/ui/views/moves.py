@@ -1,4 +1,4 @@
-"""The geometry of dragging: from a point of the screen to the numbers of a light or a camera."""
+"""The geometry of dragging: from a spot on the screen to the numbers of a light or a camera."""
 
 import math
 from collections.abc import Sequence
@@ -10,6 +10,7 @@ from gllight.geometry import matrices
 from gllight.geometry.vectors import Array, length, unit
 
 Point = tuple[float, float]
+_INTO_THE_PIXEL = 0.25  # the mouse's whole numbers are the corners of pixels
 _STEEPEST = 89.0  # degrees above or below the centre; at 90, gluLookAt has no way up
 
 
@@ -40,6 +41,36 @@ class Lens(NamedTuple):
             return 1.0
         leaves = at_end < 0
         return float(np.min(at_start[leaves] / (at_start - at_end)[leaves], initial=1.0))
+
+
+class Screen(NamedTuple):
+    """Where a picture of `size` pixels is on the screen: (left, top, width, height), with y down.
+
+    A spot is in the mouse's units. A point is in the picture's window coordinates, with y up.
+    """
+
+    box: tuple[float, float, float, float]
+    size: tuple[int, int]
+
+    def shares(self, spot: Point) -> Point:
+        """Of the picture's width and height, from its top left corner."""
+        left, top, width, height = self.box
+        return (spot[0] + _INTO_THE_PIXEL - left) / width, (
+            spot[1] + _INTO_THE_PIXEL - top
+        ) / height
+
+    def point_at(self, spot: Point) -> Point:
+        across, down = self.shares(spot)
+        return across * self.size[0], (1 - down) * self.size[1]
+
+    def spot_of(self, point: Point) -> Point:
+        left, top, width, height = self.box
+        return left + width * point[0] / self.size[0], top + height * (1 - point[1] / self.size[1])
+
+    def lens(self, projection: Array, viewport: Sequence[float]) -> Lens:
+        x, y, width, height = viewport
+        (left, top), (right, bottom) = self.spot_of((x, y + height)), self.spot_of((x + width, y))
+        return Lens(projection, (left, top, right - left or 1, bottom - top or 1))
 
 
 class Handle(NamedTuple):

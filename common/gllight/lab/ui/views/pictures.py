@@ -1,19 +1,24 @@
 """The program's picture and the world view, and what the mouse does in them."""
 
+from functools import partial
+
 from OpenGL import GL
 from slimgui import imgui
 
-from gllight.draw.overlay import Overlay, collecting
-from gllight.draw.painting import paint
+from gllight.lab.equation.live import LiveEquation
 from gllight.lab.record.gl.isolation import isolated
+from gllight.lab.record.record import Frame
 
 from ..state.workspace import Workspace
 from ..widgets import controls
 from ..widgets.canvas import Canvas
 from ..widgets.controls import LEFT, RIGHT, Box
-from . import overlays
+from . import grips, overlays
+from .equation import EquationView
+from .fit import fitted
+from .grabs import Orbit
 from .hand import Hand
-from .moves import Lens
+from .moves import Lens, Screen
 from .pointer import Pointer
 from .stage import Stage
 from .world import WorldView
@@ -25,11 +30,16 @@ class Pictures:
     def __init__(self, state: Workspace) -> None:
         self.state, self.world, self.hand = state, WorldView(), Hand(state)
         self._session, self._pointer = state.session, Pointer()
+        self._equation = EquationView(state)
         self._world_shown: object = None
 
     @property
+    def equation(self) -> LiveEquation:
+        return self.state.inspector.equation
+
+    @property
     def busy(self) -> bool:
-        """Whether the mouse holds a light or the camera."""
+        """Whether the mouse holds a light, a point or the camera."""
         return self.hand.busy
 
     def cancel(self) -> None:
@@ -52,53 +62,71 @@ class Pictures:
             self._scene(canvas, area._replace(height=upper))
             self._world(canvas, area._replace(y=area.y + upper + 2, height=area.height - upper - 2))
 
+    def draw_equation(self, canvas: Canvas, box: Box, least: float) -> None:
+        """After `draw`. `least` is the smallest size of type, in the mouse's units."""
+        self._equation.draw(canvas, box, least)
+
     def _scene(self, canvas: Canvas, box: Box) -> None:
-        inspector, session = self.state.inspector, self.state.session
-        if not session.is_demo and (frame := session.frames.frame()) and frame.window:
-            box = box.fitted(frame.window.own_size)  # few programs mind their window's shape
+        state, frames = self.state, self.state.session.frames
+        box = fitted(state.session, box)
         imgui.set_cursor_screen_pos((box.x, box.y))
         box = controls.reserve("scene", box.width, box.height)
-        x, y = mouse = imgui.get_mouse_pos()
-        shares = (x + 0.25 - box.x) / box.width, (y + 0.25 - box.y) / box.height
-        if self.state.hands_over:
-            self.state.events += self._pointer.events(shares, canvas.pixels_of(box))
-        elif self.hand.carry() and box.holds(mouse):
-            inspector.spot = shares
-        elif imgui.is_item_clicked(RIGHT):
-            inspector.spot = None
-        if session.frames.update(self.state.request(canvas.pixels_of(box))):
-            inspector.follow_spot(session)
-            if inspector.probe or inspector.normals or inspector.wireframe:
-                picture = session.frames.picture
-                picture.bind(picture.size, picture.samples)
-                with isolated():
-                    self._decorate(picture.size)
-                picture.finish()
-        is_ours = not self.state.hands_over and self.hand.wants_stage()
-        if is_ours and (frame := session.frames.frame()):
-            stage = Stage.of(frame, (shares[0] * frame.size[0], (1 - shares[1]) * frame.size[1]))
-            self.hand.reach("scene", stage, Lens(stage.projection, _pane_in(box, stage)))
-            self.hand.scroll(stage, imgui.get_io().mouse_wheel)
-        self.hand.show_held("scene")
-        canvas.show(session.frames.picture, box)
+        self._take_clicks(box, canvas)
+        is_new = frames.update(state.request(canvas.pixels_of(box)))
+        frame = frames.frame()
+        if is_new and frame:
+            self._mark_surfaces(frame)
+        canvas.show(self._equation.follow(is_new), box)
+        if frame and not state.hands_over:
+            self._offer_grips(frame, Screen(box, frame.size))
 
-    def _decorate(self, size: tuple[int, int]) -> None:
-        inspector, frame = self.state.inspector, self.state.session.frames.frame()
-        for draw in frame.draws if frame and (inspector.normals or inspector.wireframe) else ():
-            GL.glViewport(*map(int, draw.state["glViewport"]))
-            overlays.load(GL.GL_PROJECTION, draw.state["GL_PROJECTION"])
-            overlays.surface_marks(draw, inspector.normals, inspector.wireframe)
-        if inspector.probe and inspector.probe.hit:
-            state = inspector.probe.hit.draw.state
-            GL.glViewport(*map(int, state["glViewport"]))
-            overlays.load(GL.GL_PROJECTION, state["GL_PROJECTION"])
-            text = Overlay()
-            with collecting(text):
-                overlays.probe_marks(inspector.probe)
-            paint(text, size)
+    def _take_clicks(self, box: Box, canvas: Canvas) -> None:
+        state, mouse = self.state, imgui.get_mouse_pos()
+        if state.hands_over:
+            size = canvas.pixels_of(box)
+            state.events += self._pointer.events(Screen(box, size).shares(mouse), size)
+        elif self.hand.carry() and box.holds(mouse):
+            frame = state.session.frames.frame()
+            grips.put_point(state, frame, Screen(box, frame.size if frame else (1, 1)), mouse)
+        elif imgui.is_item_clicked(RIGHT):
+            state.inspector.spot = None
+
+    def _mark_surfaces(self, frame: Frame) -> None:
+        """Normals and wireframes go into the picture itself, as they need its depths."""
+        inspector, picture = self.state.inspector, self.state.session.frames.picture
+        if inspector.normals or inspector.wireframe:
+            picture.bind(picture.size, picture.samples)
+            with isolated():
+                for draw in frame.draws:
+                    GL.glViewport(*map(int, draw.state["glViewport"]))
+                    overlays.load(GL.GL_PROJECTION, draw.state["GL_PROJECTION"])
+                    overlays.surface_marks(draw, inspector.normals, inspector.wireframe)
+            picture.finish()
+
+    def _stage_of_point(self, frame: Frame) -> Stage:
+        sighting = self.equation.sighting
+        return Stage.of(frame, sighting.point if sighting else None)
+
+    def _offer_grips(self, frame: Frame, screen: Screen) -> None:
+        """The lights are those of the pane under the mouse, or else of the equation's point."""
+        state, session = self.state, self.state.session
+        if imgui.is_item_hovered():
+            stage = Stage.of(frame, screen.point_at(imgui.get_mouse_pos()))
+        else:
+            stage = self._stage_of_point(frame)
+        lens = screen.lens(stage.projection, stage.viewport)
+        offered = list(grips.of_figure(state, frame, screen))
+        if session.overlay.viewpoint:
+            offered += grips.of_eye(session.document, stage, lens)
+        offered += grips.of_lights(session.document, stage, lens)
+        # A puzzle's picture has to keep its target's camera.
+        orbit = None if state.puzzle else partial(Orbit.of, session, stage)
+        self.hand.offer("scene", grips.distinct(offered, Box(*screen.box)), orbit)
+        if orbit:
+            self.hand.scroll(orbit, imgui.get_io().mouse_wheel)
 
     def _world(self, canvas: Canvas, box: Box) -> None:
-        inspector, world, io = self.state.inspector, self.world, imgui.get_io()
+        state, inspector, world, io = self.state, self.state.inspector, self.world, imgui.get_io()
         imgui.set_cursor_screen_pos((box.x, box.y))
         box = controls.reserve("world", box.width, box.height)
         turning = imgui.is_item_active() and not (imgui.is_item_activated() or self.hand.pressed)
@@ -106,27 +134,19 @@ class Pictures:
         world.orbit(across, down, io.mouse_wheel * imgui.is_item_hovered())
         if imgui.is_item_hovered() and imgui.is_mouse_double_clicked(LEFT):
             world.reset()
-        frame, probe = self.state.session.frames.frame(), inspector.probe
-        point = (probe.x, frame.size[1] - probe.y) if probe and frame else None
-        stage, size = Stage.of(frame, point) if frame else None, canvas.pixels_of(box)
-        wanted = frame, size, world.yaw, world.pitch, world.zoom, inspector.tools
+        frame, size = state.session.frames.frame(), canvas.pixels_of(box)
+        stage, probe = self._stage_of_point(frame) if frame else None, self.equation.probe
+        pose = world.yaw, world.pitch, world.zoom
+        wanted = frame, size, pose, inspector.tools, self.equation.edition
         if wanted != self._world_shown:
             self._world_shown = wanted
-            world.draw(
-                stage, size, self.state.samples, inspector.normals, inspector.wireframe, probe
-            )
-        if stage and self.hand.wants_stage():
-            self.hand.reach("world", stage, Lens(world.projection, box))
-        self.hand.show_held("world")
+            world.draw(stage, size, state.samples, inspector.normals, inspector.wireframe, probe)
+        if stage:
+            document, lens = state.session.document, Lens(world.projection, box)
+            offered = [*grips.of_lights(document, stage, lens)]
+            self.hand.offer("world", grips.distinct(offered, box))
         canvas.show(world.target, box)
 
     def delete(self) -> None:
         self.world.target.delete()
-
-
-def _pane_in(box: Box, stage: Stage) -> Box:
-    """Where the stage's viewport is on the screen, if its frame fills `box`."""
-    (left, bottom, width, height), size = stage.viewport, stage.frame.size
-    across, down = box.width / size[0], box.height / size[1]
-    top = size[1] - bottom - height
-    return Box(box.x + left * across, box.y + top * down, width * across or 1, height * down or 1)
+        self._equation.delete()

@@ -1,0 +1,160 @@
+"""What the live equation has to say, before it has a size or a place."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+from gllight.draw.notation import LEVEL, LOWERED, RAISED, Run, runs
+
+Color = tuple[float, ...]
+_LARGEST_IN_FULL = 1000  # a larger number is written with an exponent, or without its fraction
+
+
+class Chip(NamedTuple):
+    """A small swatch among the words of a note."""
+
+    color: Color
+
+
+Text = tuple[Run | Chip, ...]
+
+
+class Part(NamedTuple):
+    """A part of the lighting equation's sum, which the picture can show alone."""
+
+    term: str | None  # "emission", "ambient", "diffuse" or "specular"; None for a whole light
+    light: int | None  # None for what belongs to no light
+
+    def includes(self, other: "Part") -> bool:
+        return self.light == other.light and self.term in (None, other.term)
+
+
+class Topic(NamedTuple):
+    """What the mouse is on, when it points at a cell."""
+
+    part: Part | None = None
+    lines: tuple[tuple[int, str], ...] = ()  # of the code, each with its quantity
+    quantities: tuple[str, ...] = ()  # whose parameters are meant, where the lines are not known
+
+
+class Cell(NamedTuple):
+    """One column of an equation: a symbol, its number beneath, and the program's name for it."""
+
+    symbol: Text = ()
+    numbers: tuple[Text, ...] = ()  # a single row; or for a colour, red, green and blue
+    name: str = ""
+    swatch: Color | None = None  # beside the numbers
+    topic: Topic | None = None
+    may_start_line: bool = False
+    heading: str = ""  # in small type, where there is no symbol
+
+
+Equation = tuple[Cell, ...]
+
+
+class Rank(IntEnum):
+    """Where there is no room for every note, the last of these are left out first."""
+
+    WARNING = 0
+    REASON = 1  # why a term is zero, or why there is no equation
+    STEP = 2  # a step between the equation and the pixel
+    FACT = 3
+    DETAIL = 4
+
+
+class Note(NamedTuple):
+    text: Text
+    rank: Rank
+
+
+class Form(NamedTuple):
+    """One way to write it all."""
+
+    equations: tuple[Equation, ...]
+    notes: tuple[Note, ...]
+
+
+Board = list[Form]  # the fullest form first, then shorter ones for a smaller box
+
+
+def say(*pieces: str | Run | Chip | Text) -> Text:
+    """Join pieces into a text. A string is read as the slides' notation."""
+    text: list[Run | Chip] = []
+    for piece in pieces:
+        if isinstance(piece, str):
+            text += runs(piece)
+        elif isinstance(piece, Run | Chip):
+            text.append(piece)
+        else:
+            text += piece
+    return tuple(text)
+
+
+def number(value: Any, decimals: int = 2) -> str:
+    value = float(value)
+    if math.isfinite(value) and abs(value) < _LARGEST_IN_FULL:
+        written = f"{round(value, decimals) + 0:.{decimals}f}"
+    else:
+        written = f"{value:.4g}"
+    return written.replace("-", "−")
+
+
+def short(value: Any) -> str:
+    """A number that the program gave, with no more digits than it needs."""
+    return f"{float(value) + 0:.4g}".replace("-", "−")
+
+
+def triple(values: Iterable[Any]) -> str:
+    return "(" + ", ".join(number(value) for value in list(values)[:3]) + ")"
+
+
+def rgb(color: Any) -> Color:
+    """The colour that the screen shows for these numbers."""
+    return tuple(min(float(channel), 1.0) if channel > 0 else 0.0 for channel in color[:3])
+
+
+def channels(color: Any, quantity: str = "") -> tuple[Text, ...]:
+    """A colour's rows. A grey needs only one."""
+    rows = [number(channel) for channel in color[:3]]
+    if len(set(rows)) == 1:
+        rows = rows[:1]
+    return tuple((Run(row, LEVEL, quantity),) for row in rows)
+
+
+def in_one_row(rows: tuple[Text, ...]) -> Text:
+    if len(rows) < 2:
+        return say(*rows)
+    red, green, blue = rows
+    return say("(", red, ", ", green, ", ", blue, ")")
+
+
+def words_of(text: Text) -> Iterator[Text]:
+    """Each with the spaces after it. A line may end between two of them."""
+    word: list[Run | Chip] = []
+    for run in text:
+        if isinstance(run, Chip):
+            word.append(run)
+            continue
+        for part in re.findall(r"\S+ *| +", run.text):
+            word.append(run._replace(text=part))
+            if part.endswith(" "):
+                yield tuple(word)
+                word = []
+    yield tuple(word)
+
+
+def symbols_of(equation: Equation) -> Text:
+    return say(*(cell.symbol for cell in equation))
+
+
+def numbers_of(equation: Equation) -> Text:
+    return say(*(in_one_row(cell.numbers) for cell in equation))
+
+
+def plain(text: Text) -> str:
+    """As it is typed: k_d, and d^2."""
+    marks = {LEVEL: "", LOWERED: "_", RAISED: "^"}
+    words = "".join(marks[run.level] + run.text for run in text if isinstance(run, Run))
+    return re.sub(" +", " ", words).replace("−", "-").strip()

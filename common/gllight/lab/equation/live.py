@@ -1,0 +1,172 @@
+"""The live equation of one picture: its point, its board, and the term that is pointed at."""
+
+from typing import Any
+
+import numpy as np
+
+from gllight.draw import painting
+from gllight.draw.notation import COLORS, WHITE, Run
+from gllight.draw.overlay import Overlay, collecting
+from gllight.model.equation import BLACK
+
+from ..glspec import LIGHTS
+from ..record.gl.painter import paint_frame
+from ..record.probe import Probe
+from ..record.raster import pick
+from ..record.record import Frame
+from ..record.terms import alone
+from ..text.parse import Source
+from . import marks, notes, painter, writing
+from .board import Board, Color, Form, Note, Part, Rank, Topic, say
+from .compose import Wishes, board_of
+from .layout import Sheet, lay_out
+from .names import Names, quantities
+from .point import MarkedPoint, Sampler, Sighting, Spot, without_marks
+from .terms import Terms
+
+Size = tuple[int, int]
+
+
+class LiveEquation:
+    """Call `follow` for each new picture. It needs OpenGL only to paint, and no window at all."""
+
+    def __init__(self) -> None:
+        self.point = MarkedPoint()
+        self.sighting: Sighting | None = None
+        self.terms: Terms | None = None  # at the point, if that is lit
+        self.board: Board = []
+        self.pointed_at: Topic | None = None
+        self.alone: Part | None = None  # what the picture shows in place of the whole sum
+        self.edition = 0  # goes up when the user asks for something that changes the picture
+        self.colors: dict[str, Color] = {}  # of the program's variables, by name
+        self._frame: Frame | None = None
+        self._overlay = Overlay()
+        self._source: Source | None = None
+        self._quantities: dict[str, str] = {}
+
+    @property
+    def probe(self) -> Probe | None:
+        return self.sighting.probe if self.sighting else None
+
+    # What the user asks for
+
+    def put(self, spot: Spot | None) -> None:
+        """Move the point there; or with None, back to the demo's mark."""
+        self.point.put(spot)
+        self.edition += 1
+
+    def slide(self, spot: Spot) -> None:
+        """A step of a drag. Where the mouse leaves the surfaces, a point that is on one waits."""
+        frame, probe = self._frame, self.probe
+        if frame and probe and probe.hit:
+            point = spot[0] * frame.size[0], (1 - spot[1]) * frame.size[1]
+            if not pick(without_marks(frame), point)[0]:
+                return
+        self.put((min(max(spot[0], 0), 1), min(max(spot[1], 0), 1)))
+
+    def show_alone(self, part: Part | None) -> None:
+        """The same part again, or None, brings back the whole sum."""
+        self.alone = None if part == self.alone else part
+        self.edition += 1
+
+    def back_out(self) -> bool:
+        """Undo the last of these two. Gives whether there was one."""
+        if self.alone:
+            self.show_alone(None)
+        elif self.point.spot:
+            self.put(None)
+        else:
+            return False
+        return True
+
+    # Following the picture
+
+    def follow(
+        self, frame: Frame | None, overlay: Overlay, source: Source, sample: Sampler | None = None
+    ) -> None:
+        """`frame` is needed only if there is a point: the user's, or the overlay's mark."""
+        self._frame, self._overlay, self.terms = frame, overlay, None
+        self._read(source)
+        self.sighting = self.point.find(frame, overlay.mark, sample) if frame else None
+        formulas = tuple(map(writing.formula, overlay.formulas))
+        if not (frame and self.sighting):
+            self.board, self.alone = [Form(formulas, ())] if formulas else [], None
+            return
+        with np.errstate(all="ignore"):
+            board = self._board_of(frame, self.sighting, Names([source]))
+        if overlay.mark:
+            board = [form._replace(equations=formulas + form.equations) for form in board]
+        self.board = board
+
+    def _read(self, source: Source) -> None:
+        if not self._source or self._source.outline != source.outline:
+            self._quantities = quantities(source)
+            self.colors = {name: COLORS[quantity] for name, quantity in self._quantities.items()}
+        self._source = source
+
+    def _board_of(self, frame: Frame, sighting: Sighting, names: Names) -> Board:
+        probe, is_a_slide = sighting.probe, self._overlay.mark is not None
+        self.terms = terms = Terms(probe, names, phong=is_a_slide) if probe.exact else None
+        if self.alone and not (terms and any(self.alone.includes(t.part) for t in terms.all)):
+            self.alone = None  # there would be nothing to click on to bring the sum back
+        wishes = Wishes(in_detail=self.point.spot is not None, alone=self.alone)
+        first = []
+        if self.alone:
+            words = (
+                f"The picture shows only {notes.name_of(self.alone)}. Click it again for the sum."
+            )
+            first.append(Note((Run(words),), Rank.REASON))
+        if sighting.is_hidden:
+            first.append(Note(say("The point is out of sight."), Rank.FACT))
+        board = board_of(frame, probe, terms, names, wishes)
+        return [form._replace(notes=(*first, *form.notes)) for form in board]
+
+    @property
+    def lit_lines(self) -> dict[int, Color]:
+        """The lines of the open file behind what is pointed at, each with its quantity's colour."""
+        topic, source = self.pointed_at, self._source
+        if not (topic and source):
+            return {}
+        lines: dict[int, Color] = {line: COLORS.get(of, WHITE) for line, of in topic.lines}
+        for name, parameter in source.parameters.items():
+            if name in topic.quantities or self._quantities.get(name) in topic.quantities:
+                lines[parameter.line] = self.colors.get(name, WHITE)
+        return lines
+
+    # Painting
+
+    def paint_term_alone(self) -> None:
+        """Replace the picture, which must be bound, if a term is to be shown alone."""
+        if self.alone and self._frame:
+            paint_frame(self._frame, _settings_for(self.alone))
+            painting.paint(self._overlay, self._frame.size, self._frame.background)
+
+    def paint_point(self) -> None:
+        """Over the picture, which must be bound. It changes the viewport and the matrices."""
+        if not (self._frame and self.sighting and self.sighting.point):
+            return
+        frame, (probe, point, is_hidden), figure = self._frame, self.sighting, Overlay()
+        assert point
+        with collecting(figure):
+            if probe.hit:
+                marks.look_through(probe)
+                if notes.is_coarse(frame, probe) and not is_hidden:
+                    marks.triangle(probe)
+                if not self._overlay.has_arrow_from(point):
+                    marks.vectors(probe, marks.ring_radius(frame.size))
+            marks.ring(point, frame.size, is_hidden)
+        painting.paint(figure, frame.size, frame.background)
+
+    def paint(self, size: Size, least: int, background: Color = (0, 0, 0)) -> Sheet:
+        """Fill the bound framebuffer with the equation, in type of at least `least` pixels."""
+        has_notes = self.sighting is not None
+        sheet = lay_out(self.board, size, least, int(has_notes), self.pointed_at, self.alone)
+        painter.paint(sheet, size, background)
+        return sheet
+
+
+def _settings_for(part: Part) -> dict[str, Any]:
+    settings = alone(part.term, part.light)
+    if part.light is None:  # the scene's ambient light, without that of the lights
+        settings |= {f"{light} GL_AMBIENT": BLACK for light in LIGHTS}
+    return settings

@@ -1,0 +1,116 @@
+"""The program's own names for the equation's quantities."""
+
+import math
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from gllight.draw.notation import COLORS, SHININESS
+
+from ..record.record import Call
+from ..text.parse import Key, Slot, Source
+
+_OF_A_MATERIAL = {
+    "GL_AMBIENT": "k_a",
+    "GL_DIFFUSE": "k_d",
+    "GL_AMBIENT_AND_DIFFUSE": "k_d",
+    "GL_SPECULAR": "k_s",
+    "GL_SHININESS": SHININESS,
+}
+_OF_A_LIGHT = {
+    "GL_LIGHT_MODEL_AMBIENT": "L_a",
+    "GL_AMBIENT": "L_a",
+    "GL_DIFFUSE": "L_i",
+    "GL_SPECULAR": "L_i",
+    **dict.fromkeys(["GL_POSITION", "GL_SPOT_DIRECTION"], "l"),
+    **dict.fromkeys(["GL_SPOT_CUTOFF", "GL_SPOT_EXPONENT"], "l"),
+    **{f"GL_{law}_ATTENUATION": "d" for law in ("CONSTANT", "LINEAR", "QUADRATIC")},
+}
+# A parameter that no lighting call takes may still be named after a quantity.
+_BY_NAME = {
+    **{quantity.replace("_", ""): quantity for quantity in COLORS},
+    **{"theta": "θ", "phi": "φ", "eye": "e"},
+}
+
+
+class Origin(NamedTuple):
+    """Where one of the equation's inputs comes from."""
+
+    call: Call | None = None  # None if it is OpenGL's default
+    name: str = ""  # of the variable that the call took, if that is known
+    lines: tuple[int, ...] = ()  # of the call and the variable, in the file that is open
+    is_parameter: bool = False
+
+    @property
+    def label(self) -> str:
+        """A word or two: "kd", "line 31" or "default"."""
+        if not self.call:
+            return "default"
+        return self.name or (f"line {self.call.line}" if self.lines else self.call.place)
+
+    def __str__(self) -> str:
+        if not self.call:
+            return "OpenGL's default"
+        return f"{self.name or self.call.name}, {self.call.place}"
+
+
+class Names:
+    """Looks in `sources`, of which the first is the file that is open."""
+
+    def __init__(self, sources: Sequence[Source] = ()) -> None:
+        self._sources = {Path(source.file).name: source for source in reversed(sources)}
+        self._open = sources[0] if sources else None
+
+    def origin(self, call: Call | None) -> Origin:
+        source = self._sources.get(Path(call.file).name) if call else None
+        if not (call and source):
+            return Origin(call)
+        slot = _variable_behind(source, call)
+        lines = (call.line, slot.line) if slot else (call.line,)
+        name = slot.name if slot else ""
+        return Origin(call, name, lines if source is self._open else (), name in source.parameters)
+
+
+def _variable_behind(source: Source, call: Call) -> Slot | None:
+    """A call in a function may take several variables in turn. Their values tell them apart."""
+    arguments = source.reaching(call.line, call.name)
+    given = call.args[len(arguments) - 1 :]
+    for keys in arguments[-1] if arguments else ():
+        slots = [source.slots[key] for key in keys if key]
+        if not slots or slots[0].name == call.name:  # computed, or written in the call itself
+            continue
+        if len(arguments[-1]) == 1 or _have_values(slots, given):
+            return slots[0]
+    return None
+
+
+def _have_values(slots: Sequence[Slot], numbers: Sequence[float]) -> bool:
+    return all(
+        not isinstance(slot.value, str) and math.isclose(slot.value, number, rel_tol=1e-5)
+        for slot, number in zip(slots, numbers)
+    )
+
+
+def quantities(source: Source) -> dict[str, str]:
+    """The quantity that each variable stands for. One that stands for several has none."""
+    uses: dict[str, set[str]] = {}
+    for key, quantity in _uses(source):
+        uses.setdefault(source.slots[key].name, set()).add(quantity)
+    found = {name: _BY_NAME[name] for name in source.parameters if name in _BY_NAME}
+    for name, used_as in uses.items():
+        if used_as == {"k_a", "k_d"}:  # one array for the colour of the material
+            found[name] = "k_d"
+        elif len(used_as) == 1 and not name.startswith("gl"):
+            [found[name]] = used_as
+    return found
+
+
+def _uses(source: Source) -> Iterator[tuple[Key, str]]:
+    for call in source.syntax.calls:
+        if not call.name.startswith(("glLight", "glMaterial")):
+            continue
+        table = _OF_A_LIGHT if call.name.startswith("glLight") else _OF_A_MATERIAL
+        setting = getattr(call.arguments[-2], "value", None) if call.arguments[1:] else None
+        if setting in table:
+            for arguments in source.reaching(call.first, call.name)[-1:]:
+                yield from ((key, table[setting]) for keys in arguments for key in keys if key)

@@ -1,0 +1,205 @@
+"""The sentences under the equation: why a term is zero, and the steps from the sum to the pixel."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from gllight.draw.notation import Run
+from gllight.geometry.vectors import length
+
+from ..glspec import LIGHTS
+from ..record.anchors import anchor
+from ..record.probe import TOLERANCE, Probe
+from ..record.record import Frame
+from ..record.texturing import FORMULAS
+from .board import Chip, Note, Part, Rank, Text, number, plain, rgb, say, triple
+from .terms import NO_ATTENUATION, NO_SPOT, Terms
+
+_WHAT = {
+    "lit": "a lit triangle",
+    "unlit": "unlit: GL_LIGHTING is off, so glColor decides",
+    "background": "background: no surface covers it",
+    "shader": "drawn by a shader, so the fixed-function equation does not apply",
+    "line": "part of a line or a point; the probe explains triangles only",
+    "unseen": "text, an outline, or geometry that the driver hides",
+}
+_VISIBLE = 3 / 255  # a difference of colour that is more than rounding
+_COARSE = 1 / 12  # of the picture's height: the side of a triangle that can be seen as one
+_ON_AN_EDGE = 0.03  # the least weight of a vertex, at a pixel that is clear of the edges
+
+
+def _prose(words: str, rank: Rank) -> Note:
+    """Words that are not notation, such as a program's names."""
+    return Note((Run(words),), rank)
+
+
+def colored(color: Any) -> Text:
+    return Chip(rgb(color)), Run(f" {triple(color)}")
+
+
+def what_it_is(probe: Probe) -> str:
+    where = f" ({probe.call.place})" if probe.call and not probe.lost else ""
+    what = "background" if probe.lost else _WHAT[probe.kind]
+    return f"Pixel ({probe.x}, {probe.y}) is {what}{where}"
+
+
+def name_of(part: Part) -> str:
+    if part.term is None:
+        return f"what light {part.light} adds"
+    return f"the {part.term} term" + ("" if part.light is None else f" of light {part.light}")
+
+
+def losses(probe: Probe) -> Iterator[Note]:
+    """Of the background: what should have been there."""
+    for drawn_by, loss in probe.lost:
+        subject = f"What {drawn_by.name} ({drawn_by.place}) draws" if drawn_by else "The scene"
+        blame = ""
+        if loss.call and loss.call != drawn_by:
+            blame = f": see {loss.call.name} ({loss.call.place})"
+        yield _prose(f"{subject} {loss.words}{blame}.", Rank.REASON)
+
+
+# The equation
+
+
+def zeros(terms: Terms) -> Iterator[Note]:
+    """Each reason once, with the terms that it makes zero."""
+    silenced: dict[tuple[int | None, Text], list[str]] = {}
+    for term in terms.all:
+        reasons = [factor.why_zero for factor in term.factors if factor.why_zero]
+        if not reasons and not term.value.any():
+            reasons = [say("the light and the material share no colour")]
+        for reason in reasons:
+            silenced.setdefault((term.part.light, reason), []).append(str(term.part.term))
+    for (light, reason), names in silenced.items():
+        is_one_of_several = light is not None and len(terms.lighting.lights) > 1
+        source = f" from light {light}" if is_one_of_several else ""
+        yield Note(say(f"No {' or '.join(names)}{source}: ", reason, "."), Rank.REASON)
+
+
+def surprises(terms: Terms) -> Iterator[Note]:
+    """What else a student may not expect of the inputs."""
+    lights, state = terms.lighting.lights, terms.state
+    if not lights:
+        yield _prose("No light is enabled.", Rank.REASON)
+    size = float(length(terms.at.n))
+    if lights and size and not terms.has_unit_normal:
+        yield Note(say(f"n has length {number(size)}, not 1."), Rank.REASON)
+    if terms.is_back:
+        yield Note(say("This is a back face, so n is flipped."), Rank.STEP)
+    for light, name in enumerate(LIGHTS):
+        if light not in lights and state.set_by(f"{name} GL_POSITION"):
+            yield _prose(f"{name} is placed but not enabled.", Rank.DETAIL)
+    for light, given in lights.items():
+        if not given.position[3] and terms.attenuation_law(light) != NO_ATTENUATION:
+            words = f"{LIGHTS[light]} is a direction (w = 0), so it is not attenuated."
+            yield _prose(words, Rank.STEP)
+
+
+def lights(frame: Frame, terms: Terms) -> Iterator[Note]:
+    assert terms.probe.hit
+    for light, given in terms.lighting.lights.items():
+        kind = "a point" if given.position[3] else "a direction"
+        if given.spot_cutoff != NO_SPOT:
+            kind = f"a spot along {triple(given.spot_direction)}"
+        fixed = anchor(frame, terms.probe.hit.draw, light).brief
+        yield _prose(f"{LIGHTS[light]} is {kind}, {fixed}.", Rank.FACT)
+
+
+def vectors(terms: Terms) -> Iterator[Note]:
+    """In eye coordinates; only those that the terms use."""
+    at, shiny = terms.at, terms.lights_with("specular")
+    found = [(say("x"), terms.probe.position), (say("n"), at.n)]
+    found += [(terms.vector("l", light), values.l) for light, values in at.lights.items()]
+    if shiny:
+        found.append((say("v"), at.v))
+    for light in shiny:
+        found.append((terms.vector("r", light), at.lights[light].r))
+        found.append((terms.vector("h", light), at.lights[light].h))
+    for symbol, vector in found:
+        assert vector is not None
+        viewer = ""
+        if plain(symbol) == "v":
+            viewer = " (local viewer)" if terms.lighting.local_viewer else " (infinite viewer)"
+        yield Note(say(symbol, f" = {triple(vector)}{viewer}"), Rank.DETAIL)
+
+
+# From the equation to the pixel
+
+
+def is_coarse(frame: Frame, probe: Probe) -> bool:
+    """Whether it matters, or can be seen, that OpenGL colours only the triangle's vertices."""
+    if not probe.stages:
+        return False
+    if probe.exact and np.abs(probe.exact.color - probe.stages.lit[0, :3]).max() > _VISIBLE:
+        return True
+    vertices_differ = np.ptp(probe.stages.at_vertices[0], axis=0).max() > _VISIBLE
+    shortest = length(probe.corners - np.roll(probe.corners, 1, axis=0)).min()
+    return bool(vertices_differ and shortest > _COARSE * frame.size[1])
+
+
+def blend(probe: Probe) -> Note:
+    assert probe.stages
+    colors, shares = probe.stages.at_vertices[0], probe.stages.shares[0]
+    result = colored(probe.stages.lit[0])
+    if probe.state["glShadeModel"] == "GL_FLAT":
+        words = "Under GL_FLAT the pixel takes the colour of one vertex: "
+        return Note(say(words, result), Rank.STEP)
+    a, b, c = (say(f"{number(share)} ", Chip(rgb(color))) for share, color in zip(shares, colors))
+    words = "The pixel is a blend of three vertices: "
+    return Note(say(words, a, " + ", b, " + ", c, " = ", result), Rank.STEP)
+
+
+def later_steps(probe: Probe) -> Iterator[Note]:
+    """The texture, the fog, and passes that are added together."""
+    if probe.stages and probe.hit:
+        at, state, texture = probe.stages, probe.state, probe.hit.draw.texture
+        if texture and not texture.complete:
+            yield _prose("The texture is incomplete, so it is skipped.", Rank.STEP)
+        elif at.st is not None and at.texel is not None:
+            mode, place = state["GL_TEXTURE_ENV_MODE"], triple(at.st[0])
+            rule = f"{mode}, {FORMULAS[mode]}," if mode in FORMULAS else mode
+            texel = say(Run(f"The texel at {place} is "), colored(at.texel[0]))
+            yield Note(say(texel, Run(f"; {rule} gives "), colored(at.textured[0])), Rank.STEP)
+        if state.on("GL_FOG"):
+            fog = say(f"{state['GL_FOG_MODE']} fog ", colored(state["GL_FOG_COLOR"]))
+            share = f" at distance {number(abs(at.x[0, 2]))} leaves {number(at.clearness[0])}"
+            yield Note(say(fog, f"{share} of the colour: ", colored(at.final[0])), Rank.STEP)
+    if probe.earlier:
+        passes, below = probe.earlier
+        words = f"It is added to what {passes} earlier pass{'es' if passes > 1 else ''} left: "
+        yield Note(say(words, colored(np.divide(below, 255))), Rank.STEP)
+
+
+def in_bytes(color: list[int]) -> Text:
+    return Chip(rgb(np.divide(color, 255))), Run(" " + " ".join(map(str, color)))
+
+
+def verdict(probe: Probe) -> Note | None:
+    """The prediction beside the driver's pixel."""
+    if probe.actual is None:
+        return None
+    actual = say("actual ", in_bytes(probe.actual))
+    if probe.predicted is None:
+        return Note(actual, Rank.FACT)
+    both = say("predicted ", in_bytes(probe.predicted), ", ", actual)
+    if probe.agrees:
+        return Note(both, Rank.FACT)
+    return Note(say(Run(f"{disagreement(probe)} "), both), Rank.WARNING)
+
+
+def disagreement(probe: Probe) -> str:
+    """By how much the prediction is wrong, and why, as far as that is known."""
+    assert probe.predicted and probe.actual
+    gap = max(abs(a - b) for a, b in zip(probe.predicted, probe.actual))
+    words = f"Predicted and actual differ by {gap} of 255, where {TOLERANCE} is allowed"
+    if probe.altered_by:
+        return f"{words}: the prediction leaves out {' and '.join(probe.altered_by)}."
+    if (
+        probe.hit
+        and probe.hit.weights.min() < _ON_AN_EDGE
+        and not probe.state.on("GL_COLOR_MATERIAL")
+    ):
+        return f"{words}. The pixel is at a triangle's edge; try one beside it."
+    return f"{words}, so these numbers are not all that the driver used."

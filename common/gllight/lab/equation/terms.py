@@ -1,0 +1,263 @@
+"""The terms of the lighting equation at one point: their factors, and why a factor is zero.
+
+The values are those of model/equation.py. This file only takes them apart and names them.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gllight.draw.notation import LEVEL, LOWERED, RAISED, SHININESS, Run
+from gllight.geometry.vectors import Array, dot, length, unit
+from gllight.model.equation import Shading
+
+from ..record.probe import Probe
+from ..record.record import tracked_keys
+from .board import Part, Text, channels, number, say, short, triple
+from .names import Names, Origin
+
+NO_SPOT = 180  # the cutoff of a light that shines all round
+NO_ATTENUATION = 1.0, 0.0, 0.0
+_UNIT_SLACK = 0.02  # how far a normal's length may be from 1 before that is worth saying
+_FAINT = 0.005  # less than this is written 0.00
+
+
+class Factor(NamedTuple):
+    symbol: Text
+    numbers: tuple[Text, ...]
+    inputs: tuple[tuple[Origin, str], ...] = ()  # each with its quantity
+    name: str = ""  # the program's, for the input that the numbers show
+    why_zero: Text = ()  # empty unless it is zero
+    is_asked_for: bool = False  # whether the program shows that it wants this to count
+
+
+class Term(NamedTuple):
+    part: Part
+    factors: tuple[Factor, ...]
+    value: Array  # (r, g, b)
+
+
+def degrees_between(a: Array, b: Array) -> float:
+    return math.degrees(math.acos(min(max(float(np.nan_to_num(dot(unit(a), unit(b)))), -1), 1)))
+
+
+class Terms:
+    """Those that do something, or that were asked for. `phong` takes the slides' (v·r)^n."""
+
+    def __init__(self, probe: Probe, names: Names, phong: bool = False) -> None:
+        assert probe.hit
+        self.probe, self.names, self.phong = probe, names, phong
+        self.state, self.lighting = probe.state, probe.state.lighting
+        self.at: Shading = probe.shading(phong)
+        self.is_back = probe.hit.back and self.lighting.two_side
+        self.has_unit_normal = abs(float(length(self.at.n)) - 1) <= _UNIT_SLACK
+        self.all = self._choose()
+
+    def of_light(self, light: int | None) -> list[Term]:
+        return [term for term in self.all if term.part.light == light]
+
+    def value_of(self, part: Part) -> Array:
+        return sum((term.value for term in self.all if part.includes(term.part)), np.zeros(3))
+
+    def lights_with(self, name: str) -> list[int]:
+        """The lights that have a term of this name."""
+        parts = (term.part for term in self.all)
+        return [part.light for part in parts if part.term == name and part.light is not None]
+
+    # Which terms are written
+
+    def _choose(self) -> list[Term]:
+        at, lights = self.at, self.lighting.lights
+        terms = []
+        if at.emission.any():
+            terms.append(Term(Part("emission", None), (self._material("emission"),), at.emission))
+        with_ambient = [i for i, light in lights.items() if any(light.ambient[:3])]
+        factors = self._material("ambient"), self._scene_ambient()
+        is_the_only_ambient = not with_ambient and _is_asked_for(factors)
+        if at.scene_ambient.any() or is_the_only_ambient:
+            terms.append(Term(Part("ambient", None), factors, at.scene_ambient))
+        for light in lights:
+            terms += self._light_terms(light, light in with_ambient)
+        return terms
+
+    def _light_terms(self, light: int, has_ambient: bool) -> list[Term]:
+        k_d, k_s = self._material("diffuse"), self._material("specular")
+        L_d, L_s = self._light_color(light, "diffuse"), self._light_color(light, "specular")
+        highlight, values = self.highlight(light), self.at.lights[light]
+        has_specular = values.specular.any() or _is_asked_for((k_s, L_s, highlight))
+        has_specular = has_specular or not (k_s.why_zero or L_s.why_zero)
+        has_diffuse = not (k_d.why_zero or L_d.why_zero) or _is_asked_for((k_d, L_d))
+        has_diffuse = has_diffuse or not (has_specular or has_ambient)
+        is_one_color = (L_d.numbers, L_d.name) == (L_s.numbers, L_s.name)
+        if not has_ambient and (is_one_color or not (has_diffuse and has_specular)):
+            L_i = self._indexed(say("L_i"), light)
+            if has_diffuse and has_specular:
+                L_d = L_s = L_d._replace(symbol=L_i, inputs=L_d.inputs + L_s.inputs)
+            else:
+                L_d, L_s = L_d._replace(symbol=L_i), L_s._replace(symbol=L_i)
+
+        reach, terms = self._reach(light), []
+        if has_ambient:
+            factors = *reach, self._material("ambient"), self._light_color(light, "ambient")
+            terms.append(Term(Part("ambient", light), factors, values.ambient))
+        if has_diffuse:
+            cosine = self._cosine(light, as_angle=not has_specular)
+            terms.append(Term(Part("diffuse", light), (*reach, L_d, k_d, cosine), values.diffuse))
+        if has_specular:
+            factors = *reach, L_s, k_s, highlight
+            terms.append(Term(Part("specular", light), factors, values.specular))
+        return terms
+
+    # The colours that OpenGL was given
+
+    def origin(self, key: str) -> Origin:
+        return self.names.origin(self.state.set_by(key))
+
+    def _face_key(self, name: str) -> str:
+        return f"{'GL_BACK' if self.is_back else 'GL_FRONT'} GL_{name.upper()}"
+
+    def _material(self, name: str) -> Factor:
+        key, quantity = self._face_key(name), f"k_{name[0]}"
+        origin = self.origin(key)
+        if key in tracked_keys(self.state.values):
+            origin = self.names.origin(self.probe.color_call)._replace(name="glColor")
+        return _color(say(quantity), quantity, getattr(self.at.material, name), origin)
+
+    def _scene_ambient(self) -> Factor:
+        origin = self.origin("GL_LIGHT_MODEL_AMBIENT")
+        return _color(say("L_a"), "L_a", self.lighting.scene_ambient, origin)
+
+    def _light_color(self, light: int, name: str) -> Factor:
+        """The slide writes L_#d, with the light's number for the #."""
+        quantity = "L_a" if name == "ambient" else "L_i"
+        symbol = Run("L", LEVEL, quantity), Run(f"{light}{name[0]}", LOWERED, quantity)
+        origin = self.origin(f"GL_LIGHT{light} GL_{name.upper()}")
+        return _color(symbol, quantity, getattr(self.lighting.lights[light], name), origin)
+
+    # The factors that depend on where the point is
+
+    def _indexed(self, symbol: Text, light: int) -> Text:
+        """With several lights the slide writes l_(1) and L_i(1)."""
+        last = symbol[-1]
+        if len(self.lighting.lights) == 1 or not isinstance(last, Run):
+            return symbol
+        if last.level == LOWERED:
+            return *symbol[:-1], last._replace(text=f"{last.text}({light})")
+        return *symbol, Run(f"({light})", LOWERED, last.quantity)
+
+    def vector(self, name: str, light: int) -> Text:
+        return self._indexed(say(name), light)
+
+    def n_dot_l(self, light: int) -> float:
+        """With its sign, which the equation drops."""
+        return float(dot(self.at.n, self.at.lights[light].l))
+
+    def _placed(self, light: int) -> tuple[Origin, str]:
+        return self.origin(f"GL_LIGHT{light} GL_POSITION"), "l"
+
+    def _faces_away(self, light: int) -> Text:
+        value = self.n_dot_l(light)
+        if value > 0:
+            return ()
+        product = say("n·", self.vector("l", light), f" = {number(value)}")
+        if not length(self.at.n):
+            return say(product, ": the normal has no length")
+        if not length(self.at.lights[light].l):
+            return say(product, ": the light has no direction from here")
+        return say(product, ": the surface faces away from the light")
+
+    def _cosine(self, light: int, as_angle: bool) -> Factor:
+        symbol = say("(n·", self.vector("l", light), ")")
+        if as_angle and self.has_unit_normal and len(self.lighting.lights) == 1:
+            symbol = say("cos θ")
+        numbers = (_clamped(self.n_dot_l(light), 2),)
+        return Factor(symbol, numbers, (self._placed(light),), why_zero=self._faces_away(light))
+
+    def alignment(self, light: int) -> tuple[Text, float]:
+        """The dot product that is raised to the shininess, and its value."""
+        vectors = self.at.lights[light]
+        if self.phong:
+            return say("v·", self.vector("r", light)), float(dot(self.at.v, vectors.r))
+        return say("n·", self.vector("h", light)), float(dot(self.at.n, vectors.h))
+
+    def highlight(self, light: int) -> Factor:
+        (product, value), shininess = self.alignment(light), self.at.material.shininess
+        numbers = say(_clamped(value, 3), Run(short(shininess), RAISED, SHININESS))
+        why_zero = self._faces_away(light)
+        if why_zero:
+            numbers = say("0")
+        elif value <= 0 and shininess:
+            why_zero = say(product, f" = {number(value)}: the reflection points away from the eye")
+        elif value < 1 and max(value, 0) ** shininess < _FAINT:
+            why_zero = say(numbers, " is nearly 0: the point is outside the highlight")
+        origin = self.origin(self._face_key("shininess"))
+        inputs = (origin, SHININESS), self._placed(light)
+        is_asked_for = bool(origin.call and shininess)
+        symbol = say("(", product, ")^n")
+        return Factor(symbol, (numbers,), inputs, origin.name, why_zero, is_asked_for)
+
+    def _reach(self, light: int) -> list[Factor]:
+        """The attenuation and the spot factor, if they are in use."""
+        given, values = self.lighting.lights[light], self.at.lights[light]
+        factors = []
+        if self.is_attenuated(light):
+            laws = "CONSTANT", "LINEAR", "QUADRATIC"
+            keys = [f"GL_LIGHT{light} GL_{law}_ATTENUATION" for law in laws]
+            why_zero: Text = ()
+            if values.attenuation < _FAINT:
+                why_zero = say(
+                    f"the light has faded over the distance d = {number(values.distance)}"
+                )
+            factors.append(self._scalar("att", "d", light, values.attenuation, keys, why_zero))
+        if given.spot_cutoff != NO_SPOT:
+            keys = [f"GL_LIGHT{light} GL_SPOT_{x}" for x in ("DIRECTION", "CUTOFF", "EXPONENT")]
+            why_zero = self._outside_spot(light) if values.spot < _FAINT else ()
+            factors.append(self._scalar("spot", "l", light, values.spot, keys, why_zero))
+        return factors
+
+    def _scalar(
+        self, word: str, quantity: str, light: int, value: Any, keys: list[str], why_zero: Text
+    ) -> Factor:
+        symbol = self._indexed((Run(word, LEVEL, quantity),), light)
+        inputs = tuple((self.origin(key), quantity) for key in keys)
+        return Factor(symbol, ((Run(number(value), LEVEL, quantity),),), inputs, "", why_zero)
+
+    def attenuation_law(self, light: int) -> tuple[float, float, float]:
+        given = self.lighting.lights[light]
+        return given.constant_attenuation, given.linear_attenuation, given.quadratic_attenuation
+
+    def is_attenuated(self, light: int) -> bool:
+        is_a_point = bool(self.lighting.lights[light].position[3])
+        return is_a_point and self.attenuation_law(light) != NO_ATTENUATION
+
+    def off_axis(self, light: int) -> float:
+        """Degrees between a spot's direction and the way to the point."""
+        direction = np.array(self.lighting.lights[light].spot_direction)
+        return degrees_between(-self.at.lights[light].l, direction)
+
+    def _outside_spot(self, light: int) -> Text:
+        given, angle = self.lighting.lights[light], self.off_axis(light)
+        where = (
+            f"the point is {angle:.0f}° from the spot's direction {triple(given.spot_direction)}"
+        )
+        if angle > given.spot_cutoff:
+            return say(f"{where}, and the cutoff is {short(given.spot_cutoff)}°")
+        return say(f"{where}, where the exponent {short(given.spot_exponent)} leaves no light")
+
+
+def _color(symbol: Text, quantity: str, color: Any, origin: Origin) -> Factor:
+    is_black = not any(color[:3])
+    why_zero = say(symbol, Run(f" is black ({origin})")) if is_black else ()
+    is_asked_for = origin.is_parameter or bool(origin.call and not is_black)
+    inputs = ((origin, quantity),)
+    return Factor(symbol, channels(color, quantity), inputs, origin.label, why_zero, is_asked_for)
+
+
+def _is_asked_for(factors: tuple[Factor, ...]) -> bool:
+    return any(factor.is_asked_for for factor in factors)
+
+
+def _clamped(product: float, decimals: int) -> Text:
+    """A dot product, of which OpenGL takes only the positive part."""
+    return say(f"max(0, {number(product)})" if product < 0 else number(product, decimals))
