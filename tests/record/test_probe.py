@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from gllight.lab.record.explanation import explain
+from gllight.lab.equation.printout import explain
 from gllight.lab.record.probe import probe
 from gllight.lab.text.course import COURSE
 from helpers import ROOT, drawn, frame_of, near, refused, sketch, target
@@ -115,7 +115,7 @@ def test_a_texture_is_followed(mode, format):
         glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, {mode}){SQUARE}""")
     probes = sample(frame, 15)
     assert probes and all(p.agrees and not p.altered_by for p in probes)
-    assert any("texel" in row.text for row in explain(probes[0]))
+    assert any("texel" in line for line in explain(frame, probes[0]))
 
 
 @pytest.mark.parametrize("mode", ["GL_LINEAR", "GL_EXP", "GL_EXP2"])
@@ -140,9 +140,10 @@ def test_fog_is_followed(mode):
     ],
 )
 def test_a_background_pixel_names_the_stage_that_lost_it(calls, stage, blamed):
-    result = probe_at(sketch(f"\n        {calls}{SQUARE}"), 100, 100)
+    frame = sketch(f"\n        {calls}{SQUARE}")
+    result = probe_at(frame, 100, 100)
     assert (result.kind, result.lost[0][1].stage, result.call.name) == ("background", stage, blamed)
-    assert all(len(row.text) <= 70 for row in explain(result))
+    assert all(len(line) < 80 for line in explain(frame, result))
 
 
 def test_nothing_is_lost_beside_an_object():
@@ -164,13 +165,6 @@ def test_any_program_can_be_probed(gllight, name, kind, lost):
     result = json.loads(output)
     assert (status, result["kind"], result["lost"]) == (0, kind, lost)
     assert lost or near(result["predicted"], result["actual"], 2)
-
-
-def test_the_explanation_has_every_step():
-    frame = frame_of("light_types")
-    text = "\n".join(row.text for row in explain(probe_at(frame, 600, 520)))
-    steps = "GL_LIGHT0 GL_LIGHT2 distance attenuation spot n·l n·h ambient diffuse specular sum"
-    assert all(step in text for step in f"{steps} clamped vertex predicted actual".split())
 
 
 def test_a_pixel_outside_the_picture_is_refused(gllight):

@@ -227,7 +227,8 @@ class Orbit(Grab):
     def of(cls, session: Session, stage: Stage) -> "Orbit":
         document, overlay = session.document, session.overlay
         if overlay.viewpoint and (slots := slots_of(session, overlay.viewpoint.value)):
-            look_at = *overlay.viewpoint.value[:3], *overlay.looks_at[:3], 0, 1, 0
+            subject = transform(inverse(overlay.viewpoint.modelview), stage.ball[0])
+            look_at = *overlay.viewpoint.value[:3], *subject, 0, 1, 0
             return cls(document, [slots], look_at, stage.sight)
         eyes = _eyes(document.source, stage)
         assert stage.camera
