@@ -7,6 +7,7 @@ import numpy as np
 
 from gllight.geometry import matrices
 from gllight.geometry.vectors import Array, length, unit
+from gllight.lab.record.anchors import Anchor, anchor
 from gllight.lab.record.raster import inside
 from gllight.lab.record.record import Call, Draw, Frame
 from gllight.lab.record.tracker import track
@@ -14,9 +15,10 @@ from gllight.model.equation import Light
 
 _SAMPLES = 1500  # of the vertices, to find the subject's size
 _MOST_LAMPS = 32
+_LENSES = "Perspective", "Frustum", "Ortho"
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def modelview_after(calls: tuple[Call, ...]) -> Array:
     return np.asarray(track(list(calls), (1, 1)).final["GL_MODELVIEW"])
 
@@ -32,6 +34,10 @@ class Lamp(NamedTuple):
     number: int
     light: Light
     calls: tuple[Call, ...]
+
+    @property
+    def site(self) -> str:
+        return self.calls[-1].place if self.calls else ""
 
 
 class Stage:
@@ -55,30 +61,37 @@ class Stage:
         self.projection = main.state["GL_PROJECTION"] if main else np.eye(4)
         # Whatever has a projection of its own, such as a score or a backdrop, is not in the scene.
         self.draws = [d for d in draws if (d.state["GL_PROJECTION"] == self.projection).all()]
-        self._subjects = [d for d in self.draws if d.state.on("GL_LIGHTING")] or self.draws
+        self.subjects = [d for d in self.draws if d.state.on("GL_LIGHTING")] or self.draws
+        self._anchors: dict[Lamp, Anchor] = {}
 
     def _look_at(self, matrix: str) -> tuple[Call, ...]:
-        return next(filter(None, (_up_to_look_at(draw, matrix) for draw in self._subjects)), ())
+        return next(filter(None, (_up_to_look_at(draw, matrix) for draw in self.subjects)), ())
+
+    @cached_property
+    def look_at(self) -> tuple[Call, ...]:
+        """The calls that built the modelview matrix as far as gluLookAt; none if it has none."""
+        return self._look_at("GL_MODELVIEW")
 
     @property
     def camera(self) -> Call | None:
         """The pane's gluLookAt, even if that went into the wrong matrix."""
-        calls = self._look_at("GL_MODELVIEW") or self._look_at("GL_PROJECTION")
+        calls = self.look_at or self._look_at("GL_PROJECTION")
         return calls[-1] if calls else None
 
     @cached_property
     def view(self) -> Array:
         """World to eye. OpenGL has no world: it is what gluLookAt left, or else eye space."""
-        return modelview_after(self._look_at("GL_MODELVIEW"))
+        return modelview_after(self.look_at)
 
     @cached_property
     def sight(self) -> Array:
         """The camera's projection, even where a demo has put another to watch that camera from."""
-        camera = self._look_at("GL_MODELVIEW")
-        if camera and self.projection[3, :3].any() and self.projection[3, 3]:
-            for call in reversed(self.frame.calls):
-                if call.op == "Perspective" and call.order < camera[-1].order:
-                    return modelview_after((call,))
+        steps = self.subjects[0].state.origins.get("GL_PROJECTION", ()) if self.look_at else ()
+        if steps and steps[-1].op in ("MultMatrix", "LookAt"):  # as `figure.view_from` leaves it
+            lenses = [call for call in self.frame.calls if call.op in _LENSES]
+            for lens in reversed(lenses):
+                if lens.order < self.look_at[-1].order < steps[-1].order:
+                    return modelview_after((lens,))
         return np.asarray(self.projection)
 
     @cached_property
@@ -98,10 +111,18 @@ class Stage:
                     found[i, light.position] = Lamp(i, light, calls)
         return list(found.values())
 
+    def anchor_of(self, lamp: Lamp) -> Anchor:
+        """What it is fixed to."""
+        if lamp not in self._anchors:
+            lit = (draw for draw in self.subjects if draw.state.on("GL_LIGHTING"))
+            first = next(d for d in lit if d.state.lighting.lights.get(lamp.number) == lamp.light)
+            self._anchors[lamp] = anchor(self.frame, first, lamp.number)
+        return self._anchors[lamp]
+
     @cached_property
     def points(self) -> Array:
         """Some of the lit vertices. A floor or a sky that reaches far out of sight is cut short."""
-        meshes = [(draw, draw.mesh) for draw in self._subjects if draw.mesh]
+        meshes = [(draw, draw.mesh) for draw in self.subjects if draw.mesh]
         step = sum(len(mesh.positions) for _, mesh in meshes) // _SAMPLES + 1
         with np.errstate(all="ignore"):
             parts = [draw.eye_positions(slice(None, None, step)) for draw, _ in meshes]
@@ -125,7 +146,7 @@ class Stage:
         """Where it is. A direction has no place, and is given one just outside the subject."""
         *xyz, w = lamp.light.position
         centre, radius = self.ball
-        return np.divide(xyz, w) if w else centre + 1.7 * radius * unit(xyz)
+        return np.divide(xyz, w) if w else centre + 2.1 * radius * unit(xyz)
 
 
 _stage = lru_cache(maxsize=2)(Stage)

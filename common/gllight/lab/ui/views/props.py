@@ -1,0 +1,162 @@
+"""What the world view adds to a scene: the ground, the camera, the lights, and what turns.
+
+They are drawn as a demo draws its figure. Points are in eye coordinates, unless it says otherwise.
+"""
+
+from itertools import product
+
+import numpy as np
+
+from gllight.draw import figure, labels
+from gllight.draw.notation import BLUE, GREY, WHITE, YELLOW
+from gllight.geometry import matrices
+from gllight.geometry.vectors import Array, direction, length, unit
+from gllight.model.equation import Light
+
+from .moves import Handle
+from .readings import Turn
+from .stage import Lamp, Stage
+
+_GRID, _PATH = (0.24, 0.26, 0.32), (0.25, 0.42, 0.6)
+_GRID_LINES = 7
+# Lengths on the screen, in sizes of a mark.
+_RAY_GAP, _RAYS_APART = 0.6, 0.5
+_SUN_RAYS = 0.42, 0.62
+_BULB_WEIGHT = 9.0
+_CORNERS = [0, 2, 6, 4]  # of the cube's near face, in order round it; each far one is the next
+
+
+def color_of(light: Light) -> tuple[float, ...]:
+    """Its own colour, made pale; or yellow if it is more or less white."""
+    rgb = np.clip(np.nan_to_num(light.diffuse[:3]), 0, None)
+    if rgb.max() > 1.5 * rgb.min():
+        return tuple((0.25 + 0.75 * rgb / rgb.max()).tolist())
+    return YELLOW
+
+
+def draw_ground(stage: Stage, world: Array) -> None:
+    """A grid under the subject, with the world's x and z."""
+    centre, radius = stage.ball
+    to_world = matrices.inverse(world)
+    x, _, z = matrices.transform(to_world, centre)
+    floor = matrices.transform(to_world, stage.points)[:, 1].min()
+    ground = world @ matrices.translation(x, floor, z) @ matrices.scaling(*[1.15 * radius] * 3)
+    steps = np.linspace(-1, 1, _GRID_LINES)
+    lines = [[(step, 0, -1), (step, 0, 1)] for step in steps]
+    lines += [[(-1, 0, step), (1, 0, step)] for step in steps]
+    figure.line(matrices.transform(ground, lines), color=_GRID, weight=figure.THIN)
+    for name, end in (("x", (1.12, 0, 0)), ("z", (0, 0, 1.12))):
+        figure.arrow(ground[:3, 3], ground[:3, :3] @ end, color=GREY, thin=True)
+        labels.label(name, matrices.transform(ground, np.multiply(end, 1.1)), GREY, 0.9)
+
+
+def _sections(stage: Stage) -> tuple[Array, Array]:
+    """Four corners of what the camera sees: level with the eye, and level with the subject."""
+    cube = np.array(list(product((-1, 1), repeat=3)))
+    corners = matrices.transform(matrices.inverse(stage.sight), cube)
+    near, far = corners[_CORNERS], corners[np.add(_CORNERS, 1)]
+    ahead = (far - near).mean(axis=0)
+    start, end = (
+        near + (far - near) * ((point - near.mean(axis=0)) @ ahead / (ahead @ ahead))
+        for point in (stage.eye, stage.ball[0])
+    )
+    return start, end
+
+
+def draw_field_of_view(stage: Stage) -> None:
+    start, end = _sections(stage)
+    for i in range(4):
+        figure.area([start[i], end[i], end[i - 1], start[i - 1]], BLUE, opacity=0.06)
+
+
+def draw_camera(stage: Stage, handle: Handle, size: float) -> None:
+    """A small pyramid that opens the way that the camera looks."""
+    _, end = _sections(stage)
+    middle, apex = end.mean(axis=0), handle.point
+    mouth = apex + size * (1.25 * unit(middle - stage.eye) + 0.7 * unit(end - middle))
+    if handle.share < 1:
+        figure.line([apex, (apex + handle.centre) / 2], color=BLUE, dashed=True)
+    for i in range(4):
+        figure.area([apex, mouth[i], mouth[i - 1]], BLUE, opacity=0.3)
+    figure.line([[apex, corner] for corner in mouth], color=BLUE, weight=1.2)
+    figure.line([*mouth, mouth[0]], color=BLUE, weight=1.2)
+    figure.line([apex, apex], color=BLUE, weight=0.7 * _BULB_WEIGHT)
+    labels.label("camera", apex, BLUE, anchor=(0.5, -0.45))
+
+
+def draw_bulb(light: Light, place: Array) -> None:
+    figure.line([place, place], color=color_of(light), weight=_BULB_WEIGHT)
+
+
+def draw_light(lamp: Lamp, handle: Handle, size: float, radius: float) -> None:
+    """A bulb with its ray; parallel rays for a direction, and a cone for a spot.
+
+    `radius` is the subject's. A light beyond the picture is drawn at its edge, with a dashed ray.
+    """
+    light, color, place = lamp.light, color_of(lamp.light), handle.point
+    ray = handle.centre - place
+    axis = unit(ray)
+    right, up = unit(matrices.inverse(handle.lens.projection)[:3, :2].T)
+    tail = place + _RAY_GAP * size * axis
+    shaft = max(length(ray) - 0.8 * radius - _RAY_GAP * size, size) * axis
+    if not light.position[3]:
+        aside = _RAYS_APART * size * unit((axis @ up) * right - (axis @ right) * up)
+        figure.arrow([tail - aside, tail, tail + aside], shaft, color=color)
+    elif light.spot_cutoff <= 90:
+        _draw_cone(light, handle)
+    elif handle.share < 1:
+        figure.line([tail, tail + shaft / 2], color=color, dashed=True, weight=figure.ARROW_WEIGHT)
+        figure.arrow(tail + shaft / 2, shaft / 2, color=color)
+    else:
+        figure.arrow(tail, shaft, color=color)
+    round_about = _circle(right, up, np.arange(0, 360, 45))
+    figure.line(place + size * np.stack([r * round_about for r in _SUN_RAYS], 1), color=color)
+    draw_bulb(light, place)
+    labels.label(f"light {lamp.number}", place, color, anchor=(0.5, -0.6))
+
+
+def _draw_cone(light: Light, handle: Handle) -> None:
+    apex = np.divide(light.position[:3], light.position[3])
+    axis, reach, color = unit(light.spot_direction), length(handle.centre - apex), color_of(light)
+    side = unit(np.cross(axis, (0.1, 0.05, 1)))
+    spread = direction(light.spot_cutoff, np.arange(0, 361, 15))
+    rim = apex + reach * spread @ [side, axis, np.cross(axis, side)]
+    figure.line(rim, color=color, weight=figure.THIN)
+    figure.line([[apex, end] for end in rim[:-1:6]], color=color, weight=figure.THIN)
+    figure.arrow(apex, 0.7 * reach * axis, color=color)
+
+
+def _circle(first: Array, second: Array, degrees: Array) -> Array:
+    angles = np.radians(degrees)[:, None]
+    return np.asarray(np.cos(angles) * first + np.sin(angles) * second)
+
+
+def _path(turn: Turn, start: Array, degrees: Array) -> Array:
+    """Where `start` goes, as glRotate turns it by these angles."""
+    axis = unit(turn.axis)
+    hub = turn.point + ((start - turn.point) @ axis) * axis
+    return hub + _circle(start - hub, np.cross(axis, start - hub), degrees)
+
+
+def _curved_arrow(points: Array, color: tuple[float, ...]) -> None:
+    figure.line(points[:-2], color=color, weight=figure.ARROW_WEIGHT)
+    figure.arrow(points[-3], points[-1] - points[-3], color=color)
+
+
+def draw_cameras_path(turn: Turn, place: Array) -> None:
+    """It goes the other way from the angle of glRotate."""
+    figure.line(_path(turn, place, np.arange(0, 361, 6)), color=_PATH)
+    _curved_arrow(_path(turn, place, -np.arange(10, 50, 5)), BLUE)
+
+
+def draw_scenes_turn(stage: Stage, turn: Turn) -> None:
+    """Two arrows that go round with the subject, at its foot."""
+    if not stage.subjects or not length(turn.axis):
+        return
+    axis, arms = unit(turn.axis), stage.points - turn.point
+    heights = arms @ axis
+    outwards = arms - heights[:, None] * axis
+    farthest = outwards[length(outwards).argmax()]
+    start = turn.point + heights.min() * axis + 1.05 * farthest
+    for first in (0, 180):
+        _curved_arrow(_path(turn, start, first + np.arange(0, 130, 7)), WHITE)

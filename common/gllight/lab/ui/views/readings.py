@@ -1,0 +1,79 @@
+"""Two readings of one modelview matrix: it moves the camera, or it moves the scene.
+
+OpenGL has no world. It knows only where things are from the eye, so a camera that goes round a
+teapot and a teapot that turns the other way are the same to it. A reading says what stands still.
+"""
+
+from functools import reduce
+from itertools import takewhile
+from typing import NamedTuple
+
+import numpy as np
+
+from gllight.geometry.vectors import Array
+from gllight.lab.record.anchors import WORLD
+from gllight.lab.record.record import Call
+
+from .stage import Stage, modelview_after
+
+Steps = tuple[Call, ...]  # the calls that built a matrix, in their order
+
+_RIGID = "LookAt", "Translate", "Rotate"
+
+
+class Turn(NamedTuple):
+    """The axis of a glRotate, in eye coordinates."""
+
+    point: Array
+    axis: Array
+
+
+class Reading(NamedTuple):
+    title: str
+    moves_camera: bool  # and not the scene
+    still: Array  # from the coordinates that stand still to the eye's
+    turn: Turn | None = None  # what the camera, or the scene, goes round
+
+
+def readings_of(stage: Stage) -> tuple[Reading, Reading]:
+    """First the one in which lights that are fixed to the world stand still; then the other."""
+    shared = _shared_steps(stage)
+    after_camera = shared[len(stage.look_at) :]
+    rotations = [step for step in after_camera if step.op == "Rotate"]
+    if rotations:
+        return _readings_of_a_turn(stage, shared, rotations[-1])
+    world = stage.view if stage.look_at else modelview_after(shared)
+    return (
+        Reading("The world stands still", True, world),
+        Reading("The camera stands still", False, np.eye(4)),
+    )
+
+
+def _readings_of_a_turn(stage: Stage, shared: Steps, rotation: Call) -> tuple[Reading, Reading]:
+    turned = modelview_after(shared[: shared.index(rotation) + 1])
+    turn = Turn(turned[:3, 3], turned[:3, :3] @ rotation.args[1:])
+    riders = [lamp for lamp in stage.lamps if rotation.place in (c.place for c in lamp.calls[:-1])]
+    shapes = {draw.call.shape for draw in stage.subjects}
+    subject = (shapes.pop() if len(shapes) == 1 else "") or "objects"
+    if riders:
+        camera_title, scene_title = "moves the camera", "turns the whole scene"
+    else:
+        camera_title, scene_title = "moves all the rest", f"turns the {subject}"
+    camera = Reading(f"{rotation.name} {camera_title}", True, modelview_after(shared), turn)
+    scene = Reading(f"{rotation.name} {scene_title}", False, stage.view, turn)
+    if any(stage.anchor_of(lamp).to == WORLD for lamp in riders):
+        return camera, scene
+    return scene, camera
+
+
+def _shared_steps(stage: Stage) -> Steps:
+    """The moves that every lit object's matrix starts with. A scaling belongs to the objects."""
+    chains = [draw.state.origins.get("GL_MODELVIEW", ()) for draw in stage.subjects]
+    shared = reduce(_common_start, chains) if chains else ()
+    rigid = takewhile(lambda step: step.op in _RIGID, shared[len(stage.look_at) :])
+    return (*stage.look_at, *rigid)
+
+
+def _common_start(ours: Steps, theirs: Steps) -> Steps:
+    alike = takewhile(lambda pair: pair[0].order == pair[1].order, zip(ours, theirs))
+    return tuple(step for step, _ in alike)
