@@ -15,10 +15,10 @@ from .stage import Stage
 # Lengths are in radii of the subject.
 _FARTHEST_MARK = 3.2  # no more room is made for a camera or a light; it is then shown at the edge
 _MARGINS = np.array([[0.4, 0.3], [0.4, 0.6]])  # left, below; right, above a mark and its name
-_FOOT = 0.16  # below the subject, for the ground
+_SURROUND = 0.18  # of the subject
 _DISTANCE = 14  # of the viewpoint
 _DEPTH = 200  # that is seen beyond the subject
-_LEAST_SHARES = np.array([0.33, 0.46])  # the subject fills this much of the width, or of the height
+_LEAST_SHARES = np.array([0.36, 0.52])  # the subject fills this much of the width, or of the height
 _SIZES_KEPT = 0.5, 1.6  # a subject may shrink or grow this much before it is framed anew
 _BEARINGS = np.arange(0, 360, 5)  # degrees round the y axis, to choose the first viewpoint from
 _CAMERA_ASIDE, _LIGHT_ASIDE = 58.0, 52.0  # degrees from that viewpoint, at best
@@ -61,7 +61,9 @@ class Framing:
         wanted = arms
         if reading.turn and reading.moves_camera:
             axis = to_still[:3, :3] @ reading.turn.axis
-            path = [matrices.rotation(angle, *axis)[:3, :3] @ arms[0] for angle in range(0, 360, 30)]
+            path = [
+                matrices.rotation(angle, *axis)[:3, :3] @ arms[0] for angle in range(0, 360, 30)
+            ]
             wanted = np.vstack([arms, path])
         points = matrices.transform(to_still, stage.points) - centre
         x, y, z = points.T
@@ -117,7 +119,7 @@ class Framing:
         reach, height = self.profile.T
         spread, level = reach * abs(math.sin(tilt)), height * math.cos(tilt)
         low, high = [-reach.max(), (level - spread).min()], [reach.max(), (level + spread).max()]
-        return 1.05 * np.array(low) - (0, _FOOT * self.radius), 1.05 * np.array(high)
+        return np.array(low) - _SURROUND * self.radius, np.array(high) + _SURROUND * self.radius
 
 
 def _bearing(reading: Reading, points: Array, camera: Array, lights: Array) -> float:

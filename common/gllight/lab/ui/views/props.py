@@ -50,30 +50,27 @@ def draw_ground(stage: Stage, world: Array) -> None:
         labels.label(name, matrices.transform(ground, np.multiply(end, 1.1)), GREY, 0.9)
 
 
-def _sections(stage: Stage) -> tuple[Array, Array]:
-    """Four corners of what the camera sees: level with the eye, and level with the subject."""
+def _sight(stage: Stage) -> tuple[Array, Array]:
+    """The way that the camera looks, and four corners of what it sees, level with the subject."""
     cube = np.array(list(product((-1, 1), repeat=3)))
     corners = matrices.transform(matrices.inverse(stage.sight), cube)
     near, far = corners[_CORNERS], corners[np.add(_CORNERS, 1)]
     ahead = (far - near).mean(axis=0)
-    start, end = (
-        near + (far - near) * ((point - near.mean(axis=0)) @ ahead / (ahead @ ahead))
-        for point in (stage.eye, stage.ball[0])
-    )
-    return start, end
+    share = (stage.ball[0] - near.mean(axis=0)) @ ahead / (ahead @ ahead)
+    return unit(ahead), near + share * (far - near)
 
 
 def draw_field_of_view(stage: Stage) -> None:
-    start, end = _sections(stage)
-    for i in range(4):
-        figure.area([start[i], end[i], end[i - 1], start[i - 1]], BLUE, opacity=0.06)
+    if stage.has_perspective:
+        _, corners = _sight(stage)
+        for i in range(4):
+            figure.area([stage.eye, corners[i], corners[i - 1]], BLUE, opacity=0.06)
 
 
 def draw_camera(stage: Stage, handle: Handle, size: float) -> None:
     """A small pyramid that opens the way that the camera looks."""
-    _, end = _sections(stage)
-    middle, apex = end.mean(axis=0), handle.point
-    mouth = apex + size * (1.25 * unit(middle - stage.eye) + 0.7 * unit(end - middle))
+    (ahead, corners), apex = _sight(stage), handle.point
+    mouth = apex + size * (1.25 * ahead + 0.7 * unit(corners - corners.mean(axis=0)))
     if handle.share < 1:
         figure.line([apex, (apex + handle.centre) / 2], color=BLUE, dashed=True)
     for i in range(4):
@@ -88,12 +85,12 @@ def draw_bulb(light: Light, place: Array) -> None:
     figure.line([place, place], color=color_of(light), weight=_BULB_WEIGHT)
 
 
-def draw_light(lamp: Lamp, handle: Handle, size: float, radius: float) -> None:
+def draw_light(light: Light, handle: Handle, size: float, radius: float) -> None:
     """A bulb with its ray; parallel rays for a direction, and a cone for a spot.
 
     `radius` is the subject's. A light beyond the picture is drawn at its edge, with a dashed ray.
     """
-    light, color, place = lamp.light, color_of(lamp.light), handle.point
+    color, place = color_of(light), handle.point
     ray = handle.centre - place
     axis = unit(ray)
     right, up = unit(matrices.inverse(handle.lens.projection)[:3, :2].T)
@@ -112,7 +109,10 @@ def draw_light(lamp: Lamp, handle: Handle, size: float, radius: float) -> None:
     round_about = _circle(right, up, np.arange(0, 360, 45))
     figure.line(place + size * np.stack([r * round_about for r in _SUN_RAYS], 1), color=color)
     draw_bulb(light, place)
-    labels.label(f"light {lamp.number}", place, color, anchor=(0.5, -0.6))
+
+
+def name_light(lamp: Lamp, place: Array) -> None:
+    labels.label(f"light {lamp.number}", place, color_of(lamp.light), anchor=(0.5, -0.6))
 
 
 def _draw_cone(light: Light, handle: Handle) -> None:

@@ -15,6 +15,7 @@ from gllight.model.equation import Light
 
 _SAMPLES = 1500  # of the vertices, to find the subject's size
 _MOST_LAMPS = 32
+_DIRECTION, _PARALLEL_EYE = 2.1, 2.8  # where things that have no place are shown, in radii
 _LENSES = "Perspective", "Frustum", "Ortho"
 
 
@@ -94,11 +95,20 @@ class Stage:
                     return modelview_after((lens,))
         return np.asarray(self.projection)
 
+    @property
+    def has_perspective(self) -> bool:
+        return bool(self.sight[3, :3].any())
+
     @cached_property
     def eye(self) -> Array:
         """Where the lines of sight meet. That is the origin, unless the projection moves it."""
         *xyz, w = matrices.inverse(self.sight)[:, 2]
-        return np.divide(xyz, w) if abs(w) > 1e-9 else np.zeros(3)
+        if abs(w) > 1e-9:
+            return np.divide(xyz, w)
+        if self.camera:
+            return np.zeros(3)
+        centre, radius = self.ball  # they are parallel, and the origin may be inside the subject
+        return centre - _PARALLEL_EYE * radius * unit(xyz)
 
     @cached_property
     def lamps(self) -> list[Lamp]:
@@ -146,7 +156,7 @@ class Stage:
         """Where it is. A direction has no place, and is given one just outside the subject."""
         *xyz, w = lamp.light.position
         centre, radius = self.ball
-        return np.divide(xyz, w) if w else centre + 2.1 * radius * unit(xyz)
+        return np.divide(xyz, w) if w else centre + _DIRECTION * radius * unit(xyz)
 
 
 _stage = lru_cache(maxsize=2)(Stage)

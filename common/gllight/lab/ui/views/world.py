@@ -56,16 +56,13 @@ class WorldView:
 
     def reset(self) -> None:
         """Back to the first viewpoint."""
-        self._orbit = Orbit()
+        self.yaw, self.pitch, self.zoom = Orbit()
         self._framing: Framing | None = None
 
     def orbit(self, across: float, down: float, wheel: float) -> None:
-        yaw, pitch, zoom = self._orbit
-        self._orbit = Orbit(
-            yaw + _DEGREES_A_PIXEL * across,
-            min(max(pitch + _DEGREES_A_PIXEL * down, -89), 89),
-            min(max(zoom * _ZOOM_A_NOTCH**wheel, 0.05), 20),
-        )
+        self.yaw += _DEGREES_A_PIXEL * across
+        self.pitch = min(max(self.pitch + _DEGREES_A_PIXEL * down, -89), 89)
+        self.zoom = min(max(self.zoom * _ZOOM_A_NOTCH**wheel, 0.05), 20)
 
     def switch_reading(self) -> None:
         """Let the scene move in place of the camera, or the camera in place of the scene."""
@@ -79,9 +76,7 @@ class WorldView:
     @property
     def pose(self) -> object:
         """It changes whenever the same frame would give another picture."""
-        return self._orbit, self._is_switched, self._framing
-
-    yaw = pitch = zoom = pose  # until pictures.py asks for `pose`
+        return self.yaw, self.pitch, self.zoom, self._is_switched, self._framing
 
     def draw(
         self,
@@ -128,7 +123,8 @@ class WorldView:
         to_still = matrices.inverse(reading.still)
         if not (self._framing and self._framing.suits(stage, to_still)):
             self._framing = Framing.of(stage, reading)
-        self.projection = self._framing.projection(self._orbit, room) @ to_still
+        orbit = Orbit(self.yaw, self.pitch, self.zoom)
+        self.projection = self._framing.projection(orbit, room) @ to_still
         self._moves_camera = reading.moves_camera
 
     def _paint_objects(self, stage: Stage, size: Size) -> None:
@@ -189,7 +185,9 @@ def _draw_props(stage: Stage, reading: Reading, lens: Lens) -> None:
         if lamp.number in named and len(stage.lamps) > _MOST_RAYS:
             props.draw_bulb(lamp.light, handle.point)
         else:
-            props.draw_light(lamp, handle, size, radius)
+            props.draw_light(lamp.light, handle, size, radius)
+        if lamp.number not in named:
+            props.name_light(lamp, handle.point)
         named.add(lamp.number)
     props.draw_camera(stage, camera, size)
 
