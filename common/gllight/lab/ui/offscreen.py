@@ -117,7 +117,6 @@ def _slide(state: Workspace, size: Size) -> Iterator[_Draw]:
     from .panels.code import CodePanel
     from .screens import slide
     from .views.pictures import Pictures
-    from .widgets import theme
     from .widgets.canvas import Canvas
     from .widgets.renderer import Renderer
 
@@ -129,8 +128,7 @@ def _slide(state: Workspace, size: Size) -> Iterator[_Draw]:
         for _ in range(_SETTLING_FRAMES):
             canvas = Canvas(size, size, target)
             renderer.begin_frame(canvas, 0)
-            with theme.text_size(slide.text_size(size)):
-                slide.draw(state, canvas, views, code)
+            slide.draw(state, canvas, views, code)
             renderer.end_frame(canvas)
         return target
 

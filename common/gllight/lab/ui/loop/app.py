@@ -20,6 +20,7 @@ from ..views.pictures import Pictures
 from ..widgets import controls, theme
 from ..widgets.canvas import Canvas
 from ..widgets.controls import Box
+from . import keys
 from .backend import Backend
 from .viewer import Viewer
 
@@ -77,7 +78,7 @@ class App(Viewer):
             "h ? F1": lambda: setattr(state, "dialog", "Help"),
             "+ = Ctrl++ Ctrl+=": lambda: state.set_zoom(state.zoom * 1.125),
             "- Ctrl+-": lambda: state.set_zoom(state.zoom / 1.125),
-            "0 Ctrl+0": lambda: state.set_zoom(1),
+            "0 Ctrl+0 Ctrl+Shift+0": lambda: state.set_zoom(1),
         }
         if state.in_gallery:
             return everywhere | {"s F12": lambda: None}
@@ -124,7 +125,7 @@ class App(Viewer):
         elif not self._field_has_the_keys:
             state.notice = ""
             if not self._type(key):
-                super().press(key)
+                super().press(keys.as_shortcut(key))
 
     def _type(self, key: str) -> bool:
         """Give the key to the code if it is meant for it."""
@@ -160,13 +161,7 @@ class App(Viewer):
             return False
         return state.inspector.check_is_due or bool(state.puzzle and state.puzzle.waiting)
 
-    @property
-    def _shows_a_slide(self) -> bool:
-        return self.state.presenting and not (self.state.in_gallery or self.state.live)
-
     def _text_size(self) -> int:
-        if self._shows_a_slide:
-            return slide.text_size(self.window.size, self.state.zoom)
         fit = min(side / usual for side, usual in zip(self.window.size, WINDOW_SIZE))
         return round(TEXT_SIZE * self.state.zoom * max(fit, 0.85 * self.window.text_scale))
 
@@ -179,8 +174,8 @@ class App(Viewer):
 
     def draw(self, target: Target | None = None) -> None:
         state, window, document = self.state, self.window, self.state.session.document
-        name = f"{document.path.stem}{' *' * state.session.unsaved} - "
-        window.set_title(f"{'' if state.in_gallery else name}gllight")
+        name = document.path.stem + (" *" if state.session.unsaved else "")
+        window.set_title("gllight" if state.in_gallery else f"{name} - gllight")
         canvas = Canvas(window.size, window.pixel_size, target)
         self.backend.begin_frame(canvas)
         if imgui.is_mouse_clicked(controls.LEFT) and not state.dialog:
@@ -194,6 +189,7 @@ class App(Viewer):
         self.gallery.remember(state)
         with theme.text_size(self._text_size()):
             self._draw_screen(canvas)
+        with theme.text_size(self._text_size()):
             dialogs.draw(state)
         self.backend.end_frame(canvas)
         seconds = min(self.backend.io.delta_time, _LONGEST_FRAME)

@@ -8,18 +8,22 @@ from slimgui import imgui
 
 from ..widgets.canvas import Canvas
 from ..widgets.renderer import Renderer
+from .keys import letter_on
 from .window import Window
 
-_KEYS = {  # those that a text field uses
-    getattr(glfw, f"KEY_{name}"): getattr(imgui.Key, f"KEY_{other or name}")
-    for name, _, other in (
-        entry.partition(":")
-        for entry in (
-            *("LEFT:LEFT_ARROW", "RIGHT:RIGHT_ARROW", "KP_ENTER:KEYPAD_ENTER", "HOME", "END"),
-            *("DELETE", "BACKSPACE", "ENTER", "ESCAPE", "A", "C", "V", "X"),
-        )
-    )
+# The keys that a text field uses.
+_KEYS = {
+    glfw.KEY_LEFT: imgui.Key.KEY_LEFT_ARROW,
+    glfw.KEY_RIGHT: imgui.Key.KEY_RIGHT_ARROW,
+    glfw.KEY_HOME: imgui.Key.KEY_HOME,
+    glfw.KEY_END: imgui.Key.KEY_END,
+    glfw.KEY_DELETE: imgui.Key.KEY_DELETE,
+    glfw.KEY_BACKSPACE: imgui.Key.KEY_BACKSPACE,
+    glfw.KEY_ENTER: imgui.Key.KEY_ENTER,
+    glfw.KEY_KP_ENTER: imgui.Key.KEY_KEYPAD_ENTER,
+    glfw.KEY_ESCAPE: imgui.Key.KEY_ESCAPE,
 }
+_LETTERS = {letter: getattr(imgui.Key, f"KEY_{letter}") for letter in "ACVXZY"}
 _MODIFIERS = {
     imgui.Key.MOD_CTRL: (glfw.KEY_LEFT_CONTROL, glfw.KEY_RIGHT_CONTROL),
     imgui.Key.MOD_SHIFT: (glfw.KEY_LEFT_SHIFT, glfw.KEY_RIGHT_SHIFT),
@@ -49,8 +53,10 @@ class Backend:
             self.queued += 1
             for modifier, keys in _MODIFIERS.items():
                 io.add_key_event(modifier, any(glfw.get_key(handle, key) for key in keys))
-        if name == "key" and details[0] in _KEYS:
-            io.add_key_event(_KEYS[details[0]], details[2] != glfw.RELEASE)
+        if name == "key":
+            code, scancode, action, _ = details
+            if key := _KEYS.get(code) or _LETTERS.get(letter_on(code, scancode)):
+                io.add_key_event(key, action != glfw.RELEASE)
         elif name == "char":
             io.add_input_character(details[0])
         elif name == "cursor_pos":

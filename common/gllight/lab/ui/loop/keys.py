@@ -22,20 +22,47 @@ _REPEATING = {
     for name in ("Left", "Right", "Up", "Down", "Backspace", "Delete")
 }
 _NAMED = _ONCE | _REPEATING
+# GLFW does not say what a key gives with Shift. These give +: = on most layouts, and then those of
+# Swiss, Hungarian, Turkish and Japanese keyboards.
+_UNDER_PLUS = "+", "=", "1", "3", "4", ";"
 
 
 def name_of(event: str, *details: Any) -> str | None:
     if event == "char":
         return "Space" if details[0] == ord(" ") else chr(details[0])
-    if event != "key" or details[2] == glfw.RELEASE or details[3] & glfw.MOD_ALT:  # as AltGr has
+    if event != "key":
         return None
     key, scancode, action, mods = details
-    if mods & (glfw.MOD_CONTROL | glfw.MOD_SUPER):
-        # By the letter on the key, so that Ctrl+Z works on German and French layouts.
-        letter = glfw.get_key_name(key, scancode) or ""
-        letter = letter if letter.isascii() or not 0 < key < 128 else chr(key)
-        return f"Ctrl+{'Shift+' * bool(mods & glfw.MOD_SHIFT)}{letter.upper()}"
-    return (_NAMED if action == glfw.PRESS else _REPEATING).get(key)
+    if action == glfw.RELEASE or mods & glfw.MOD_ALT:  # AltGr comes as Ctrl and Alt on Windows
+        return None
+    if not mods & (glfw.MOD_CONTROL | glfw.MOD_SUPER):
+        return (_NAMED if action == glfw.PRESS else _REPEATING).get(key)
+    letter = letter_on(key, scancode)
+    if not mods & glfw.MOD_SHIFT:
+        return f"Ctrl+{letter}"
+    if letter in _UNDER_PLUS:
+        return "Ctrl++"
+    return f"Ctrl+Shift+{letter}"
+
+
+def letter_on(key: int, scancode: int) -> str:
+    """What is printed on a key, as a capital. GLFW's codes name only its place on a US keyboard.
+
+    A key with no Latin letter, as on a Russian keyboard, goes by that place.
+    """
+    letter = glfw.get_key_name(key, scancode) or ""
+    if not letter.isascii() and 0 < key < 128:
+        return chr(key)
+    return letter.upper()
+
+
+def as_shortcut(name: str) -> str:
+    """The Latin letter that shares a key with a typed letter of another alphabet."""
+    if len(name) == 1 and not name.isascii():
+        for key in range(glfw.KEY_A, glfw.KEY_Z + 1):
+            if glfw.get_key_name(key, 0) == name.lower():
+                return chr(key).lower()
+    return name
 
 
 def for_program(event: str, *details: Any) -> list[Event]:

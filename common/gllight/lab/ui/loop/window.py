@@ -14,6 +14,7 @@ from gllight.lab.system import uses_x11
 _EVENTS = "key char cursor_pos cursor_enter mouse_button scroll drop window_focus window_refresh"
 _SHAPE_EVENTS = "window_size", "framebuffer_size", "window_iconify", "window_content_scale"
 _WAYLAND_RATE = 60  # frames a second
+_WAYLAND_BARS = 72  # points for a title bar and the desktop's panel, which GLFW cannot measure
 
 
 class Window:
@@ -28,6 +29,7 @@ class Window:
         self._title = ""
         self._waiting = self._interrupted = False
         self._redraw: Callable[[], None] | None = None
+        self._is_wayland = glfw.get_platform() == glfw.PLATFORM_WAYLAND
         self._measure()
         for name in (*_EVENTS.split(), *_SHAPE_EVENTS, "window_close"):
             callback = lambda _, *details, name=name: self._on_event(name, details)  # noqa: E731
@@ -36,14 +38,16 @@ class Window:
         glfw.set_window_should_close(self.handle, False)
         # Wayland never says that a window is minimised, and a swap that waits for the screen
         # then waits until the window is back. Nothing tears there, so the clock can set the pace.
-        self._paced = glfw.get_platform() == glfw.PLATFORM_WAYLAND
         self._next_swap = 0.0
-        glfw.swap_interval(0 if self._paced else 1)
+        glfw.swap_interval(0 if self._is_wayland else 1)
 
     def _place(self, size: tuple[int, int] | None) -> None:
         monitor = glfw.get_primary_monitor()
         left, top, across, down = glfw.get_monitor_workarea(monitor) if monitor else (0, 0, 0, 0)
-        if across and down:  # keep room for the title bar and the borders
+        if monitor and self._is_wayland:  # which gives pixels, where a window's size is in points
+            pixels = glfw.get_monitor_content_scale(monitor)[0]
+            across, down = int(across / pixels), int(down / pixels) - _WAYLAND_BARS
+        if across > 0 and down > 0:  # keep room for the title bar and the borders
             frame = glfw.get_window_frame_size(self.handle)
             left, top = left + frame[0], top + frame[1]
             across, down = across - frame[0] - frame[2], down - frame[1] - frame[3]
@@ -116,11 +120,11 @@ class Window:
     def restore(self) -> None:
         if self.minimised:
             glfw.restore_window(self.handle)
-        elif self._paced and not glfw.get_window_attrib(self.handle, glfw.FOCUSED):
+        elif self._is_wayland and not glfw.get_window_attrib(self.handle, glfw.FOCUSED):
             glfw.request_window_attention(self.handle)
 
     def swap(self) -> None:
-        if self._paced:
+        if self._is_wayland:
             now = time.perf_counter()
             time.sleep(max(0, self._next_swap - now))
             self._next_swap = max(self._next_swap, now) + 1 / _WAYLAND_RATE

@@ -8,6 +8,7 @@ from slimgui import imgui
 
 from gllight.lab.check.finding import PROBLEM, Finding
 from gllight.lab.text.lesson import lesson_lines, slide_lines
+from gllight.lab.text.parse import Slot
 
 from ..state.caret import Caret
 from ..state.session import Session
@@ -117,8 +118,8 @@ class CodePanel:
         session, error = self.session, self.session.error
         self._error_line = 0
         if error and not self.mid_word:
-            here = session.holds(error.file)
-            self._error_line = min(max(error.line * here, 1), session.document.text.count("\n") + 1)
+            line = error.line if session.holds(error.file) else 1
+            self._error_line = min(max(line, 1), session.document.text.count("\n") + 1)
         caret = session.caret.line if session.caret else 0
         marked = self.highlighted[0] if self.highlighted and self.state.live else 0
         also = {
@@ -166,19 +167,20 @@ class CodePanel:
         with theme.font(self._scale(*room), mono=True):
             listing, y = self.begin(x, room[0]), top
             for number in self.sheet.shown:
-                y += round(listing.pitch * folding.GAP) * (number in self.sheet.gaps)
+                if number in self.sheet.gaps:
+                    y += round(listing.pitch * folding.GAP)
                 y += self.line(listing, number, y)
             self.end((x, top), y - top)
 
     def begin(self, x: float, width: float, prefix: str = "") -> Listing:
         self._prefix = prefix
         document, self.sheet = self.session.document, self._fold()
-        self._source = None if document.broken else document.source
+        self._source = document.source
         idle = imgui.is_window_hovered() and not self.busy and not imgui.is_any_item_active()
         self._mouse = imgui.get_mouse_pos() if idle else _NOWHERE
         self._view = Box(*imgui.get_window_pos(), *imgui.get_window_size())
         self._middles, self._pointed = {}, 0
-        seen = str(self.session.error) * bool(self._error_line), self.state.whole_file
+        seen = str(self.session.error) if self._error_line else "", self.state.whole_file
         if seen != self._seen:
             self._seen, self.scroll_to = seen, self._error_line or self.scroll_to
         is_c, settings = document.source.is_c, self.sheet.settings
@@ -222,37 +224,55 @@ class CodePanel:
             return box.height
         return box.height + self._messages(listing, number, y + box.height)
 
+    def _slots_on(self, number: int) -> list[tuple[Slot, int]]:
+        """The values in a shown line, each with its place in that line.
+
+        While one line has a typo, the others keep theirs, from the last text that could be read.
+        """
+        source, lines, document = self._source, self.sheet.lines, self.session.document
+        text, added = lines[number - 1], len(lines) - len(source.lines)
+        if document.text != document.edited_text:  # it is another editor's faulty save
+            return []
+        for known in (number, number - added):
+            if 0 < known <= len(source.lines) and source.lines[known - 1] == text:
+                start = source.line_starts[known - 1]
+                slots = source.slots_by_line.get(known, [])
+                return [
+                    (slot, slot.start - start) for slot in slots if slot.end - start <= len(text)
+                ]
+        return []
+
     def _draw_line(self, listing: Listing, number: int, box: Box, caret: Caret | None) -> None:
-        source, mouse = None if caret else self._source, self._mouse
-        call = source.statements.get(number) if source else None
+        mouse, document = self._mouse, self.session.document
+        call = None if caret or document.broken else self._source.statements.get(number)
         call = call if call and call.is_call else None
+        fields = {
+            slot: listing.characters(number, box.y, place, place + slot.end - slot.start)
+            for slot, place in ([] if caret else self._slots_on(number))
+        }
         self._background(listing, number, box, bool(caret))
-
-        start = source.line_starts[number - 1] if source else 0
-        slots = source.slots_by_line.get(number, []) if source else []
-        slots = [slot for slot in slots if slot.end - start <= len(self.sheet.lines[number - 1])]
-        boxes = [listing.characters(number, box.y, s.start - start, s.end - start) for s in slots]
-        on_field = [self.fields.background(listing, *field, mouse) for field in zip(slots, boxes)]
+        on_field = [self.fields.background(listing, *field, mouse) for field in fields.items()]
         listing.draw(number, box.y, numbered=not (call and box.holds(mouse)))
-        for field in zip(slots, boxes):
-            self.fields.foreground(listing, *field)
+        for slot, field in fields.items():
+            self.fields.foreground(listing, slot, field)
         if caret:
-            self._caret_box = box
-            bar = listing.characters(number, box.y, caret.column, caret.column)
-            listing.fill(bar._replace(width=2), theme.TEXT)
-            controls.hint("Enter adds a line below, Ctrl+K deletes this one, and Esc ends typing.")
+            self._draw_caret(listing, box, caret)
 
-        side, document = round(listing.pitch * 0.7), self.session.document
-        corner = round(listing.cells(-2.3, 0, 0).x), box.y + (listing.pitch - side) // 2
-        control = Box(*corner, side, side)
-        if call and document.source is source:  # an edit higher up may have moved it
+        control = listing.control(box.y)
+        if call and document.source is self._source:  # an edit higher up may have moved it
             calls.switch(listing, document, call, control, mouse)
-            if box.holds(mouse):
+            if box.holds(mouse) and not self._on_a_slide:  # which has no margin for them
                 calls.arrows(listing, document, number, box.y, mouse, self.sheet.shown)
-        elif slots:
-            self.fields.control(listing, slots, control, mouse)
-        if box.holds(mouse) and mouse[0] > control.x + side and not any(on_field):
+        elif fields:
+            self.fields.control(listing, list(fields), control, mouse)
+        if box.holds(mouse) and mouse[0] > control.x + control.width and not any(on_field):
             self._offer_typing(listing, number, box, is_call=bool(call), typed_in=bool(caret))
+
+    def _draw_caret(self, listing: Listing, line: Box, caret: Caret) -> None:
+        self._caret_box = line
+        bar = listing.characters(caret.line, line.y, caret.column, caret.column)
+        listing.fill(bar._replace(width=2), theme.TEXT)
+        controls.hint("Enter adds a line below, Ctrl+K deletes this one, and Esc ends typing.")
 
     def _offer_typing(
         self, listing: Listing, number: int, box: Box, is_call: bool, typed_in: bool

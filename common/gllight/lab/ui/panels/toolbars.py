@@ -13,6 +13,7 @@ from ..state.workspace import Workspace
 from ..widgets import controls, theme
 from ..widgets.controls import button
 
+_LONGEST_NAME = 24  # characters
 _MATERIAL_NAMES = {"ka": "ambient", "kd": "diffuse", "ks": "specular"}
 
 
@@ -64,7 +65,10 @@ def _shapes(stand_in: StandIn) -> None:
     current = stand_in.name, f"{stand_in.normals} normals", f"{stand_in.up} is up"
     if picked := controls.choose("shape", choices, *current):
         setting, value = choices[picked]
-        setattr(stand_in, setting, value) if setting else stand_in.choose(value)
+        if setting:
+            setattr(stand_in, setting, value)
+        else:
+            stand_in.choose(value)
 
 
 def _files(state: Workspace, label: str) -> None:
@@ -81,14 +85,14 @@ def _files(state: Workspace, label: str) -> None:
 
 
 def editing(state: Workspace, flow: bool = False) -> None:
+    """With `flow` it goes on in the row before, and leaves out the file's name."""
     document, unsaved = state.active.document, state.active.unsaved
+    name = document.path.name[-_LONGEST_NAME:] + (" ●" if unsaved else "")
     if not flow and len(state.session.frames.files) > 1:
-        _files(state, document.path.name[-24:] + " ●" * unsaved)
+        _files(state, name)
     elif not flow:
         imgui.align_text_to_frame_padding()
-        imgui.push_style_color(imgui.Col.TEXT, theme.WARNING if unsaved else theme.ACCENT)
-        imgui.text(controls.plain(document.path.name[-24:]) + " ●" * unsaved)
-        imgui.pop_style_color()
+        controls.text(name, theme.WARNING if unsaved else theme.ACCENT, width=-1)
     if button("Undo", "Ctrl+Z", enabled=document.can_undo):
         document.undo()
     if button("Redo", "Ctrl+Y", enabled=document.can_redo):

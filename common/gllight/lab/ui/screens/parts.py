@@ -31,11 +31,12 @@ def draw_pictures(state: Workspace, canvas: Canvas, pictures: Pictures, area: Bo
 
 
 def _two_pictures(area: Box) -> tuple[Box, Box]:
-    """Two of the same size: side by side, or one above the other if that makes them larger."""
-    shape = 1, _TALLEST
-    halves = area.split_left(area.width / 2), area.split_top(area.height / 2)
-    first, second = max(halves, key=lambda pair: pair[0].fitted(shape).width)
-    first = first.inset(1, 1, 1, 1).fitted(shape)
+    """Two of the same size: side by side, or one above the other if the area is tall."""
+    if area.width > area.height:
+        first, second = area.split_left(area.width / 2)
+    else:
+        first, second = area.split_top(area.height / 2)
+    first = first.inset(1, 1, 1, 1).fitted((1, _TALLEST))
     return first, first._replace(x=first.x + second.x - area.x, y=first.y + second.y - area.y)
 
 

@@ -26,12 +26,17 @@ _CODE_WIDTH, _CODE_SHARE = 23, 0.6  # and the most of the window's width
 _EQUATION_HEIGHT, _EQUATION_SHARE = 8.6, 0.35  # and the most of the height under the headline
 
 
-def text_size(size: Size, zoom: float = 1) -> int:
+def _text_size(size: Size, zoom: float) -> int:
     fit = min(side / usual for side, usual in zip(size, WINDOW_SIZE))
     return math.ceil(_SMALLEST_TYPE / theme.EM * fit * zoom)
 
 
 def draw(state: Workspace, canvas: Canvas, pictures: Pictures, code: CodePanel) -> None:
+    with theme.text_size(_text_size(canvas.size, state.zoom)):
+        _draw(state, canvas, pictures, code)
+
+
+def _draw(state: Workspace, canvas: Canvas, pictures: Pictures, code: CodePanel) -> None:
     window, size = Box(0, 0, *canvas.size), imgui.get_font_size()
     margin = round(_MARGIN * size)
     canvas.background = theme.BLACK

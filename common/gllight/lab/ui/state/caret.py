@@ -46,9 +46,11 @@ class Caret:
         """A new line below this one, which is left whole wherever the caret is in it."""
         line = self._lines[self.line - 1]
         if line.strip():
-            step = "\t" if line[0] == "\t" else "    "
+            margin = _margin(line)
+            if line.rstrip().endswith((":", "{")):
+                margin += "\t" if line[0] == "\t" else "    "
             self.document.end_gesture()
-            self._replace([line, _margin(line) + step * line.rstrip().endswith((":", "{"))])
+            self._replace([line, margin])
             self._go(self.line + 1)
             self._fresh = True
 
@@ -58,7 +60,8 @@ class Caret:
         self._fresh = False
 
     def erase(self, backwards: bool) -> None:
-        line, at = self._lines[self.line - 1], self.column - backwards
+        line = self._lines[self.line - 1]
+        at = self.column - 1 if backwards else self.column
         if not line.strip():
             self.delete_line()
         elif 0 <= at < len(line):
@@ -67,9 +70,10 @@ class Caret:
 
     def leave(self) -> int:
         """A line that was opened and left blank goes again. Gives how many lines went."""
-        gone = self._fresh and not self._lines[self.line - 1].strip()
-        if gone:
+        gone = 0
+        if self._fresh and not self._lines[self.line - 1].strip():
             self._replace([])
+            gone = 1
         self._fresh = False
         self.document.end_gesture()
         return gone

@@ -78,6 +78,11 @@ class Listing:
             self.x + (self._gutter + column) * self.advance, y, count * self.advance, self.pitch
         )
 
+    def control(self, y: float) -> Box:
+        """The square beside a line, for its box or swatch."""
+        side = round(self.pitch * 0.7)
+        return Box(round(self.cells(-2.3, y, 0).x), y + (self.pitch - side) // 2, side, side)
+
     def characters(self, number: int, y: float, start: int, end: int) -> Box:
         cells = self.line(number).cells
         column, row = cells[min(start, len(cells) - 1)]
