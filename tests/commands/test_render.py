@@ -7,7 +7,7 @@ import pytest
 from PIL import Image, ImageSequence
 
 from gllight.lab import gif
-from helpers import copy_of, picture, refused
+from helpers import ROOT, copy_of, picture, python, refused
 
 SMALL = "--size", "80x60"
 SPINNER = """#include <GL/glut.h>
@@ -97,3 +97,59 @@ def test_a_students_program_is_drawn_at_its_own_size_after_its_keys_and_filmed(g
     assert gllight("render", "spin.c", "-o", "spin.gif")[0] == 0
     film = frames("spin.gif")
     assert len(film) == 120 and not alike(film[0], film[10])
+
+
+BALL = ROOT / "tests" / "ui" / "cases" / "ball.py"
+
+
+def test_an_experiment_is_the_picture_with_its_values_on_top_of_those_that_are_set(gllight):
+    assert gllight("render", BALL, "--experiment", 1, "--set", "angle=60", *SMALL)[0] == 0
+    assert (frames("ball.png")[0] == picture(BALL, (80, 60), angle=60.0, shininess=4.0)).all()
+
+
+def test_an_experiments_film_is_the_animation_or_else_the_move(gllight):
+    gllight("render", BALL, "--experiment", 1, "-o", "turn.gif", *SMALL)
+    assert alike(frames("turn.gif")[30], picture(BALL, (80, 60), angle=120.0, shininess=4.0))
+    gllight("render", BALL, "--experiment", 3, "-o", "move.gif", *SMALL)
+    move = frames("move.gif")
+    assert alike(move[0], picture(BALL, (80, 60))) and len(move) == 120
+    assert alike(move[-1], picture(BALL, (80, 60), angle=210.0))
+    assert not alike(move[38], move[0]) and not alike(move[38], move[-1])
+
+
+@pytest.mark.parametrize(("view", "shape"), [("slide", (720, 1280, 3)), ("world", (600, 800, 3))])
+def test_a_view_needs_no_display(view, shape):
+    words = "-m", "gllight", "render", BALL, "--view", view, "--experiment", 2
+    assert python(*words, DISPLAY=None).returncode == 0
+    [pixels] = frames("ball.png")
+    is_red = (pixels[..., 0] > 100) & (pixels[..., 1:].max(axis=2) < 20)
+    assert pixels.shape == shape and is_red.sum() > 500
+
+
+@pytest.mark.parametrize("view", ["slide", "world"])
+def test_a_students_program_has_the_views_too(gllight, view):
+    Path("spin.c").write_text(SPINNER % 1)
+    assert gllight("render", "spin.c", "--view", view, "--keys", "r")[0] == 0
+    assert (frames("spin.png")[0] == (255, 0, 0)).all(axis=2).sum() > 200
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        ("ball.py --experiment 4", "no experiment 4, only 3"),
+        ("ball.py --experiment 0", "counted from 1"),
+        ("ball.py --view side", "slide"),
+        ("still.c --experiment 1", "has no EXPERIMENTS"),
+        ("still.c --view slide -o a.gif --size 64x36", "nothing in still.c"),
+        ("faulty.py --experiment 1", "shinyness"),
+        ("faulty.py --experiment 2 --view slide", "ZeroDivisionError"),
+    ],
+)
+def test_a_view_that_cannot_be_drawn_says_why_and_writes_nothing(gllight, words, said):
+    text = BALL.read_text("utf-8")
+    Path("ball.py").write_text(text)
+    faulty = text.replace('{"shininess"', '{"shinyness"').replace("(1.0, 32", "(kd[1] / kd[1], 32")
+    Path("faulty.py").write_text(faulty)
+    Path("still.c").write_text(SPINNER % 0)
+    assert refused(gllight("render", *words.split()), said)
+    assert not [*Path().glob("*.png"), *Path().glob("*.gif")]

@@ -91,13 +91,6 @@ def test_a_call_switched_off_takes_effect_and_the_checker_says_so(window):
     robot.until(lambda: not robot.app.code.findings)
 
 
-def test_experiments_do_not_pile_up(window):
-    robot = window("opengl_lighting")
-    robot.click("as printed")
-    robot.click("dim the ambient")
-    assert shows(robot, "opengl_lighting", La=[0.1, 0.1, 0.1, 1.0])
-
-
 def test_playing_and_scrubbing_leave_the_text_alone(window):
     robot = window("rotate_object")
     playhead = robot.state.session.playhead

@@ -102,6 +102,8 @@ def render_slides(slides: dict[Path, Slide], options: Namespace) -> None:
             pictures = demo_pictures(documents[path], size, count, options.smooth, shape, job)
         else:
             pictures = _program_pictures(job, count, options.smooth)
+        if count > 1 and not job.is_demo:
+            pictures = _must_move(pictures, job)
         _save(pictures, path, count)
 
 
@@ -209,10 +211,16 @@ def _program_pictures(job: Job, count: int, smooth: bool) -> Iterator["Array"]:
         if 2 * max(width, height) > MAX_SIDE:
             raise UserError(f"--smooth draws twice as large; keep --size within {MAX_SIDE // 2}.")
         job = replace(job, size=(2 * width, 2 * height))
-    pictures = film(job, count, MILLISECONDS)
+    for pixels in film(job, count, MILLISECONDS):
+        picture = Image.fromarray(np.ascontiguousarray(pixels))
+        yield np.asarray(picture.reduce(2) if smooth else picture)
+
+
+def _must_move(pictures: Iterator["Array"], job: Job) -> Iterator["Array"]:
+    """A program may have a clock that changes nothing."""
     first, moved = next(pictures), False
     for pixels in chain([first], pictures):
-        moved = moved or not np.array_equal(pixels, first)
-        yield np.asarray(Image.fromarray(np.ascontiguousarray(pixels)).reduce(1 + smooth))
-    if count > 1 and not moved:
+        moved = moved or bool((pixels != first).any())
+        yield pixels
+    if not moved:
         raise UserError(f"nothing in {job.path} moves; write a .png, or start it with --keys.")

@@ -161,7 +161,8 @@ class App(Viewer):
             return False
         return state.inspector.check_is_due or bool(state.puzzle and state.puzzle.waiting)
 
-    def _text_size(self) -> int:
+    @property
+    def text_size(self) -> int:
         fit = min(side / usual for side, usual in zip(self.window.size, WINDOW_SIZE))
         return round(TEXT_SIZE * self.state.zoom * max(fit, 0.85 * self.window.text_scale))
 
@@ -187,9 +188,9 @@ class App(Viewer):
             panel.follow_drags()
         state.keep_edits()
         self.gallery.remember(state)
-        with theme.text_size(self._text_size()):
+        with theme.text_size(self.text_size):
             self._draw_screen(canvas)
-        with theme.text_size(self._text_size()):
+        with theme.text_size(self.text_size):
             dialogs.draw(state)
         self.backend.end_frame(canvas)
         seconds = min(self.backend.io.delta_time, _LONGEST_FRAME)

@@ -130,7 +130,7 @@ class Experiments:
             try:
                 self._move(seconds)
             except UserError:
-                self.ask(self.question)
+                self._progress = 1  # so that it is said once, and the next step can be taken
                 raise
         elif self.has_moved and self._is_undone():
             self.ask(self.question)

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from .comparison import Comparison
     from .puzzle import Puzzle
 
+_REPLACED = "The saved file replaced your unsaved change to"
 _GLANCE = 64, 48  # a picture that is drawn only to see that it can be
 
 
@@ -71,11 +72,8 @@ class Workspace:
         self.puzzle: Puzzle | None = None
         self._has_equation = False
         self.left_behind = journal.left_behind()  # by a window that was killed
-        self.show_panel, self.zoom, self.dialog = (
-            True,
-            1.0,
-            "Unsaved changes were found" * bool(self.left_behind),
-        )
+        self.show_panel, self.zoom = True, 1.0
+        self.dialog = "Unsaved changes were found" if self.left_behind else ""
         self.notice, self.notice_is_error = "", False
         self.running = True
         self.frames_due = 1  # to draw even though nothing moves
@@ -86,7 +84,7 @@ class Workspace:
             self.close()
             raise error
         if beside:
-            self._compare_with(Session(beside, job and replace(job, path=beside.path)))
+            self.compare_with(Session(beside, job and replace(job, path=beside.path)))
         if course:
             self.open_course(course)
 
@@ -199,8 +197,8 @@ class Workspace:
         self.slide = slide
         self.experiments = Experiments(self.session, offered=not slide.target)
         self.playlist.move_to(slide)
-        self._welcome()
         self.in_gallery = self._at_start = False
+        self._welcome()
         if comparing:
             self.attempt(self.toggle_compare)
 
@@ -295,9 +293,9 @@ class Workspace:
             self._stop_comparing()
             return
         path = original_of(self.session.document.path, self.session.document.base).path
-        self._compare_with(self.sessions.get(Slide(path.resolve())) or Session(Document(path)))
+        self.compare_with(self.sessions.get(Slide(path.resolve())) or Session(Document(path)))
 
-    def _compare_with(self, other: Session) -> None:
+    def compare_with(self, other: Session) -> None:
         from .comparison import Comparison
 
         self._beside = Slide(other.document.path.resolve())
@@ -352,7 +350,9 @@ class Workspace:
         for document in (s.document for s in self.shown if s.document.changed_on_disk()):
             time.sleep(0.005)  # most editors have finished writing by then
             if lost := document.reload():
-                self.say(f"The saved file replaced your unsaved change to {', '.join(lost)}.", True)
+                self.say(f"{_REPLACED} {', '.join(lost)}. Ctrl+Z brings your version back.", True)
+            elif self.notice.startswith(_REPLACED):  # the file was only half written
+                self.say("")
             self.frames_due = 3
         if self.playlist.changed_on_disk():
             self.attempt(self._reload_course)
@@ -374,7 +374,10 @@ class Workspace:
         """Call before an edit is drawn, as drawing is what may crash."""
         try:
             for session in self.sessions.values():
-                session.journal.keep() if session.unsaved else session.journal.drop()
+                if session.unsaved:
+                    session.journal.keep()
+                else:
+                    session.journal.drop()
         except OSError as error:
             where = f"{journal.folder()} cannot be written ({error.strerror})"
             self.say(f"Save soon: {where}, so a crash would lose your changes.", True)

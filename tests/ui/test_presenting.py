@@ -1,0 +1,224 @@
+"""The presenting layout, the three steps of an experiment, and a layout that keeps still."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+from slimgui import imgui
+
+from gllight.lab.text.course import COURSE
+from gllight.lab.ui.widgets import controls, theme
+from helpers import ROOT, drawn, line_of, shows, values
+from tools.robot import xdotool
+
+BALL = ROOT / "tests" / "ui" / "cases" / "ball.py"
+FIRST = "What does a small exponent do?"
+
+
+def ball(old="", new=""):
+    Path("ball.py").write_text(BALL.read_text("utf-8").replace(old, new), "utf-8")
+    return "ball.py"
+
+
+def on_show():
+    return {"question", "before", "answer"} & controls.places.keys()
+
+
+def overlap(a, b):
+    across = a.x < b.x + b.width and b.x < a.x + a.width
+    return across and a.y < b.y + b.height and b.y < a.y + a.height
+
+
+@pytest.mark.parametrize("layout", ["presenting", "editing"])
+def test_an_experiment_asks_over_the_old_scene_then_shows_beside_it_then_explains(window, layout):
+    robot = window(ball())
+    robot.keys(*["v"] * (layout == "presenting"))
+
+    def step():
+        robot.keys("Next") if layout == "presenting" else robot.click(FIRST)
+
+    old = robot.scene()
+    step()
+    assert on_show() == {"question"} and (robot.scene() == old).all()
+    step()
+    assert on_show() == {"question", "before"} and shows(robot, BALL, shininess=4.0)
+    assert (robot.state.experiments.before.pixels() == old).all()
+    assert not overlap(controls.places["before"], controls.places["scene"])
+    step()
+    assert on_show() == {"question", "before", "answer"} and not robot.state.unsaved
+    robot.keys("Escape")
+    assert not on_show() and (robot.scene() == old).all()
+
+
+def test_the_values_glide_and_undo_as_one(window):
+    robot, seen = window(ball()), []
+    robot.keys("v", "Next")
+    xdotool("key", "Next")
+    robot.until(lambda: seen.append(values(robot)["shininess"]) or seen[-1] == 4)
+    assert seen == sorted(seen, reverse=True) and len(set(seen)) > 5
+    robot.settle()
+    robot.keys("ctrl+z")
+    assert values(robot)["shininess"] == 30 and on_show() == {"question"}
+
+
+def test_a_clicker_goes_through_every_step_to_the_next_demo_and_back(window):
+    robot = window(ball())
+    state = robot.state
+
+    def where():
+        return state.current.stem, state.experiments.question, on_show(), values(robot)
+
+    robot.keys("v")
+    steps = [where()]
+    for _ in range(3 + 2 + 3):  # the second has no answer
+        robot.keys("Next")
+        steps.append(where())
+    assert steps[5][1] == "Red" and steps[5][3]["shininess"] == 30
+    robot.keys("Next")
+    assert state.current.stem == next(iter(COURSE)) and state.presenting and not state.notice
+    for step in reversed(steps):
+        robot.keys("Prior")
+        assert where() == step
+
+
+def test_the_users_own_edits_outlast_the_experiments(window):
+    robot = window(ball())
+    robot.keys("v")
+    robot.type_into(("shininess", 0), "50")
+    robot.keys("Next", "Next", "Next", "Next", "Next")
+    robot.type_into(("kd", 1), "0.5")
+    robot.keys("Next")
+    assert values(robot)["shininess"] == 50 and values(robot)["kd"] == [0.2, 0.5, 0.9, 1.0]
+    assert robot.state.unsaved
+
+
+def test_an_experiment_that_sets_the_animated_parameter_pauses_it_while_it_is_open(window):
+    robot = window(ball())
+    playhead = robot.state.session.playhead
+    robot.keys("space")
+    robot.click("And half a turn?")
+    assert playhead.playing
+    robot.click("Show")
+    assert not playhead.playing and shows(robot, BALL, angle=210.0)
+    robot.click("Close")
+    assert playhead.playing
+
+
+def test_an_experiment_with_a_wrong_name_says_so_and_the_lecture_goes_on(window):
+    robot = window(ball('{"shininess": 4.0', '{"shinyness": 4.0'))
+    robot.keys("v", "Next", "Next")
+    assert "shinyness" in robot.state.notice and "shininess" in robot.state.notice
+    robot.keys("Next", "Next")
+    assert robot.state.experiments.question == "Red"
+
+
+def test_the_back_row_can_read_every_slide_and_all_of_it_is_in_sight(window, monkeypatch):
+    robot, sizes, push_font = window(next(iter(COURSE))), set(), imgui.push_font
+    robot.keys("v")
+    ordinary = robot.app.text_size
+    monkeypatch.setattr(imgui, "push_font", lambda f, size: (sizes.add(size), push_font(f, size)))
+    for name in COURSE:
+        experiments = robot.state.experiments
+        for question in (None, *experiments.questions):
+            if question:
+                experiments.jump_to_end_of(question)
+                experiments.advance(10)
+            for _ in range(2):
+                robot.app.draw()
+            places, column = controls.places, controls.places["code"]
+            assert places["headline"].height * theme.EM >= 28, name
+            assert places["scene"].height >= 300, name
+            lines = [places["line", number] for number in robot.app.code.sheet.shown]
+            for box in (*lines, *(places[part] for part in on_show())):
+                assert box.y + box.height <= column.y + column.height, (name, question)
+            assert not question or "before" in places, (name, question)
+        robot.state.step_through(1)
+    assert min(sizes - {ordinary}) * theme.EM >= 18
+
+
+@pytest.mark.parametrize("keys", [(), ("v",), ("l",)])
+def test_plus_enlarges_the_code_at_every_press(window, keys):
+    robot = window("playground")
+    robot.keys(*keys)
+    heights = []
+    for _ in range(4):
+        rows = (box for name, box in controls.places.items() if name[0] == "line")
+        heights.append(sorted(box.height for box in rows if box.height > 10)[0])
+        robot.keys("plus")
+    assert heights == sorted(set(heights))
+
+
+@pytest.mark.parametrize("keys", [(), ("v",)])
+def test_a_click_on_the_background_leaves_the_headline(window, keys):
+    robot = window(ball())
+    robot.keys(*keys)
+    headline, scene = controls.places["headline"], controls.places["scene"]
+    robot.point_at((scene.x + 5, scene.y + scene.height - 5))
+    robot.click_here()
+    assert controls.places["headline"] == headline
+
+
+@pytest.mark.parametrize("keys", [(), ("v",)])
+def test_findings_and_messages_neither_cover_nor_move_the_picture(window, keys):
+    robot = window(ball("    glEnable(GL_LIGHT0)\n", ""))
+    robot.keys(*keys)
+    scene = controls.places["scene"]
+    robot.until(lambda: "finding" in controls.places)
+    robot.state.say("A long message. " * 40, is_error=True)
+    robot.settle()
+    assert controls.places["scene"] == scene and not overlap(controls.places["finding"], scene)
+
+
+def test_a_stray_click_beside_a_line_leaves_the_shortcuts_working(window):
+    robot = window(ball())
+    line = controls.places["line", line_of(BALL, "GL_LIGHTING")]
+    robot.point_at((line.x + line.width - 30, line.y + 5))
+    robot.click_here()
+    robot.keys("n")
+    assert robot.state.inspector.normals and not robot.state.unsaved
+    robot.click_here(times=2)
+    robot.keys("n")
+    assert "GL_LIGHTING)n" in robot.state.session.document.text
+
+
+def test_a_typo_leaves_the_other_lines_their_boxes_and_is_not_lost_to_a_drag(window):
+    robot = window(ball())
+    line = controls.places["line", line_of(BALL, "GL_LIGHTING")]
+    robot.point_at((line.x + line.width - 30, line.y + 5))
+    robot.click_here(times=2)
+    robot.keys("Return", "c", "parenleft")
+    text = robot.state.session.document.text
+    assert ("kd", 1) in controls.places and any("gluLookAt@" in str(n) for n in controls.places)
+    robot.drag(robot.place(("kd", 1)), 50)
+    assert robot.state.session.document.text == text and "has an error" in robot.state.notice
+
+
+@pytest.mark.parametrize(
+    "call", ["gluPerspective(40, 4 / 3, 1, 9)", "glOrtho(-2, 2, -2, 2, 1, 9)", "pass"]
+)
+@pytest.mark.parametrize("key", ["w", "p"])
+def test_a_ball_is_round_under_a_demos_own_projection(window, call, key):
+    own = f"glMatrixMode(GL_PROJECTION); glLoadIdentity(); {call}; glMatrixMode(GL_MODELVIEW)"
+    adaptive = "glMatrixMode(GL_PROJECTION); glScalef(0.9, 0.9, 1); glMatrixMode(GL_MODELVIEW)"
+    robot = window(ball("glEnable(GL_LIGHT0)", adaptive if call == "pass" else own))
+    robot.keys(key)
+    rows, columns = np.nonzero(drawn(robot.scene()))
+    assert np.ptp(rows) == pytest.approx(np.ptp(columns), abs=3)
+
+
+def test_s_saves_what_is_on_screen_and_render_draws_the_same_slide(window, gllight):
+    shutil.copy(BALL, "ball.py")
+    robot = window("ball.py")
+    robot.keys("v", "Next", "Next", "Next")
+    screen = robot.screenshot()
+    robot.keys("s")
+    assert (np.asarray(Image.open("gllight-ball.png")) == screen).all()
+    assert gllight("render", "ball.py", "--view", "slide", "--experiment", 1)[0] == 0
+    assert (np.asarray(Image.open("ball.png")) == screen).all()
+    robot.keys("v", "w", "s")
+    world = controls.places["world"]
+    saved = np.asarray(Image.open("gllight-ball_2.png"))
+    x, y, width, height = map(int, world)
+    assert (saved[y : y + height, x : x + width] == robot.app.pictures.world.target.pixels()).all()
