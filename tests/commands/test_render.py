@@ -99,7 +99,7 @@ def test_a_students_program_is_drawn_at_its_own_size_after_its_keys_and_filmed(g
     assert len(film) == 120 and not alike(film[0], film[10])
 
 
-BALL = ROOT / "tests" / "ui" / "cases" / "ball.py"
+BALL = ROOT / "tests" / "cases" / "slides" / "ball.py"
 
 
 def test_an_experiment_is_the_picture_with_its_values_on_top_of_those_that_are_set(gllight):

@@ -6,7 +6,7 @@ import pytest
 
 from helpers import ROOT, values
 
-BALL = ROOT / "tests" / "ui" / "cases" / "ball.py"
+BALL = ROOT / "tests" / "cases" / "slides" / "ball.py"
 CTRL, SHIFT = "37", "50"
 ONE, EQUALS, Q, W, A, N = "10", "21", "24", "25", "38", "57"  # as a US keyboard has them
 

@@ -13,7 +13,7 @@ from gllight.lab.ui.widgets import controls, theme
 from helpers import ROOT, drawn, line_of, shows, values
 from tools.robot import xdotool
 
-BALL = ROOT / "tests" / "ui" / "cases" / "ball.py"
+BALL = ROOT / "tests" / "cases" / "slides" / "ball.py"
 FIRST = "What does a small exponent do?"
 
 

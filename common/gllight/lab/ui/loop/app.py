@@ -171,7 +171,8 @@ class App(Viewer):
         state = self.state
         panels = [(p.session.document.text, p.scroll_to, p.note_height) for p in self.panels]
         news = [(s.frames.version, s.playhead.own_clock, bool(s.error)) for s in state.shown]
-        return panels, news, state.inspector.spot, state.inspector.card, state.stand_in.mesh
+        asked = state.inspector.equation.edition
+        return panels, news, asked, state.inspector.card, state.stand_in.mesh
 
     def draw(self, target: Target | None = None) -> None:
         state, window, document = self.state, self.window, self.state.session.document

@@ -41,7 +41,7 @@ def _two_pictures(area: Box) -> tuple[Box, Box]:
 
 
 def draw_equation(canvas: Canvas, pictures: Pictures, box: Box) -> None:
-    pass
+    pictures.draw_equation(canvas, box, theme.EM * imgui.get_font_size())
 
 
 def mark_code(state: Workspace, code: CodePanel, pictures: Pictures) -> None:
@@ -49,6 +49,7 @@ def mark_code(state: Workspace, code: CodePanel, pictures: Pictures) -> None:
     inspector, holds = state.inspector, state.session.holds
     call = inspector.probe.call if inspector.probe else None
     code.highlighted = (call.line, theme.PROBED_BAND) if call and holds(call.file) else None
+    code.colors, code.lit_lines = pictures.equation.colors, pictures.equation.lit_lines
     is_open = state.shows_findings and not inspector.withheld
     code.findings = [f for f in inspector.findings if is_open and holds(f.file)]
 

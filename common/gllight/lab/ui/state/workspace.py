@@ -320,8 +320,8 @@ class Workspace:
             return False
         if self.live:
             self._stop_comparing()
-        elif inspector.spot:
-            inspector.spot = None
+        elif inspector.spot or inspector.equation.alone:
+            inspector.equation.back_out()
         elif inspector.card and not inspector.withheld:
             inspector.card = None
         elif self.experiments.question is not None:
