@@ -41,7 +41,6 @@ EXPERIMENTS = {
 n = np.array([A, B, C])
 length = max(hypot(A, B, C), 1e-6)
 foot = (-D * n / length**2).tolist()  # the plane's point that is nearest the origin
-touch = (0.35, 0, 1.25)  # where the ball touches it, measured along the plane from the foot
 
 
 def display() -> None:
@@ -55,7 +54,7 @@ def display() -> None:
     glTranslatef(foot[0], foot[1], foot[2])
     glRotatef(degrees(atan2(A, C)), 0, 1, 0)
     glRotatef(degrees(atan2(hypot(A, C), B)), 1, 0, 0)
-    glTranslatef(touch[0], -0.8, touch[2])
+    glTranslatef(0.35, -0.8, 1.25)  # a little way along the plane, and one radius below it
     glMaterialfv(GL_FRONT, GL_DIFFUSE, [0.95, 0.55, 0.2, 1.0])
     solid_sphere(0.8, 48, 32)
 
@@ -85,8 +84,8 @@ def draw_figure(world: np.ndarray) -> None:
     figure.point(point)
 
     x, y, z = point
-    total = figure.written(n @ point + D)
-    figure.formula(f"A x + B y + C z + D = {total}", A=A, B=B, C=C, D=D, x=x, y=y, z=z)
+    total = n @ point + D
+    figure.formula("A x + B y + C z + D", A=A, B=B, C=C, D=D, x=x, y=y, z=z, result=total)
     figure.formula("distance = |D| / ‖n‖", distance=abs(D) / length)
 
 

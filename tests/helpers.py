@@ -10,12 +10,12 @@ from pathlib import Path
 
 import numpy as np
 
+from gllight.draw.notation import COLORS
 from gllight.draw.overlay import Overlay, collecting
 from gllight.geometry.matrices import homogeneous
 from gllight.lab.host.demo import scene
 from gllight.lab.host.target import Target
 from gllight.lab.record.gl.isolation import isolated
-from gllight.lab.record.raster import window_positions
 from gllight.lab.text import course
 from gllight.lab.text.document import Document
 from gllight.lab.text.parse import parse
@@ -45,8 +45,10 @@ def picture(demo, size=SIZE, **values):
     return frame_of(demo, size, **values).pixels
 
 
-def experiment(demo, title):
-    return source_of(demo).experiments[title]
+def experiment(demo, words):
+    """The values of the one experiment whose question has these words in it."""
+    [values] = [v for question, v in source_of(demo).experiments.items() if words in question]
+    return values
 
 
 def sketch(body, size=(200, 200)):
@@ -55,14 +57,33 @@ def sketch(body, size=(200, 200)):
     return record(parse(text, "sketch.py"), size)
 
 
-def texts(demo, **values):
-    """All that a demo writes on its picture."""
+def overlay_of(source):
+    """What a demo draws over its scene."""
     collected = Overlay()
     target().bind(SIZE)
-    program = scene.load_program(source_of(demo, **values))
+    program = scene.load_program(source)
     with isolated(), collecting(collected):
         scene.draw_scene(program, SIZE)
-    return "\n".join(label.text for label in collected.labels)
+    return collected
+
+
+def words(source):
+    """Each label that a demo writes, and then each formula with its numbers."""
+    collected = overlay_of(source)
+    formulas = [(*formula.symbols, *formula.numbers) for formula in collected.formulas]
+    labels = [label.text for label in collected.labels]
+    return labels + ["".join(run.text for run in runs) for runs in formulas]
+
+
+def texts(demo, **values):
+    return "\n".join(words(source_of(demo, **values)))
+
+
+def arrows(demo, quantity, **values):
+    """The arrows in a quantity's colour, each as its tail and its tip in window coordinates."""
+    strokes = overlay_of(source_of(demo, **values)).strokes
+    chosen = [s for s in strokes if s.has_heads and s.weight > 1 and s.color == COLORS[quantity]]
+    return np.reshape([segment for s in chosen for segment in s.segments], (-1, 2, 2))
 
 
 def panes(pixels, columns, rows=1):
@@ -75,11 +96,23 @@ def lit_draws(frame):
     return [draw for draw in frame.draws if draw.state.on("GL_LIGHTING")]
 
 
-def pixel_at(frame, draw, point):
-    """The colour on screen of a point given in the draw's own coordinates."""
+def window_point(draw, point):
+    """Where a point that is given in the draw's own coordinates is in the window."""
     clip = homogeneous(draw.state["GL_PROJECTION"] @ draw.state["GL_MODELVIEW"], point)
-    x, y, _ = window_positions(draw.state, clip)
+    left, bottom, width, height = draw.state["glViewport"]
+    return (clip[:2] / clip[3] + 1) / 2 * (width, height) + (left, bottom)
+
+
+def pixel_at(frame, draw, point):
+    """The colour on screen of such a point."""
+    x, y = window_point(draw, point)
     return frame.pixels[frame.size[1] - 1 - int(y), int(x)]
+
+
+def pane_of(frame, draw):
+    """The pixels of the viewport that the draw was made in."""
+    left, bottom, width, height = map(int, draw.state["glViewport"])
+    return frame.pixels[::-1][bottom : bottom + height, left : left + width][::-1]
 
 
 def drawn(pixels):

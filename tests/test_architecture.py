@@ -13,7 +13,19 @@ from gllight.lab.text.course import COURSE
 from helpers import ROOT
 
 PACKAGE = ROOT / "common" / "gllight"
-ROOMS = ["models", "record", "text", "check", "host", "compare", "course", "ui", "commands", "cli"]
+ROOMS = [
+    "models",
+    "record",
+    "text",
+    "equation",
+    "check",
+    "host",
+    "compare",
+    "course",
+    "ui",
+    "commands",
+    "cli",
+]
 UI_LAYERS = ["sources", "state", "widgets", "panels", "views", "screens", "loop", "start"]
 MODULES = {path.relative_to(PACKAGE).with_suffix("").parts: path for path in PACKAGE.rglob("*.py")}
 
@@ -55,7 +67,7 @@ def test_imports_point_one_way():
 def test_there_is_no_circle_among_the_files_and_folders_of_any_folder():
     graph = TopologicalSorter()
     for a, b in edges():
-        if b[0] == "lab" != a[0] or b == ("__init__",):
+        if (b[0] == "lab" and a[0] != "lab") or b == ("__init__",):
             continue  # the ways into the lab, and a look at where the package is
         depth = len(commonprefix([a, b])) + 1
         graph.add(a[:depth], b[:depth])

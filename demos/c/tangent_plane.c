@@ -17,7 +17,6 @@ static void display(void)
     vec n = V(A, B, C);
     double length = fmax(sqrt(dot(n, n)), 1e-6);
     vec foot = times(-D / (length * length), n); /* the point nearest the origin */
-    vec touch = V(0.35, 0, 1.25); /* where the ball touches, along the plane from the foot */
 
     figure_parallel_view(4.6, 3.3);
     gluLookAt(-0.1, 2.0, 6, 1.55, 0.5, 0, 0, 1, 0);
@@ -28,7 +27,7 @@ static void display(void)
     glTranslatef(foot.x, foot.y, foot.z);
     glRotatef(degrees(atan2(A, C)), 0, 1, 0);
     glRotatef(degrees(atan2(hypot(A, C), B)), 1, 0, 0);
-    glTranslatef(touch.x, -0.8, touch.z);
+    glTranslatef(0.35, -0.8, 1.25); /* a little way along the plane, and one radius below it */
     glMaterialfv(GL_FRONT, GL_DIFFUSE, (GLfloat[]){0.95, 0.55, 0.2, 1.0});
     glutSolidSphere(0.8, 48, 32);
 

@@ -1,13 +1,12 @@
 """What a demo writes on its picture stays true when its values or its calls are changed."""
 
+import re
+
 import numpy as np
 import pytest
 
-from gllight.draw.overlay import Overlay, collecting
-from gllight.lab.host.demo import scene
-from gllight.lab.record.gl.isolation import isolated
 from gllight.lab.text.parse import parse
-from helpers import SIZE, frame_of, lit_draws, near, panes, record, source_of, target, texts
+from helpers import frame_of, near, overlay_of, pixel_at, record, source_of, texts, words
 
 
 def edited(demo, old, new=None, **values):
@@ -17,45 +16,33 @@ def edited(demo, old, new=None, **values):
     return parse(source.text.replace(old, new or f"pass  # {old}", 1), source.file)
 
 
-def words(source):
-    collected, program = Overlay(), scene.load_program(source)
-    target().bind(SIZE)
-    with isolated(), collecting(collected):
-        scene.draw_scene(program, SIZE)
-    return [label.text for label in collected.labels]
-
-
 @pytest.mark.parametrize(
     ("demo", "call", "withdrawn", "instead"),
     [
         ("lit_unlit", "glEnable(GL_LIGHTING)", "GL_LIGHTING on", "GL_LIGHTING off"),
         ("normalize", "glEnable(GL_NORMALIZE)", "GL_NORMALIZE on", "GL_NORMALIZE off"),
-        ("normalize", "glEnable(GL_NORMALIZE)", "|n| = 1", "|n| = 0.5"),
-        ("normalize", "glScalef(", "|n| = 0.5", "|n| = 1"),
-        ("diffuse", "glRotatef(", "n·l = 0.26", "n·l = 1.00"),
-        ("specular", "glMaterialf(", "exponent 30", "exponent 0"),
-        ("specular", "glMaterialfv(GL_FRONT, GL_SP", "ambient + diffuse + specular", "exponent 30"),
-        ("phong_terms", "glEnable(GL_LIGHT0)", "specular", "nothing"),
-        ("phong_terms", "glEnable(GL_LIGHTING)", "ambient", "unlit"),
+        ("normalize", "glEnable(GL_NORMALIZE)", "‖n‖ = 1", "‖n‖ = 0.5"),
+        ("normalize", "glScalef(", "‖n‖ = 0.5", "‖n‖ = 1"),
+        ("diffuse", "glRotatef(", "cos θ = 0.50", "cos θ = 1.00"),
+        ("specular", "glMaterialfv(GL_FRONT, GL_SP", "diffuse + specular", "diffuse"),
+        ("phong_terms", "glEnable(GL_LIGHT0)", "diffuse:  L_i k_d (n·l)", "nothing"),
+        ("phong_terms", "glEnable(GL_LIGHTING)", "ambient:  k_a L_a", "unlit"),
         ("ambient", "glLightfv(GL_LIGHT0, GL_AMBIENT", "light ambient", "scene ambient + diffuse"),
         ("local_viewer", "glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, GL_T", "local viewer on", ""),
         ("two_sided", "glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_T", "two-sided on", ""),
-        ("tangent_plane", "glTranslatef(", "1.60", "The square drawn is not Ax + By + Cz + D = 0"),
-        ("attenuation", "glLightf(GL_LIGHT0, GL_LINEAR", "linear\n1/(1 + 0.2d)", "constant\n1/1"),
-        ("falloff_laws", "glLightf(GL_LIGHT0, GL_QUAD", "quadratic\n1/d²", "linear\n1/(0.5 + d)"),
+        ("tangent_plane", "glTranslatef(foot", "1.60", "0.00"),
+        ("attenuation", "glLightf(GL_LIGHT0, GL_LINEAR", "linear", "constant"),
+        ("falloff_laws", "glLightf(GL_LIGHT0, GL_QUAD", "1/d²", "1/(0.6 + 0.2d)"),
         ("coefficient_grid", "glMaterialf(", "128", "0"),
-        ("materials", "glMaterialfv(GL_FRONT, GL_DIFFUSE", "jade", "?"),
-        ("materials", "glMaterialfv(GL_FRONT, GL_EMISSION", "glMaterial + emission", "glMaterial"),
-        ("materials", "glEnable(GL_COLOR_MATERIAL)", "glColor", "glMaterial"),
+        ("materials", "glMaterialfv(GL_FRONT, GL_DIFFUSE, mat", "jade", "?"),
         ("light_types", "glLightf(GL_LIGHT2, GL_SPOT_CUT", "spot", "directional + point + point"),
-        ("light_types", "glDisable(GL_LIGHT0)", "point", "directional + point"),
+        ("light_types", "glDisable(GL_LIGHT0", "point", "directional + point"),
         ("area_light", "glEnable(GL_STENCIL_TEST)", "a hard shadow", "no shadow"),
-        ("irradiance", "glRotatef(", "θ = 35°    E = 0.978 W/m²", "θ = 0°    E = 1.194 W/m²"),
-        ("phong_vs_blinn", "glUseProgram(0)", "Blinn-Phong: (n·h)^q", "Phong: (v·r)^q"),
+        ("irradiance", "glLightfv(GL_LIGHT0, GL_DIFFUSE", "Φ = 60 W", "Φ = 12.6 W"),
         ("shading_models", "glShadeModel(GL_FLAT)", "flat", "Gouraud"),
         ("shading_models", "glUseProgram(", "Phong", "Gouraud"),
-        ("interpolation", "glNormal3fv(", "brightness at P: 0.48", ""),
-        ("interpolation", "glUseProgram(pixel", "interpolating normals", "interpolating colours"),
+        ("interpolation", "glNormal3fv(", "P 0.48", ""),
+        ("interpolation", "glUseProgram(pixel", "P 0.95", "P 0.48"),
     ],
 )
 def test_switching_a_call_off_changes_what_is_said(demo, call, withdrawn, instead):
@@ -64,42 +51,51 @@ def test_switching_a_call_off_changes_what_is_said(demo, call, withdrawn, instea
     assert withdrawn not in after and (not instead or instead in after)
 
 
-@pytest.mark.parametrize("call", ["glEnable(GL_LIGHT1)", "glLightfv(GL_LIGHT2, GL_POSITION"])
-def test_the_sum_of_the_lights_is_the_colour_drawn(call):
-    source = edited("multiple_lights", call, kd=[0.6, 0.6, 0.6, 1.0])
-    *_, name, caption = words(source)
-    said = [float(number) for number in caption.split(":")[1].split(",")]
-    assert near(panes(record(source).pixels, 2, 2)[3][150, 200], 255 * np.array(said), 3)
-    assert ("light 1" in name) == ("POSITION" in call)
+@pytest.mark.parametrize(
+    "call",
+    [
+        "glRotatef(",
+        "glEnable(GL_LIGHT0)",
+        "glLightfv(GL_LIGHT0, GL_DIFFUSE",
+        "glLightf(GL_LIGHT0, GL_QUADRATIC",
+        "glLightf(GL_LIGHT0, GL_CONSTANT",
+    ],
+)
+def test_the_irradiance_that_is_written_is_the_one_that_is_drawn(call):
+    source = edited("irradiance", call)
+    frame = record(source)
+    pixel = pixel_at(frame, frame.draws[0], (0, 0, 0))
+    said = float(re.search(r"(\S+) W/m²", words(source)[-1])[1])
+    assert near(pixel[0], 255 * min(0.6 * said, 1), 2)
+    assert near(pixel, 255 * np.array(overlay_of(source).formulas[0].swatch), 2)
 
 
-def test_normals_lean_under_an_uneven_scale_only():
-    assert "leans" not in texts("normal_transform", sx=0.8, sy=0.8, shear=0.0)
-    # At 45° round the circle, M n has slope 1/2 and the true normal slope 2.
-    lean = np.degrees(np.arctan(2) - np.arctan(0.5))
-    uneven = texts("normal_transform", sx=1.0, sy=0.5, shear=0.0).split("\n")
-    assert uneven[1::2] == [f"leans by up to {lean:.0f}°", "stays perpendicular"]
+def test_only_the_inverse_keeps_the_right_angle():
+    def angles(**values):
+        return re.findall(r"(\d+)°", texts("normal_transform", **values))
+
+    assert angles(sx=0.8, sy=0.8, shear=0.0) == ["90", "90"]
+    wrong, right = angles(sx=1.0, sy=0.5, shear=0.0)
+    slope = np.tan(np.radians(11.25))  # of the marked normal, from the y axis
+    assert int(wrong) == round(90 + np.degrees(np.arctan(2 * slope) - np.arctan(slope / 2)))
+    assert right == "90"
 
 
 def test_an_uneven_scale_gives_normals_a_range_of_lengths():
     source = edited("normalize", "glScalef(scale, scale, scale)", "glScalef(1, 4, 1)")
-    assert "|n| = 0.25 to 1" in words(source)
+    assert "‖n‖ = 0.25 to 1" in words(source)
 
 
 @pytest.mark.parametrize(("source", "card"), [(0.9, 1.0), (1.3, 0.6), (1.6, 0.6), (2.0, 0.6)])
 def test_an_umbra_is_named_only_while_some_of_the_floor_is_black(source, card):
     values = {"source_size": source, "card_size": card}
     frame = frame_of("area_light", **values)
-    column = panes(frame.pixels, 3)[2][:, 133, 0]
-    floor = column[325 : np.flatnonzero(column)[-1]]
-    assert (floor.min() == 0) == ("no umbra" not in texts("area_light", **values))
+    middle = pixel_at(frame, frame.draws[-2], (0, 0, 0))
+    assert (middle.max() == 0) == ("no umbra" not in texts("area_light", **values))
 
 
-def test_a_directional_light_has_no_dot_and_does_not_fade():
-    values = {"lpos": [0.0, 0.9, 1.7, 0.0]}
-    frame = frame_of("attenuation", **values)
-    assert len(frame.draws) == len(lit_draws(frame)) == 15
-    assert texts("attenuation", **values).split("\n") == ["directional", "no fading"] * 3
+def test_a_directional_light_is_named_so():
+    assert words(source_of("attenuation", lpos=[0.0, 0.9, 1.7, 0.0]))[:3] == ["directional"] * 3
 
 
 def test_a_lights_kind_and_place_follow_w():

@@ -19,6 +19,7 @@ from helpers import (
     frame_of,
     lit_draws,
     near,
+    overlay_of,
     panes,
     picture,
     pixel_at,
@@ -40,26 +41,24 @@ def test_the_grid_steps_ka_across_and_kd_down():
     frame = frame_of("coefficient_grid", lpos=[0.0, 0.0, 1.0, 0.0], ka_step=0.05)
     for i, ball in enumerate(frame.draws[:16]):
         expected = 255 * 0.95 * (0.05 * (i % 4) + 0.25 * (i // 4))
-        assert near(pixel_at(frame, ball, (0, 0, 0.45))[0], expected, 1.5)
+        assert near(pixel_at(frame, ball, (0, 0, 0.48))[0], expected, 1.5)
 
 
-def test_each_material_looks_different_and_emission_needs_no_light():
+def test_each_material_looks_different():
     frame = frame_of("materials")
-    assert (
-        len({tuple(pixel_at(frame, d, (0, 0, 0.95))) for d in frame.draws[:20]})
-        == len(MATERIALS)
-        == 20
-    )
+    centres = {tuple(pixel_at(frame, ball, (0, 0, 0.75))) for ball in frame.draws[:20]}
+    assert len(centres) == len(MATERIALS) == 20
+
+
+def test_emission_needs_no_light():
     dark = [0.0, 0.0, 0.0, 1.0]
-    plain, glowing, coloured = panes(picture("materials", ka=dark, kd=dark, ks=dark), 3, 3)[6:]
-    assert not plain.any()
-    assert near(glowing[drawn(glowing)], (127.5, 12.75, 0))
-    assert coloured[..., 2].max() > 200
+    yours = panes(picture("materials", ka=dark, kd=dark, ks=dark, ke=[0.5, 0.05, 0, 1]), 3)[0]
+    assert near(yours[drawn(yours)], (127.5, 12.75, 0))
 
 
 def test_a_direction_lights_a_floor_evenly_a_point_does_not_and_a_spot_has_an_edge():
     frame = frame_of("light_types")
-    points = (-1.1, 0, 0.7), (1.4, 0, 1.4), (0.3, 0, 0.6)
+    points = (-1.3, 0, 0.7), (2.0, 0, 1.8), (0.5, 0, 0.6)
     sun, bulb, spot = (
         [pixel_at(frame, d, p).max() for p in points] for d in lit_draws(frame)[:6:2]
     )
@@ -71,7 +70,7 @@ def test_a_direction_lights_a_floor_evenly_a_point_does_not_and_a_spot_has_an_ed
 def test_the_spot_ends_at_its_cutoff_and_vanishes_on_the_coarsest_floor():
     frame = frame_of("spotlight")
     fine, *_, coarsest = lit_draws(frame)
-    edge, unlit = 1.8 * np.tan(np.radians(32)), 0.1 * 255
+    edge, unlit = 1.6 * np.tan(np.radians(40)), 0.1 * 255
     assert pixel_at(frame, fine, (edge - 0.08, 0, 0))[0] > 100
     assert near(pixel_at(frame, fine, (edge + 0.08, 0, 0))[0], unlit)
     assert near(pixel_at(frame, coarsest, (0, 0, 0))[0], unlit)
@@ -97,7 +96,7 @@ def test_the_penumbra_is_as_wide_as_similar_triangles_say(size, height):
     assert set(hard) == {0, 1}
     width = 0.005 * ((soft > 0) & (soft < 1)).sum()
     assert width == pytest.approx(size * height / (2.6 - height), abs=0.015)
-    assert f"{size * height / (2.6 - height):.2f} wide" in texts("area_light", **values)
+    assert f"= {size * height / (2.6 - height):.2f}" in texts("area_light", **values)
 
 
 @pytest.mark.parametrize("radius", [0.5, 1.0, 7.0])
@@ -108,27 +107,37 @@ def test_every_sphere_round_the_source_catches_the_whole_flux(radius):
 
 @pytest.mark.parametrize(("d", "theta"), [(2.0, 35.0), (3.0, 35.0), (2.0, 60.0)])
 def test_the_patch_is_as_bright_as_its_irradiance(d, theta):
-    frame, offset = frame_of("irradiance", d=d, theta=theta), 0.325 * direction(90, -30)
-    e = irradiance(60, (0, 0, 0), offset + [0, -d, 0], direction(theta, 60))
-    assert near(pixel_at(frame, frame.draws[0], offset)[0], 255 * 0.8 * e, 2)
-    at_centre = 60 * np.cos(np.radians(theta)) / (4 * np.pi * d * d)
-    assert f"E = {at_centre:.3f}" in texts("irradiance", d=d, theta=theta)
+    frame = frame_of("irradiance", d=d, theta=theta)
+    e = irradiance(60, (0, 0, 0), (0, -d, 0), direction(theta))
+    assert e == pytest.approx(60 * np.cos(np.radians(theta)) / (4 * np.pi * d * d))
+    assert near(pixel_at(frame, frame.draws[0], (0, 0, 0))[0], 255 * 0.6 * e, 2)
+    assert f"= {e:.3f} W/m²" in texts("irradiance", d=d, theta=theta)
 
 
-@pytest.mark.parametrize("eye_distance", [6.8, 10.0])
+@pytest.mark.parametrize("eye_distance", [7.5, 10.0])
 def test_each_floor_follows_its_law_wherever_the_eye_is(eye_distance):
     frame = frame_of("falloff_laws", (2400, 1800), eye_distance=eye_distance)
-    d = np.hypot(1.05, 0.9)
+    d = np.hypot(1.15, 0.9)
     laws = 1 / d**2, 1 / (d + 0.5), 1 / (0.6 + 0.2 * d + 0.3 * d * d)
     for floor, law in zip(lit_draws(frame), laws, strict=True):
-        assert near(pixel_at(frame, floor, (1.05, 0, 0))[0], 255 * (0.04 + law * 0.9 / d), 2)
+        assert near(pixel_at(frame, floor, (1.15, 0, 0))[0], 255 * (0.04 + law * 0.9 / d), 2)
 
 
-@pytest.mark.parametrize(("demo", "change"), [("falloff_laws", {"s": 2.0}), ("brdf", {"q": 60.0})])
-def test_a_plot_has_labelled_axes_and_follows_the_parameters(demo, change):
-    before, after = (panes(picture(demo, **values), 2, 2)[3] for values in ({}, change))
-    assert (before != after).any(axis=2).sum() > 200
-    assert re.search("distance d.*attenuation|1/sr.*-90°", texts(demo), re.DOTALL)
+@pytest.mark.parametrize(
+    ("demo", "change", "axis"),
+    [
+        ("falloff_laws", {"s": 2.0}, "distance d"),
+        ("attenuation", {"c": 0.5}, "distance d"),
+        ("brdf", {"q": 60.0}, "1/sr"),
+    ],
+)
+def test_a_plot_has_labelled_axes_and_follows_the_parameters(demo, change, axis):
+    def curves(**values):
+        strokes = overlay_of(source_of(demo, **values)).strokes
+        return [s.segments for s in strokes if len(s.segments) > 35]
+
+    assert curves() != curves(**change)
+    assert axis in texts(demo)
 
 
 @pytest.mark.parametrize(
@@ -149,18 +158,21 @@ def test_a_shader_agrees_with_the_numpy_model(demo, values):
             corners = hit.draw.mesh.triangles[hit.triangle]
             position = hit.weights @ hit.draw.eye_positions(corners)
             normal = unit(hit.weights @ hit.draw.eye_normals(corners))
-            model = shade(hit.draw.state.lighting, position, normal, phong=demo == "phong_vs_blinn")
-            on_a_mark = tuple(frame.pixels[y, x]) == (255, 219, 76)
+            phong = demo == "phong_vs_blinn" and normal[1] > 0  # on the top half of each ball
+            model = shade(hit.draw.state.lighting, position, normal, phong=phong)
             checked += 1
-            assert on_a_mark or near(frame.pixels[y, x], 255 * model.color, 2)
+            assert near(frame.pixels[y, x], 255 * model.color, 2)
     assert checked > 50
 
 
 def test_blinns_highlight_is_wider_until_its_exponent_is_four_times_phongs():
     def sizes(match):
         values = {"match": match, "exponents": [16.0] * 3, "angles": [0.0] * 3}
+        frame = frame_of("phong_vs_blinn", **values)
+        ball = frame.draws[4]
         return [
-            (pane[..., 0] > 150).sum() for pane in panes(picture("phong_vs_blinn", **values), 2)
+            sum(pixel_at(frame, ball, (0, y, 0))[0] > 150 for y in np.linspace(0, edge, 200)) ** 2
+            for edge in (0.45, -0.45)
         ]
 
     phong, blinn = sizes(1.0)
@@ -179,7 +191,7 @@ def test_gouraud_loses_the_highlight_and_converges_to_phong_shading():
 
 def test_the_interpolated_values_shown_are_those_drawn():
     frame = frame_of("interpolation")
-    shown = [float(value) for value in re.findall(r"at P: ([\d.]+)", texts("interpolation"))]
+    shown = [float(value) for value in re.findall(r"^P ([\d.]+)", texts("interpolation"), re.M)]
     for triangle, value in zip(lit_draws(frame), shown, strict=True):
         beside_p = [pixel_at(frame, triangle, (0, -0.18 + dy, 0))[2] for dy in (-0.11, 0.11)]
         assert near(np.mean(beside_p), 255 * value, 4)
@@ -206,8 +218,8 @@ def test_physical_models_are_reciprocal_and_the_slides_phong_is_not():
 
 def test_the_slides_phong_breaks_energy_conservation():
     assert brdf.albedo(brdf.phong(1, 2), direction(0)) == pytest.approx(2 * np.pi / 4, rel=1e-3)
-    assert "✗ energy" in texts("brdf", shown=2, q=2.0, theta=70.0)
-    assert "✓ energy: reflects 90%" in texts("brdf", shown=1)
+    assert "✗  ∫" in texts("brdf", shown=2, q=2.0, theta=70.0)
+    assert "✓  ∫ f (n·v) dω ≤ 1:  it is 0.90" in texts("brdf", shown=1)
 
 
 @pytest.mark.parametrize("f", PHYSICAL)
@@ -226,8 +238,10 @@ def test_only_the_anisotropic_model_changes_when_the_surface_turns():
 
 
 def pipeline_numbers(**values):
-    words = texts("pipeline", **values).split("\n")[-21:]
-    return dict(zip(words[1::3], words[2::3], strict=True))
+    """The table's numbers, by what each stage gives."""
+    cells = [label.text for label in overlay_of(source_of("pipeline", **values)).labels[-14:]]
+    names = ["world", "colour", "eye", "device", "window", "pixel", "depth"]
+    return dict(zip(names, cells[1::2], strict=True))
 
 
 @pytest.mark.parametrize("values", [{}, {"vertex": 40, "eye": [1.5, 1.5, 2.8], "pixels": 48}])

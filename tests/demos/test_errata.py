@@ -48,7 +48,7 @@ def test_2_the_highlight_is_n_dot_h():
 
 def test_3_the_listings_ambient_saturates_red():
     listing = picture("opengl_lighting")
-    dimmed = picture("opengl_lighting", **experiment("opengl_lighting", "dim the ambient"))
+    dimmed = picture("opengl_lighting", **experiment("opengl_lighting", "dimming La"))
     assert (listing[drawn(listing)][:, 0] == 255).all()
     assert np.ptp(dimmed[drawn(dimmed)][:, 0]) > 150
 

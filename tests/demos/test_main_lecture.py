@@ -3,19 +3,23 @@
 import numpy as np
 import pytest
 
+from gllight.geometry.matrices import look_at, transform
 from gllight.geometry.vectors import unit
 from gllight.lab.text.parse import parse
 from helpers import (
+    arrows,
     drawn,
     frame_of,
     lit_draws,
     near,
+    pane_of,
     panes,
     picture,
     pixel_at,
     record,
     source_of,
     texts,
+    window_point,
 )
 
 BLACK = [0.0, 0.0, 0.0, 1.0]
@@ -32,24 +36,37 @@ def test_lighting_turns_one_flat_colour_into_shading_of_the_same_outline():
     assert (drawn(unlit) != drawn(lit)).sum() < 20
 
 
-@pytest.mark.parametrize(("moved", "color"), [("lp", (255, 219, 76)), ("e", (102, 184, 255))])
-def test_an_arrow_points_at_its_target(moved, color):
-    frame = frame_of("local_vectors", **{moved: [1.0, 2.0, -1.0, 1.0][: 4 if moved == "lp" else 3]})
-    x = np.array([0, 0, 0.1])
-    assert near(pixel_at(frame, frame.draws[0], x + 0.87 * unit([1, 2, -1] - x)), color)
+@pytest.mark.parametrize(("moved", "name"), [("lp", "l"), ("e", "v")])
+def test_an_arrow_points_at_its_target(moved, name):
+    values = {moved: [1.0, 2.0, -1.0, 1.0] if moved == "lp" else [1.0, 2.0, -1.0]}
+    [triangle] = frame_of("local_vectors", **values).draws
+    [(tail, tip)] = arrows("local_vectors", name, **values)
+    assert near(unit(tip - tail), unit(window_point(triangle, (1, 2, -1)) - tail), 1e-4)
+
+
+def test_the_eye_that_is_drawn_is_opengls():
+    [triangle] = frame_of("local_vectors", e=[1.0, 2.0, -1.0]).draws
+    assert near(triangle.state["GL_MODELVIEW"] @ (1, 2, -1, 1), (0, 0, 0, 1), 1e-5)
+    assert triangle.state.lighting.local_viewer
 
 
 @pytest.mark.parametrize("eye", [[1.0, 5.0, 2.6], [-1.2, 1.5, 5.5]])
 def test_diffuse_follows_the_cosine_and_ignores_the_eye(eye):
     frame = frame_of("diffuse", eye=eye)
-    for i, tile in enumerate(lit_draws(frame)):
-        expected = 255 * np.cos(np.radians(25 * (i % 4)))
+    for degrees, tile in zip((0, 30, 60), frame.draws, strict=True):
+        expected = 255 * np.cos(np.radians(degrees))
         assert near(pixel_at(frame, tile, (0.1, 0, 0.55))[0], expected)
+
+
+def test_parallel_rays_look_parallel():
+    rays = np.diff(arrows("diffuse", "l", lpos=[-0.5, 1.0, 0.7, 0.0]), axis=1)
+    assert len(rays) == 3 and near(rays, rays[0], 1e-3)
 
 
 def test_specular_adds_a_highlight_that_shrinks_as_the_exponent_grows():
     def highlight(shininess):
-        diffuse, both, _, _ = panes(picture("specular", shininess=shininess), 2, 2)
+        frame = frame_of("specular", shininess=shininess)
+        diffuse, both = (pane_of(frame, ball) for ball in frame.draws[:2])
         assert (both - diffuse).min() >= -1
         return ((both - diffuse)[..., 0] > 100).sum()
 
@@ -57,10 +74,9 @@ def test_specular_adds_a_highlight_that_shrinks_as_the_exponent_grows():
 
 
 def test_r_is_the_mirror_image_of_l():
-    frame = frame_of("specular", lpos=[-1.0, 1.0, 0.0, 0.0])
-    ground = next(draw for draw in frame.draws if draw.segments is not None)
-    assert near(pixel_at(frame, ground, (-0.4, 0.4, 0)), (255, 219, 76))
-    assert near(pixel_at(frame, ground, (0.4, 0.4, 0)), (255, 107, 97))
+    l, r = (np.diff(arrows("specular", name, lpos=[-1.0, 0.7, 0.0, 0.0])[0].T) for name in "lr")
+    assert l[0] < -50
+    assert near(r, l * [[-1], [1]], 0.01)
 
 
 def test_the_three_phong_terms_add_up_to_the_fourth_pane():
@@ -70,11 +86,15 @@ def test_the_three_phong_terms_add_up_to_the_fourth_pane():
 
 
 def test_lights_add_and_the_sum_clamps():
-    *each, total = panes(picture("multiple_lights", kd=[0.5, 0.5, 0.5, 1.0]), 2, 2)
-    assert (np.abs(sum(each) - total).max(axis=2) > 2).sum() < 20
-    *each, total = panes(picture("multiple_lights"), 2, 2)
-    assert (sum(each)[150, 200] > 265).all()
-    assert (total[150, 200] == 255).all()
+    def colors_at(point, **values):
+        frame = frame_of("multiple_lights", (1600, 1200), **values)
+        return [pixel_at(frame, ball, point) for ball in frame.draws]
+
+    *each, total = colors_at((0.6, 0, 0.8), kd=[0.5, 0.5, 0.5, 1.0])
+    assert near(sum(each), total, 2)
+    *each, total = colors_at((0, 0, 1))
+    assert (sum(each) > 265).all()
+    assert (total == 255).all()
 
 
 def test_the_listing_has_the_slides_values():
@@ -87,7 +107,10 @@ def test_the_listing_has_the_slides_values():
 def test_a_flat_floor_has_a_highlight_only_for_the_local_viewer():
     infinite, local = panes(picture("local_viewer"), 2)
     assert len(colors(infinite)) == 1
-    assert np.ptp(colors(local)[:, 0]) > 150
+    assert np.ptp(colors(local)[:, 0]) > 120  # most of ks, which is 0.55 × 255
+    off, on = np.diff(arrows("local_viewer", "v"), axis=1).reshape(2, 3, 2)
+    assert near(off, off[0], 0.01)
+    assert not near(on, on[0], 20)
 
 
 def test_the_back_material_shows_only_in_two_sided_mode():
@@ -129,7 +152,7 @@ def test_a_vertex_keeps_its_colour_when_the_view_turns_and_not_when_the_object_d
 
 def test_the_two_rotate_demos_differ_by_one_swap():
     a, b = (
-        source_of(name).text.split('"""')[2].split("\n")
+        source_of(name).text.split("def display")[1].split("\n")
         for name in ("rotate_object", "rotate_view")
     )
     first, second = (i for i, (x, y) in enumerate(zip(a, b, strict=True)) if x != y)
@@ -144,7 +167,7 @@ def test_a_face_has_one_colour_from_its_cross_product_and_winding_flips_it():
     points = (np.eye(3) * 0.7 + 0.1) @ corners
     assert len({tuple(pixel_at(right, gem, point)) for point in points}) == 1
     assert pixel_at(right, gem, points[0])[2] > 150
-    assert near(pixel_at(flipped, gem, points[0])[2], 0.2 * 255)
+    assert near(pixel_at(flipped, gem, points[0])[2], 0.2 * 0.8 * 255)
 
 
 def test_vertex_normals_are_the_sum_of_the_faces_and_smooth_the_same_mesh():
@@ -159,24 +182,22 @@ def test_vertex_normals_are_the_sum_of_the_faces_and_smooth_the_same_mesh():
 
 def test_scaling_by_two_halves_the_diffuse_term_until_normalize_is_on():
     off, on = panes(picture("normalize"), 2)
-    ambient = 0.04 * 255
-    halved = np.abs((on - ambient) / 2 - (off - ambient)).max(axis=2) <= 1
+    halved = np.abs(on / 2 - off).max(axis=2) <= 1
     assert halved[drawn(on)].mean() > 0.999
     assert on.max() > 200
 
 
 @pytest.mark.parametrize(("scale", "distance"), [(1, 1.6), (2, 0.8)])
-def test_the_plane_drawn_satisfies_its_equation_at_the_distance_shown(scale, distance):
+def test_the_plane_drawn_fits_its_equation_and_just_touches_the_ball(scale, distance):
     a, b, c = normal = scale * np.array([0.48, 0.8, 0.36])
     values = {"A": float(a), "B": float(b), "C": float(c)}
-    frame = frame_of("tangent_plane", **values)
-    plane = frame.draws[0]
-    view = np.linalg.inv(
-        next(d for d in frame.draws if d.segments is not None).state["GL_MODELVIEW"]
+    world = np.linalg.inv(look_at(-0.1, 2.0, 6, 1.55, 0.5, 0, 0, 1, 0))
+    ball, plane = (
+        transform(world, draw.eye_positions()) @ normal - 1.6
+        for draw in frame_of("tangent_plane", **values).draws
     )
-    corners = plane.eye_positions() @ view[:3, :3].T + view[:3, 3]
-    assert near(corners @ normal - 1.6, 0, 1e-5)
-    assert pixel_at(frame, plane, (0.6, 0, 0.6))[2] > 100
+    assert near(plane, 0, 1e-5)
+    assert near(ball.max(), 0, 1e-5)
     assert f"{distance:.2f}" in texts("tangent_plane", **values).split("\n")
 
 
@@ -198,7 +219,7 @@ def test_pixels_follow_the_attenuation_formula():
         parse(source.text.replace("0.55, 32, 24", "0.55, 96, 96"), source.file), (1600, 1200)
     )
     for i, ball in enumerate(lit_draws(frame)):
-        to_light = light - [0, 0, -2 * (i % 5)]
+        to_light = light - [0, 0, -1.6 * (i % 4)]
         d = np.linalg.norm(to_light) - 0.55  # to the point that faces the light, where n·l = 1
-        factor = 1 / (a + b * d * (i >= 5) + c * d * d * (i >= 10))
-        assert near(pixel_at(frame, ball, 0.55 * unit(to_light))[0], 255 * (0.04 + factor), 1.5)
+        factor = 1 / (a + b * d * (i >= 4) + c * d * d * (i >= 8))
+        assert near(pixel_at(frame, ball, 0.55 * unit(to_light))[0], 255 * factor, 1.5)

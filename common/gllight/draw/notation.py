@@ -93,9 +93,10 @@ def written(value: object) -> str:
 def worked(formula: str, values: Mapping[str, object]) -> tuple[tuple[Run, ...], tuple[Run, ...]]:
     """A formula, and the line that goes beneath it with the values put in.
 
-    If only the left side has a value, it ends the formula, and there is no second line.
+    If only the left side has a value, it ends the formula, and there is no second line. A formula
+    with no left side takes the value called "result".
     """
-    left, _, right = formula.partition(" = ")
+    left, right = formula.split(" = ", 1) if " = " in formula else ("result", formula)
     result = runs(f" = {written(values[left])}") if left in values else ()
     if values.keys() <= {left}:
         return runs(formula) + result, ()

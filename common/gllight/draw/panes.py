@@ -81,4 +81,3 @@ def view_from(viewpoint: Point, centre: Point) -> None:
     GL.glMatrixMode(GL.GL_MODELVIEW)
     if overlay.current:
         overlay.current.viewpoint = places.place(viewpoint)
-        overlay.current.looks_at = centre

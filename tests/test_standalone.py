@@ -1,0 +1,134 @@
+"""The helper stands alone: lab/ is really removed, and only the four packages can be imported."""
+
+import importlib.util
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import ImageGrab
+
+from gllight.lab.text.course import COURSE
+from helpers import ROOT, SIZE, drawn, environment, picture, python
+
+NEEDED = "OpenGL", "OpenGL_accelerate", "glfw", "numpy"
+NO_LETTERING = "gllight: Pillow is not installed, so the lettering is left out.\n"
+
+
+def folder_of(package):
+    return Path(importlib.util.find_spec(package).origin).parent
+
+
+def make_site(folder, packages):
+    leave_out = shutil.ignore_patterns("lab", "__pycache__")
+    shutil.copytree(ROOT / "common" / "gllight", folder / "gllight", ignore=leave_out)
+    for package in packages:
+        home = folder_of(package)
+        for path in [home, *home.parent.glob(f"{package.replace('PIL', 'pillow')}.libs")]:
+            (folder / path.name).symlink_to(path)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def bare(tmp_path_factory):
+    return make_site(tmp_path_factory.mktemp("bare"), NEEDED)
+
+
+class Plain:
+    """`python -S` does not look at site-packages, so it sees nothing but `site`."""
+
+    def __init__(self, site, path):
+        command = [sys.executable, "-S", path]
+        self.process = subprocess.Popen(
+            command, env=environment(PYTHONPATH=site), stderr=subprocess.PIPE, text=True
+        )
+
+    def __enter__(self):
+        self.wait_for(lambda pixels: pixels.any())
+        return self
+
+    def __exit__(self, *error):
+        self.process.kill()
+        self.process.communicate()
+
+    def xdotool(self, *words):
+        return subprocess.run(["xdotool", *words], capture_output=True, text=True).stdout.split()
+
+    def window(self):
+        return self.xdotool("search", "--onlyvisible", "--pid", str(self.process.pid))[:1]
+
+    def pixels(self):
+        assert self.process.poll() is None, self.process.stderr.read()
+        if not (window := self.window()):
+            return np.zeros((1, 1, 3), int)
+        place = dict(
+            word.split("=") for word in self.xdotool("getwindowgeometry", "--shell", *window)
+        )
+        x, y = int(place["X"]), int(place["Y"])
+        return np.asarray(ImageGrab.grab((x, y, x + SIZE[0], y + SIZE[1])), int)
+
+    def wait_for(self, condition):
+        deadline = time.monotonic() + 30
+        while not condition(pixels := self.pixels()):
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+        return pixels
+
+    def press(self, key):
+        self.xdotool("mousemove", "--window", *self.window(), "5", "5")
+        self.xdotool("windowfocus", *self.window(), "key", key)
+
+    def close(self):
+        self.press("Escape")
+        return self.process.wait(30), self.process.stderr.read()
+
+
+@pytest.mark.parametrize("demo", COURSE)
+def test_a_demo_opens_without_the_lab(bare, demo):
+    path, scene = COURSE[demo].path, picture(demo)
+
+    def is_the_scene(pixels):
+        """Apart from where the figure covers it."""
+        if pixels.shape != scene.shape:
+            return False
+        return (abs(pixels - scene).max(axis=2) <= 1)[drawn(scene)].mean() > 0.6
+
+    with Plain(bare, path) as window:
+        if "animate=" in path.read_text("utf-8"):
+            first = window.wait_for(lambda pixels: drawn(pixels).sum() > drawn(scene).sum() / 2)
+            window.wait_for(lambda pixels: (pixels != first).any(axis=2).sum() > 5000)
+        else:
+            window.wait_for(is_the_scene)
+        assert window.close() == (0, NO_LETTERING)
+
+
+def test_with_pillow_there_is_lettering_and_no_message(tmp_path):
+    with Plain(make_site(tmp_path, [*NEEDED, "PIL"]), COURSE["lit_unlit"].path) as window:
+        window.wait_for(lambda pixels: pixels[:50].any())  # the titles
+        assert window.close() == (0, "")
+
+
+def test_init_and_the_clear_colour_hold_from_frame_to_frame(bare):
+    Path("mine.py").write_text(
+        "from OpenGL.GL import *\n"
+        "from gllight import run, solid_cube\n"
+        "def init():\n"
+        "    glClearColor(0, 0, 1, 1); glColor3f(0, 1, 0); glTranslatef(0, 0, -5)\n"
+        "def display():\n"
+        "    solid_cube(1); glColor3f(1, 0, 0); glTranslatef(9, 0, 0)\n"
+        "run(display, init=init)\n"
+    )
+    with Plain(bare, "mine.py") as window:
+        time.sleep(0.6)  # for more frames
+        pixels = window.pixels()
+    assert pixels[300, 400].tolist() == [0, 255, 0]
+    assert pixels[5, 700].tolist() == [0, 0, 255]
+
+
+def test_importing_the_helper_loads_nothing_of_the_lab():
+    loaded = python("-c", "import sys; from gllight import *; print(*sys.modules)").stdout.split()
+    assert "gllight.draw.figure" in loaded
+    assert not [name for name in loaded if name.startswith(("gllight.lab", "PIL", "tree_sitter"))]
