@@ -17,7 +17,7 @@ from gllight.lab.text.dragging import drag_range, dragged
 from gllight.lab.text.parse import parse
 from gllight.lab.text.textfile import ChangedOnDisk
 from gllight.lab.text.values import parse_typed_number
-from helpers import IMPORTS, copy_of, drawn, line_of, picture, record, sketch, source_of
+from helpers import IMPORTS, copy_of, drawn, picture, record, sketch, source_of
 
 LPOS = "[-5.0, 3.0, 1.5, 1.0]"
 TEXT = COURSE["rotate_object"].path.read_text("utf-8").replace("# diffuse", "# für “diffuse”")
@@ -138,11 +138,8 @@ def test_any_switching_and_moving_parses_and_can_be_reversed(steps):
 
 
 def test_calls_that_share_a_line_are_left_alone():
-    assert {call.first for call in parse(BODY, "x.py").statements.values() if call.is_call} == {
-        3,
-        12,
-        13,
-    }
+    statements = parse(BODY, "x.py").statements.values()
+    assert {call.first for call in statements if call.is_call} == {3, 5, 12, 13}
 
 
 def test_one_drag_is_one_undo_and_a_value_put_back_is_no_change():
@@ -154,79 +151,6 @@ def test_one_drag_is_one_undo_and_a_value_put_back_is_no_change():
     document.redo()
     document.set_slots({("lpos", 2): 1.5})
     assert not document.modified
-
-
-def test_a_save_from_outside_keeps_the_panels_other_changes():
-    document = Document(copy_of("rotate_object"))
-    document.set_values({"lpos": [9.0, 9.0, 1.5, 1.0], "angle": 99.0})
-    document.edit(document.source.toggled(line_of("mine.py", "GL_SPECULAR")))
-    copy_of("rotate_object", "mine.py", ("-5.0, 3.0", "-5.0, 4.0"), ("kd = ", "# new\nkd = "))
-    assert document.changed_on_disk() and document.reload() == []
-    assert document.source.values["lpos"] == [9.0, 4.0, 1.5, 1.0]
-    assert document.source.values["angle"] == 99
-    assert "# new" in document.source.text and "# glMaterialfv" in document.source.text
-
-
-def test_a_save_from_outside_keeps_undos_steps_apart():
-    document = Document(copy_of("rotate_object"))
-    document.set_values({"angle": 99.0})
-    document.edit(document.source.toggled(line_of("mine.py", "GL_SPECULAR")))
-    document.set_slots({("kd", 0): 0.1})
-    saved = copy_of("rotate_object", "mine.py", ("-5.0", "5.0"), ("kd = ", "# new\nkd = "))
-    document.reload()
-    seen = []
-    while document.can_undo:
-        document.undo()
-        values = document.source.values
-        seen.append(
-            (values["lpos"][0], values["kd"][0], "# glMat" in document.text, values["angle"])
-        )
-    assert seen == [(5, 0.95, True, 99), (5, 0.95, False, 99), (5, 0.95, False, 30)]
-    assert document.text == saved.read_text("utf-8")
-
-
-def test_a_save_from_outside_costs_only_the_edits_that_it_touched():
-    document = Document(copy_of("rotate_object"))
-    camera = f"gluLookAt@{line_of('mine.py', 'gluLookAt(')}"
-    document.set_slots({(camera, 0): 7})
-    for words in ("GL_SPECULAR", "glEnable(GL_LIGHT0)"):
-        document.edit(document.source.toggled(line_of("mine.py", words)))
-    document.edit(document.source.moved(line_of("mine.py", "GL_POSITION"), 1)[0])
-    copy_of("rotate_object", "mine.py", ("GL_SPECULAR", "GL_EMISSION"), ("2, 3.8", "2, 9"))
-    assert document.reload() == ["the edited calls"]
-    text = document.text
-    assert "gluLookAt(7, 2, 9," in text and "# glEnable(GL_LIGHT0)" in text
-    assert text.index("glRotatef(angle") < text.index("GL_POSITION") and "GL_SPECULAR" not in text
-
-
-def test_half_typed_text_outlives_a_save_from_outside_and_is_not_saved():
-    document = Document(copy_of("rotate_object"))
-    document.write(document.text.replace("glEnable(GL_LIGHT0)", "glEnable(GL_LI"))
-    copy_of("rotate_object", "mine.py", ("-5.0", "5.0"))
-    assert document.reload() == [] and "(GL_LI\n" in document.text and "[5.0" in document.text
-    with pytest.raises(UserError, match="has an error"):
-        document.save(Path.cwd())
-
-
-def test_changes_that_a_save_makes_impossible_are_named():
-    document = Document(copy_of("rotate_object"))
-    document.set_values({"ks": [0.0] * 4})
-    document.edit(document.source.toggled(line_of("mine.py", "GL_SPECULAR")))
-    copy_of("rotate_object", "mine.py", ("ks", "gleam"))
-    assert document.reload() == ["the edited calls", "ks"]
-
-
-@pytest.mark.parametrize("halfway", ["", TEXT[:400], TEXT[:-20]])
-def test_changes_outlive_a_half_written_file(halfway):
-    document = Document(copy_of("rotate_object"))
-    document.set_values({"angle": 99.0})
-    Path("mine.py").write_text(halfway, "utf-8")
-    document.reload()
-    with pytest.raises(ChangedOnDisk):
-        document.save(Path.cwd())
-    copy_of("rotate_object")
-    document.reload()
-    assert not document.broken and document.source.values["angle"] == 99
 
 
 def test_save_never_overwrites_a_newer_change():

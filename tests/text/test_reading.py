@@ -288,5 +288,5 @@ def test_a_huge_c_table_has_no_slots():
 @pytest.mark.parametrize("call", ["glEnd ()", "glEnd();", "parts[0].draw()"])
 def test_a_python_call_in_a_students_style_is_switched_off_and_on_again(call):
     source = parse(f"def display():\n    # Note (this)\n    {call}\n", "a.py")
-    assert list(source.statements) == [3]
+    assert [call.first for call in source.statements.values() if call.is_call] == [3]
     assert source.toggled(3).toggled(3).text == source.text

@@ -10,22 +10,32 @@ from typing import NamedTuple
 from ..errors import UserError
 from ..glspec import CONSTANTS
 from ..record.record import Call
+from ..text.c.parse import CSource
+from ..text.lexical import code_of, comments
+from ..text.python.parse import PythonSource
+from ..text.reading import syntax
+from ..text.reading.scopes import Scopes, Variable, variable_of
 from ..text.textfile import TextFile
 
-_STRING = r"\"(?:\\.|[^\"\\\n])*\"|'(?:\\.|[^'\\\n])*'"
-_NOT_CODE = {
-    True: re.compile(rf"(/\*.*?\*/|//[^\n]*)|{_STRING}", re.DOTALL),
-    False: re.compile(rf"(#[^\n]*)|\"\"\".*?\"\"\"|'''.*?'''|{_STRING}", re.DOTALL),
-}
 _MEANT = re.compile(r"\bmeant:[ \t]*([\w-]+(?:[ \t]*,[ \t]*[\w-]+)*)")
+_MEMBER = re.compile(r"(?:\.|->)\s*(\w+)$")
 
 
-class Site(NamedTuple):
-    """A call as it is written. `start` and `end` count characters."""
+class Span(NamedTuple):
+    """A piece of a listing's text. `start` and `end` count characters."""
 
     start: int
     end: int
-    arguments: list[str]
+    text: str
+
+
+class Site(NamedTuple):
+    """A call as it is written."""
+
+    start: int
+    end: int
+    arguments: list[str]  # each on one line, without comments
+    spans: list[Span]  # of the same arguments
 
 
 class Listing:
@@ -38,7 +48,18 @@ class Listing:
     @cached_property
     def code(self) -> str:
         """The text with its comments and strings blanked out."""
-        return _NOT_CODE[self.is_c].sub(lambda m: re.sub(r"[^\n]", " ", m[0]), self.text)
+        return code_of(self.text, self.is_c)
+
+    @cached_property
+    def _syntax(self) -> syntax.Syntax:
+        try:
+            return (CSource if self.is_c else PythonSource)(self.text, self.file).syntax
+        except UserError:  # it has changed since it ran
+            return syntax.Syntax()
+
+    @cached_property
+    def _scopes(self) -> Scopes:
+        return Scopes(self._syntax)
 
     @cached_property
     def _line_starts(self) -> list[int]:
@@ -47,67 +68,110 @@ class Listing:
     def line_at(self, offset: int) -> int:
         return bisect.bisect(self._line_starts, offset)
 
+    def _starts_line(self, offset: int) -> bool:
+        return not self.code[self._line_starts[self.line_at(offset) - 1] : offset].strip()
+
     @cached_property
     def meant(self) -> set[tuple[str, int]]:
         """Each id that a comment marks, with the comment's line, and the next if it is alone."""
         marks: set[tuple[str, int]] = set()
-        for comment in _NOT_CODE[self.is_c].finditer(self.text) if "meant:" in self.text else ():
-            first, last = self.line_at(comment.start()), self.line_at(comment.end())
-            alone = not self.code[self._line_starts[first - 1] : comment.start()].strip()
-            for names in _MEANT.findall(comment[1] or ""):
-                lines = range(first, last + 1 + alone)
+        for comment in comments(self.text, self.is_c):
+            for names in _MEANT.findall(comment.text):
+                last = comment.last + 1 if self._starts_line(comment.start) else comment.last
+                lines = range(comment.first, last + 1)
                 marks |= {(name.strip(), line) for name in names.split(",") for line in lines}
         return marks
 
+    # Calls
+
     def sites(self, call: Call) -> list[Site]:
         """The calls written on this call's line that may have made it."""
-        starts = self._line_starts
-        if not 0 < call.line <= len(starts):
-            return []
-        # A compiler may give any line of a call that has several.
-        begin = starts[max(call.line - 6, 0)]
-        end = starts[call.line] if call.line < len(starts) else len(self.text)
         name = call.name.rpartition(".")[2]
         stem = re.sub(r"\d?(ub|[fdisb])v?$", "", name)  # PyOpenGL's glColor, for glColor3f
-        names = rf"(?<![\w.])(?:\w+\.)*(?:{name}|{stem})\s*\("
-        found = [self._site(match) for match in re.compile(names).finditer(self.code, begin, end)]
-        here = [site for site in found if site and self.line_at(site.end) >= call.line]
+        named = (it for each in {name, stem} for it in self._scopes.callers.get(each, ()))
+        # A compiler may give any line of a call that has several.
+        here = sorted(self._site(it) for it in named if it.first <= call.line <= it.last)
         return [site for site in here if _may_be(site, call)] or here
 
     def written(self, name: str, arguments: str = "") -> list[Call]:
-        """The calls in the text, made or not, whose name and arguments match these patterns."""
+        """The calls in the text, made or not, whose name and arguments match these patterns.
+
+        This searches the words, so that it finds a call inside a macro too.
+        """
         found = re.finditer(rf"\b({name})\s*\(\s*(?:\w+\.)*(?:{arguments})", self.code)
         return [Call(m[1], (), self.file, self.line_at(m.start()), 0) for m in found]
 
     def function_at(self, line: int) -> str:
-        """The name of the function that a line is in; empty if there seems to be none."""
-        start = r"^\w[^;=(\n]*?(\w+)\s*\([^;{]*\{" if self.is_c else r"^(?: *def (\w+)|[^\s)])"
-        end = self._line_starts[line] if line < len(self._line_starts) else len(self.code)
-        return str(["", *re.findall(start, self.code[:end], re.MULTILINE)][-1])
+        """The name of the function that a line is in; empty if there is none."""
+        function = self._syntax.function_at(line)
+        return function.name if function else ""
 
     def statements_before(self, call: Call) -> list[Call]:
         """The calls that start a line above this one, in its own block."""
-        lines, found = self.code.split("\n"), list[Call]()
-        depth = len(lines[call.line - 1]) - len(lines[call.line - 1].lstrip())
-        for number in range(call.line - 1, 0, -1):
-            line = lines[number - 1]
-            indent = len(line) - len(line.lstrip())
-            if line.strip() and indent < depth:
-                break
-            if indent == depth and (name := re.match(r"\s*(?:\w+\.)*(\w+)\s*\(", line)):
-                found.insert(0, Call(name[1], (), self.file, number, 0))
+        block = self._block_at(call.line)
+        return [
+            Call(it.name, (), self.file, it.first, 0)
+            for it in self._syntax.calls
+            if it.first < call.line and self._starts_line(it.span[0])
+            if self._block_at(it.first) is block
+        ]
+
+    def _block_at(self, line: int) -> syntax.Block | None:
+        around = (it for it in self._syntax.blocks if it.head.stop <= line <= it.last)
+        return max(around, key=lambda block: block.head.start, default=None)
+
+    def _site(self, call: syntax.Call) -> Site:
+        spans = [self._span(span) for span in call.argument_spans]
+        words = [" ".join(self.code[it.start : it.end].split()) or it.text for it in spans]
+        return Site(*call.span, words, spans)
+
+    def _span(self, span: syntax.Span) -> Span:
+        return Span(*span, self.text[slice(*span)])
+
+    # Variables. Each is named as it is written on `line`: lpos, self.lpos or lamp->where.
+
+    def definition(self, name: str, line: int) -> Span | None:
+        """The value that a variable or a macro is given, if it is given one in just one place."""
+        variable = self._variable(name, line)
+        bindings = self._scopes.bindings.get(variable, [])
+        is_parameter = variable.function and variable.name in variable.function.parameters
+        if len(bindings) != 1 or is_parameter or bindings[0].at is not None:
+            return None
+        return self._span(bindings[0].span) if bindings[0].span else None
+
+    def elements(self, span: Span) -> list[Span] | None:
+        """Those of an array that is written out, as {1, 2} or np.array([1, 2]) is."""
+        found = self._syntax.elements.get((span.start, span.end))
+        return None if found is None else [self._span(element) for element in found]
+
+    def declared_length(self, name: str, line: int) -> Span | None:
+        """The 3 of `GLfloat a[3] = ...`."""
+        bindings = self._scopes.bindings.get(self._variable(name, line), [])
+        return next((self._span(it.length_span) for it in bindings if it.length_span), None)
+
+    def declared_type(self, name: str, line: int) -> Span | None:
+        """The GLint of `GLint a[3] = ...`, unless another initialised variable shares it."""
+        bindings = self._scopes.bindings.get(self._variable(name, line), [])
+        span = next((it.type_span for it in bindings if it.type_span), None)
+        sharing = [it for it in self._syntax.bindings if it.type_span == span]
+        return self._span(span) if span and len(sharing) == 1 else None
+
+    def passed(self, name: str, line: int) -> list[tuple[Site, int]]:
+        """For a function's parameter: each call of that function, and the argument's index."""
+        variable, found = self._variable(name, line), []
+        for call, argument in self._scopes.passed(variable):
+            if argument is not None and not isinstance(argument, syntax.Spread):
+                index = next(i for i, given in enumerate(call.given) if given is argument)
+                found.append((self._site(call), index))
         return found
 
-    def _site(self, opening: re.Match[str]) -> Site | None:
-        depth, cuts = 0, [opening.end() - 1]
-        for mark in re.compile(r"[][(){},]").finditer(self.code, cuts[0]):
-            depth += (mark[0] in "([{") - (mark[0] in ")]}")
-            if depth == 0 or (depth == 1 and mark[0] == ","):
-                cuts.append(mark.start())
-            if depth == 0:
-                words = [" ".join(self.code[a + 1 : b].split()) for a, b in zip(cuts, cuts[1:])]
-                return Site(opening.start(), mark.end(), [word for word in words if word])
-        return None
+    def _variable(self, name: str, line: int) -> Variable:
+        if member := _MEMBER.search(name):
+            return Variable(f".{member[1]}", None)
+        variable = variable_of(name, self._syntax.function_at(line))
+        if self.is_c and not variable.function and variable not in self._scopes.bindings:
+            return Variable(f".{name}", None)  # a method names a member bare
+        return variable
 
 
 def _may_be(site: Site, call: Call) -> bool:

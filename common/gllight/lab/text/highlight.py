@@ -7,6 +7,8 @@ from typing import Any
 
 from pygments.token import Comment, Keyword, Number, Operator, String
 
+from .lexical import pieces
+
 Span = tuple[str, str]  # some text, and its kind: a key of COLORS
 COLORS = {
     "plain": "#dde1e8",
@@ -62,10 +64,6 @@ def _chunk(text: str, is_c: bool) -> list[list[Span]]:
     return lines[:-1]
 
 
-_LONG_TOKENS = {
-    True: re.compile(r"""/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*\"""", re.DOTALL),
-    False: re.compile(r"\"\"\".*?\"\"\"|'''.*?'''|#[^\n]*", re.DOTALL),
-}
 _DIGITS = re.compile(r"\b\d+(?![\dxXbBoO])")
 _LONGEST = 5000  # characters in a line; a longer one is data, and stays plain
 
@@ -74,13 +72,12 @@ class _Highlighted(Sequence[list[Span]]):
     def __init__(self, text: str, is_c: bool) -> None:
         self._lines, self._is_c = text.split("\n"), is_c
         self._together: dict[int, range] = {}  # the lines that must be lexed with each
-        line = counted = 0
-        for token in _LONG_TOKENS[is_c].finditer(text):
-            if breaks := token[0].count("\n"):
-                line += text.count("\n", counted, token.start())
-                counted = token.start()
-                first = self._together[line].start if line in self._together else line
-                lines = range(first, line + breaks + 1)
+        for piece in pieces(text, is_c):
+            if piece.first < piece.last:
+                top = piece.first - 1
+                lines = range(
+                    self._together[top].start if top in self._together else top, piece.last
+                )
                 self._together |= dict.fromkeys(lines, lines)
 
     def __len__(self) -> int:

@@ -27,6 +27,9 @@ _PYTHON = re.compile(
 _FALSE_BACKSLASH = re.compile(r'\\(?<=[^\x00-\x7f]\\)(?=\n|"\s*[,;)])')
 
 
+Change = tuple[int, int, str]  # a start, an end, and the text to put between them
+
+
 class Piece(NamedTuple):
     """A comment or a string, with the marks that open and close it. Lines count from 1."""
 
@@ -70,8 +73,8 @@ def blank(text: str) -> str:
     return "\n".join(" " * len(line) for line in text.split("\n"))
 
 
-def spliced(text: str, changes: list[tuple[int, int, str]]) -> str:
-    """`text` with new text for each start and end. The changes must not overlap."""
+def spliced(text: str, changes: list[Change]) -> str:
+    """`text` with these changes, which must not overlap."""
     parts, done = [], 0
     for start, end, new in sorted(changes, key=lambda change: change[:2]):
         parts += [text[done:start], new]

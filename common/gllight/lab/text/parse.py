@@ -9,7 +9,7 @@ from .reading.base import Source as Source
 from .reading.slots import Key as Key
 from .reading.slots import Parameter as Parameter
 from .reading.slots import Slot as Slot
-from .reading.syntax import Statement as Statement
+from .reading.statements import Statement as Statement
 from .textfile import C_SUFFIXES, HEADER_SUFFIXES, TextFile
 
 

@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from functools import cache
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from ..system import can_write, temporary_name
 C_SUFFIXES = (".c", ".cpp", ".cc", ".cxx", ".c++")
 HEADER_SUFFIXES = (".h", ".hpp", ".hh", ".hxx", ".inl")
 MAX_BYTES = 2_000_000
+_MOST_COMPARED = 2000  # lines; in a longer file, common lines such as } are matched less exactly
 _MARKS = {
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -56,10 +58,29 @@ class TextFile:
         raise UserError(f"{path} is not a text file; save it as UTF-8.")
 
     def encode(self, text: str) -> bytes:
-        lines = text.split("\n")
-        usual = self.line_ends[:1] or ("\n",)
-        ends = (self.line_ends + usual * len(lines))[: len(lines) - 1] + ("",)
-        return self.mark + "".join(map(str.__add__, lines, ends)).encode(self.encoding)
+        *lines, last = text.split("\n")
+        ended = "".join(line + end for line, end in zip(lines, self._ends_for(lines)))
+        return self.mark + (ended + last).encode(self.encoding)
+
+    def _ends_for(self, lines: list[str]) -> list[str]:
+        """A line keeps its end wherever it now stands. A new one ends like the line above it."""
+        if len(set(self.line_ends)) < 2:
+            return list(self.line_ends[:1] or ["\n"]) * len(lines)
+        olds, ends = self.text.split("\n")[:-1], list[str]()
+        changes = SequenceMatcher(
+            None, olds, lines, autojunk=len(olds) > _MOST_COMPARED
+        ).get_opcodes()
+        gone = (i for kind, a, b, _, _ in changes if kind != "equal" for i in range(a, b))
+        moved = {olds[i]: self.line_ends[i] for i in gone}
+        for kind, old_start, old_end, start, end in changes:
+            for old, line in enumerate(lines[start:end], old_start):
+                if kind != "equal" and line in moved:
+                    ending = moved[line]
+                else:
+                    ending = self.line_ends[old if old < old_end else max(old_end - 1, 0)]
+                # After a lone \r, an empty line's \n would be read as a part of that end.
+                ends.append("\r" if not line and ends[-1:] == ["\r"] and ending == "\n" else ending)
+        return ends
 
     def overwrite(self, text: str) -> "TextFile":
         """Replace the file in one step, unless someone else has changed it since it was read."""
@@ -124,9 +145,19 @@ def stamp(path: Path) -> object:
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
+def _current_folder(otherwise: Path) -> Path:
+    try:
+        return Path.cwd()
+    except OSError:  # it has been deleted, and perhaps made anew
+        return otherwise
+
+
+_STARTED_IN = _current_folder(Path.home())
+
+
 def output_folder() -> Path:
     """Where the window puts new files: the current folder, or home if that one is read-only."""
-    return _or_home(Path.cwd())
+    return _or_home(_current_folder(_STARTED_IN))
 
 
 @cache  # a dialog asks at every frame

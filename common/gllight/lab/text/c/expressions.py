@@ -1,113 +1,174 @@
-"""Reading a run of C tokens as a number, an array, a name or an element."""
+"""Reducing a C expression to a number, an array, a name, an element or a call."""
+
+from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from ..reading.syntax import MOST_NUMBERS, Array, Expression, Index, Leaf, Name, leaves
-from .tokens import Token
+from ..reading.syntax import (
+    MOST_NUMBERS,
+    Array,
+    Call,
+    Computed,
+    Expression,
+    Function,
+    Index,
+    Leaf,
+    Name,
+    Result,
+    Syntax,
+    leaves,
+)
+from .tree import Tree, field
 
-NUMBER = re.compile(r"((?:0|[1-9]\d{0,20})|(\d+\.\d*|\.\d+|\d+(?=e))(?:e[-+]?\d+)?)([ful]*)", re.I)
-FLOATS = re.compile(r"(GL)?(float|double|clamp[fd])")
-WHOLES = re.compile(r"(GL)?(u?(int|short|byte)|long|char|unsigned|size_t|sizei|enum|boolean)")
-_VECTOR = re.compile(r"[Vv]ec(tor)?[34]?[fd]?")
+if TYPE_CHECKING:
+    from tree_sitter import Node
+
+NUMBER = re.compile(
+    r"""(?P<sign>[-+]?) [ \t]*
+        (?P<digits> 0 | [1-9][\d']{0,20}
+                  | (?P<real> (?: \d[\d']*\.[\d']* | \.\d[\d']* | \d+(?=e) ) (?:e[-+]?\d+)? ) )
+        (?P<suffix>[ful]*)""",
+    re.IGNORECASE | re.VERBOSE,
+)
+VECTOR = re.compile(r"[Vv]ec(tor)?[34]?[fd]?")
+_FLOATS = re.compile(r"\b(GL)?(float|double|clamp[fd])\b")
+_WHOLES = re.compile(r"\b(GL)?(u?(int|short|byte)|long|char|unsigned|size_t|sizei|enum|boolean)\b")
+_FLOAT_CAST = re.compile(r"(GL)?(float|double)|(\(|static_cast<)\s*(GL)?(float|double)\s*[)>]")
+
+
+class Scope:
+    """What the names mean at the place that is being read."""
+
+    def __init__(self) -> None:
+        self.function: Function | None = None
+        self.globals: set[str] = set()
+        self.members: set[str] = set()  # of any struct or class
+
+    def qualified(self, name: str) -> str:
+        """A method names a member bare, as if it were a global."""
+        function = self.function
+        is_local = function and (name in function.locals or name in function.parameters)
+        is_member = name in self.members and name not in self.globals
+        return f".{name}" if is_member and not is_local else name
 
 
 class Expressions:
-    """A run is a range of indices into `code`."""
+    """A node gives the same object however often it is read."""
 
-    def __init__(self, code: list[Token], partner: dict[int, int]) -> None:
-        self.code, self.partner = code, partner
-        self.tables: list[range] = []
-        self._leaves: dict[int, Leaf] = {}
+    def __init__(self, tree: Tree, syntax: Syntax, scope: Scope) -> None:
+        self._tree, self._syntax, self._scope = tree, syntax, scope
+        self._read: dict[int, Expression] = {}
+        self._calls: dict[int, Call] = {}
 
-    def word(self, i: int) -> str:
-        return self.code[i].text if 0 <= i < len(self.code) else ""
-
-    def is_name(self, i: int) -> bool:
-        return 0 <= i < len(self.code) and self.code[i].kind == "name"
-
-    def after(self, i: int) -> int:
-        """The index after the token at `i`, or after all of the bracket that it opens."""
-        return max(self.partner.get(i, i), i) + 1
-
-    def inside(self, i: int) -> range:
-        return range(i + 1, self.after(i) - 1)
-
-    def split(self, run: range, mark: str = ",") -> Iterator[range]:
-        start = i = run.start
-        while i < run.stop:
-            if self.code[i].text == mark:
-                yield range(start, i)
-                start = i + 1
-            i = self.after(i)
-        if start < run.stop:
-            yield range(start, run.stop)
-
-    def read(self, run: range, type: str = "") -> Expression:
+    def read(self, node: Node | None, type: str = "") -> Expression:
         """`type` is that of the variable that it initialises."""
-        if not run:
+        if node is None:
             return None
-        first, last = run.start, run.stop - 1
-        word, opener = self.word(first), self.partner.get(last, -1)
-        if len(run) == 1 or (len(run) == 2 and word in ("-", "+")):
-            return self._single(run, type)
-        if word == "(" and opener == first:
-            return self.read(self.inside(first), type)
-        if word == "(" and first in self.partner and self._is_type(self.inside(first)):  # a cast
-            return self.read(range(self.after(first), run.stop), self.word(first + 1))
-        if self.word(last) == "}" and opener >= first:  # also after a type, as in `new float[4]`
-            items = self.split(self.inside(opener))
-            found = Array(tuple(self.read(item, type) for item in items))
-            if sum(1 for _ in leaves(found)) <= MOST_NUMBERS:
-                return found
-            self.tables.append(range(self.code[first].line, self.code[last].line + 1))
-        elif word == "&":  # of an array's first element, or of a number
-            inner = self.read(run[1:])
-            return inner.array if isinstance(inner, Index) and inner.at == 0 else inner
-        elif self.word(last) == "]" and opener > first:
-            at = self.read(self.inside(opener))
-            place = at.value if isinstance(at, Leaf) and isinstance(at.value, int) else None
-            return Index(self.read(range(first, opener)), place)
-        elif opener == last - 1 and self.word(opener - 1) == "data":
-            return self.read(range(first, opener - 2))
-        elif self.word(last) == ")" and opener > first and self.is_path(range(first, opener)):
-            if _VECTOR.fullmatch(self.word(opener - 1)):
-                return Array(tuple(map(self.read, self.split(self.inside(opener)))))
-            if self.word(opener - 1) == "value_ptr":
-                return self.read(self.inside(opener))
-        elif self.is_name(last) and self.is_path(run):
-            return Name(f".{self.word(last)}")
-        return None
+        if node.id not in self._read:
+            found = self._reduce(node, type)
+            if isinstance(found, Array):
+                self._note_elements(node)
+            self._read[node.id] = found
+        return self._read[node.id]
 
-    def _is_type(self, run: range) -> bool:
-        return any(FLOATS.fullmatch(self.word(i)) for i in run[:2])
+    def call(self, node: Node, name: Node | None, arguments: Node | None) -> Call:
+        """A call of a function, or of a constructor."""
+        if node.id not in self._calls:
+            tree, given = self._tree, arguments.named_children if arguments else []
+            self._calls[node.id] = Call(
+                tree.name(name),
+                [self.read(argument) for argument in given],
+                tree.first(node),
+                tree.last(node),
+                self._scope.function,
+                owner=self.read(field(name, "argument")),
+                span=tree.span(node),
+                argument_spans=[tree.span(argument) for argument in given],
+            )
+        return self._calls[node.id]
 
-    def is_path(self, run: range) -> bool:
-        """Whether this is like a.b[i]->c, with no arithmetic."""
-        i = run.start
-        while i < run.stop and (self.is_name(i) or self.word(i) in (".", "->", "::", "[")):
-            i = self.after(i)
-        return i == run.stop
+    def _reduce(self, node: Node, type: str) -> Expression:
+        tree = self._tree
+        match node.type:
+            case "number_literal" | "unary_expression" if number := self._number(node, type):
+                return number
+            case "true" | "false" if tree.written(node).islower():  # TRUE is a macro
+                return self._leaf(node, node.type == "true")
+            case "identifier" if tree.written(node).startswith("GL_"):
+                return self._leaf(node, tree.written(node))
+            case "identifier" | "qualified_identifier":
+                return Name(self._scope.qualified(tree.name(node)))
+            case "field_expression":
+                return Name(f".{tree.name(node)}")
+            case "initializer_list" | "argument_list":
+                return self._array(node, type)
+            case "parenthesized_expression" if len(node.named_children) == 1:
+                return self.read(node.named_children[0], type)
+            case "compound_literal_expression":
+                return self.read(field(node, "value"), tree.written(field(node, "type")))
+            case "cast_expression" if _FLOATS.search(cast := tree.written(field(node, "type"))):
+                return self.read(field(node, "value"), cast)
+            case "new_expression" if field(node, "declarator"):  # new float[4]{...}
+                return self.read(field(node, "arguments"), tree.written(field(node, "type")))
+            case "pointer_expression" if tree.written(node).startswith("&"):
+                inner = self.read(field(node, "argument"))  # a number, or an array's first element
+                return inner.array if isinstance(inner, Index) and inner.at == 0 else inner
+            case "subscript_expression":
+                return self._element(node)
+            case "call_expression":
+                return self._result(node)
+            case "binary_expression" if _FLOAT_CAST.fullmatch(tree.written(field(node, "left"))):
+                # The parser cannot know that (GLfloat)-1 is no subtraction.
+                return self._number(node, "float", field(node, "operator"))
+            case "lambda_expression":
+                return None
+        return Computed(tuple(map(self.read, node.named_children)))
 
-    def _single(self, run: range, type: str) -> Expression:
-        first, token = self.code[run.start], self.code[run[-1]]
-        value: bool | int | float | str
-        if token.kind == "table":
-            self.tables.append(range(token.line, token.last_line + 1))
+    def _leaf(self, node: Node, value: bool | str) -> Leaf:
+        return Leaf(value, *self._tree.span(node), self._tree.first(node))
+
+    def _number(self, node: Node, type: str, sign: Node | None = None) -> Leaf | None:
+        tree = self._tree
+        start, end = tree.span(sign or node)[0], tree.span(node)[1]
+        if not (number := NUMBER.fullmatch(tree.text, start, end)):
             return None
-        whole = False
-        if (number := NUMBER.fullmatch(token.text)) and first.line == token.line:
-            is_float = number[2] or (FLOATS.fullmatch(type) and not number[3])
-            value = float(number[1]) if is_float else int(number[1])
-            value = -value if first.text == "-" else value
-            whole = not is_float and bool(number[3] or WHOLES.fullmatch(type))
-        elif token.kind != "name" or len(run) > 1:
+        digits = number["sign"] + number["digits"].replace("'", "")
+        if number["real"] or (_FLOATS.search(type) and not number["suffix"]):
+            return Leaf(float(digits), start, end, tree.line_at(start))
+        whole = bool(number["suffix"] or _WHOLES.search(type))
+        return Leaf(int(digits), start, end, tree.line_at(start), whole)
+
+    def _array(self, node: Node, type: str) -> Array | None:
+        found = Array(tuple(self.read(item, type) for item in node.named_children))
+        if self._tree.is_table(node) or sum(1 for _ in leaves(found)) > MOST_NUMBERS:
+            self._syntax.tables.append(range(self._tree.first(node), self._tree.last(node) + 1))
             return None
-        elif token.text in ("true", "false"):
-            value = token.text == "true"
-        elif token.text.startswith("GL_"):
-            value = token.text
-        else:
-            return Name(token.text)
-        leaf = Leaf(value, first.start, token.end, token.line, whole)
-        return self._leaves.setdefault(run.start, leaf)  # the same, however often it is read
+        return found
+
+    def _note_elements(self, node: Node) -> None:
+        inner: Node | None = node
+        while inner and inner.type not in ("initializer_list", "argument_list"):
+            inner = field(inner, "value") or field(inner, "arguments")
+        if inner:
+            spans = [self._tree.span(item) for item in inner.named_children]
+            self._syntax.elements[self._tree.span(node)] = spans
+
+    def _element(self, node: Node) -> Index:
+        indices = field(node, "indices")
+        by = self.read(indices.named_children[0]) if indices and indices.named_children else None
+        at = by.value if isinstance(by, Leaf) and isinstance(by.value, int) else None
+        return Index(self.read(field(node, "argument")), at, by)
+
+    def _result(self, node: Node) -> Expression:
+        function, arguments = field(node, "function"), field(node, "arguments")
+        name, given = self._tree.name(function), arguments.named_children if arguments else []
+        if len(given) == 1 and _FLOAT_CAST.fullmatch(self._tree.written(function)):
+            return self.read(given[0], "float")
+        if len(given) == 1 and name == "value_ptr":
+            return self.read(given[0])
+        if not given and name == "data":
+            return self.read(field(function, "argument"))
+        if VECTOR.fullmatch(name):
+            return self.read(arguments)
+        return Result(self.call(node, function, arguments))

@@ -3,38 +3,30 @@
 from functools import cached_property
 
 from ..reading.base import Source
-from ..reading.syntax import Statement, Syntax
+from ..reading.statements import Statement
+from ..reading.syntax import Syntax
 from ..values import Scalar, spell
 from .expressions import NUMBER
 from .reader import Reader
 from .switches import Switches
-from .tokens import Tokens
+from .tree import tree_of
 
 
 class CSource(Source):
     is_c = True
     defines_display = False
     opens_window = True
-    _STALE = (*Source._STALE, "_reading", "_switches")
-
-    @cached_property
-    def _reading(self) -> tuple[Tokens, Reader]:
-        tokens = Tokens(self.text)
-        try:
-            return tokens, Reader(tokens)
-        except RecursionError:  # it may still build, with nothing to drag
-            return tokens, Reader(Tokens(""))
+    _STALE = (*Source._STALE, "_switches")
 
     def _read(self) -> Syntax:
-        return self._reading[1].syntax
+        try:
+            return Reader(tree_of(self.text)).syntax
+        except RecursionError:  # it may still build, with nothing to drag
+            return Syntax()
 
     @cached_property
     def _switches(self) -> Switches:
-        tokens, reader = self._reading
-        try:
-            return Switches(tokens, reader.bodies, self.lines)
-        except RecursionError:
-            return Switches(tokens, [], self.lines)
+        return Switches(tree_of(self.text))
 
     def _read_statements(self) -> dict[int, Statement]:
         return self._switches.statements
@@ -43,11 +35,11 @@ class CSource(Source):
         return self._switches.toggled(statement)
 
     def _lines_all_on(self) -> list[str]:
-        return self.lines
+        return self._switches.all_on()
 
     def _spell(self, value: Scalar, old: str) -> str:
         if isinstance(value, bool):
             return str(value).lower()
-        if isinstance(value, str) or not (number := NUMBER.fullmatch(old.lstrip("+- \t"))):
+        if isinstance(value, str) or not (number := NUMBER.fullmatch(old)):
             return spell(value)
-        return spell(float(value) if number[2] else value) + number[3]
+        return spell(float(value) if number["real"] else value) + number["suffix"]

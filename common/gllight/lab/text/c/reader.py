@@ -1,15 +1,19 @@
 """C and C++, reduced to calls, bindings and functions. Macros are not expanded.
 
-This is no compiler. It knows declarations by their shape, and passes over what it cannot read.
+This is no compiler. It passes over what it cannot read.
 """
 
-from dataclasses import replace
+from __future__ import annotations
 
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ..lexical import comments
 from ..reading.syntax import (
     MOST_NUMBERS,
-    Array,
     Binding,
-    Call,
+    Block,
+    Computed,
     Expression,
     Function,
     Index,
@@ -17,205 +21,215 @@ from ..reading.syntax import (
     Name,
     Syntax,
 )
-from .expressions import Expressions
-from .tokens import Tokens, pairs
+from .directives import Directive
+from .expressions import VECTOR, Expressions, Scope
+from .tree import Tree, declared_name, field, layers, signature, top_level, walk
 
-KEYWORDS = {"if", "else", "for", "while", "do", "switch", "case", "return", "sizeof", "catch"}
-KEYWORDS |= {"new", "delete", "goto", "throw", "typedef", "using"}
-_QUALIFIERS = {"static", "const", "constexpr", "extern", "volatile", "inline", "struct"}
-_STEPS = {"++", "--", "+=", "-=", "*=", "/=", "%="}
+if TYPE_CHECKING:
+    from tree_sitter import Node
+
+_CLASSES = "struct_specifier", "class_specifier", "union_specifier"
+_LOOPS = "for_statement", "for_range_loop", "while_statement", "do_statement"
+_BRANCHES = "if_statement", "else_clause", "switch_statement", "case_statement"
 
 
-class Reader(Expressions):
-    def __init__(self, tokens: Tokens) -> None:
-        super().__init__(tokens.code, tokens.partner)
-        self.syntax = Syntax(tables=self.tables)
-        self.bodies: list[int] = []  # the index of each function's opening brace
-        self._comments = {c.line: c for c in tokens.comments}
-        self._fields: dict[str, list[str]] = {}  # of each struct
-        self._members: set[str] = set()
-        self._globals: set[str] = set()
-        self._scope: Function | None = None
-        self._declarations(range(len(self.code)), None)
-        for directive in tokens.directives:
-            if directive[0].text == "define" and len(directive) > 2:
-                macro = Expressions(directive, pairs(directive))
-                value, line = macro.read(range(2, len(directive))), directive[0].line
-                if isinstance(value, Leaf) and type(value.value) is int:
-                    value = replace(value, whole=True)  # it may be an array's length
-                if value and directive[2].start > directive[1].end:
-                    binding = self._bind(directive[1].text, value, line, directive[-1].line)
-                    binding.is_parameter = binding.const = True
-        self.syntax.bindings.sort(key=lambda binding: binding.first)
-
-    def read(self, run: range, type: str = "") -> Expression:
-        found = super().read(run, type)
-        return Name(self._qualified(found.name)) if isinstance(found, Name) else found
-
-    def _qualified(self, name: str) -> str:
-        """A method names a member bare, as if it were a global."""
-        scope = self._scope
-        local = scope and (name in scope.locals or name in scope.parameters)
-        is_member = name in self._members and name not in self._globals
-        return f".{name}" if is_member and not local else name
-
-    def _declarations(self, run: range, fields: list[str] | None) -> None:
-        """Read a file's or a namespace's top level, or the inside of a struct with `fields`."""
-        start = i = run.start
-        methods = []
-        while i < run.stop:
-            word, end = self.word(i), self.after(i)
-            head = [self.word(k) for k in range(start, i)] if word in ("{", ":") else []
-            if word == ";":
-                self._declaration(range(start, i), fields)
-                self._scan(range(start, i))
-                start = end
-            elif word == ":" and head[-1:] in (["public"], ["private"], ["protected"]):
-                start = end
-            elif word == "{" and (opener := self._parameter_list(range(start, i))):
-                methods.append((opener, i))
-                start = end
-            elif word == "{" and "=" not in head:
-                if "namespace" in head or head[-1:] == ['"C"']:
-                    self._declarations(self.inside(i), None)
-                    start = end
-                elif kinds := [k for k, w in enumerate(head) if w in ("struct", "class")]:
-                    inner: list[str] = []
-                    for name in (*head[kinds[-1] + 1 :][:1], self.word(end)):
-                        self._fields[name] = inner
-                    self._declarations(self.inside(i), inner)
-            i = end
-        for opener, brace in methods:  # last, as a class may declare its members below them
-            self._function(opener, brace)
-        self.syntax.calls.sort(key=lambda call: call.first)
-        self.syntax.functions.sort(key=lambda function: function.first)
-
-    def _parameter_list(self, head: range) -> int:
-        """The index of the bracket after the function's name, if `head` begins a function."""
-        i, found = head.start, 0
-        while i < head.stop and not (found and self.word(i) == ":"):
-            if self.word(i) == "=" and self.word(i - 1) != "operator":
-                return 0
-            if self.word(i) in ("struct", "class", "namespace"):
-                found = 0  # what came before was a macro
-            found = i if self.word(i) == "(" and i in self.partner else found
-            i = self.after(i)
-        return found
-
-    def _function(self, opener: int, brace: int) -> None:
-        body = range(brace + 1, self.partner.get(brace, len(self.code)))
-        first, last = self.code[opener - 1].line, self.code[min(body.stop, len(self.code) - 1)].line
-        self._scope = function = Function(self.word(opener - 1), [], first, last)
-        for run in self.split(self.inside(opener)):
-            declarator, *default = self.split(run, "=") if run else [run]
-            function.parameters.append(self.word(self._declared(declarator)))
-            if default:
-                function.defaults[function.parameters[-1]] = self.read(default[0])
-        self.syntax.functions.append(function)
-        self.bodies.append(brace)
-        for i in range(brace, body.stop):
-            word = self.word(i)
-            if word in ("{", "}", ";", ":") or (word == "(" and self.word(i - 1) == "for"):
-                self._declaration(range(i + 1, body.stop), None)
-        self._scan(body)
-        self._scope = None
-
-    def _declared(self, declarator: range) -> int:
-        """The index of the name in `const float *name[4]`, or -1."""
-        i = declarator.stop - 1
-        while i > declarator.start and self.word(i) == "]":
-            i = self.partner.get(i, i) - 1
-        return i if i >= declarator.start and self.is_name(i) else -1
-
-    def _end(self, i: int, stop: int, marks: tuple[str, ...]) -> int:
-        while i < stop and self.word(i) not in (*marks, ";", ")", "]", "}"):
-            i = self.after(i)
-        return min(i, stop)
-
-    def _declaration(self, run: range, fields: list[str] | None) -> None:
-        """Read the variables, if `run` begins with a declaration: a type, then a name."""
-        i = run.start
-        while i < run.stop and (self.is_name(i) or self.word(i) in ("*", "&", "::", "<")):
-            i = self._end(i, min(i + 12, run.stop), (">",)) + 1 if self.word(i) == "<" else i + 1
-        words = [self.word(k) for k in range(run.start, i - 1)]
-        types = [word for word in words if word not in _QUALIFIERS]
-        if not (types and self.is_name(run.start) and self.is_name(i - 1)) or words[-1] == "::":
-            return
-        if KEYWORDS & set(words) or self.word(i) not in ("=", "[", ",", ";", "{"):
-            return
-        for part in self.split(range(i - 1, self._end(i, run.stop, ()))):
-            equals = self._end(part.start, part.stop, ("=", "{"))
-            at = self._declared(range(part.start, equals))
-            if at < 0:
-                continue
-            name = self.word(at)
-            if self._scope:
-                self._scope.locals.add(name)
-            elif fields is not None:
-                fields.append(name)
-                self._members.add(name)
+class Reader:
+    def __init__(self, tree: Tree) -> None:
+        self.syntax, self._tree, self._scope = Syntax(), tree, Scope()
+        self._expressions = Expressions(tree, self.syntax, self._scope)
+        self._comments = {comment.first: comment.text for comment in comments(tree.text, True)}
+        self._fields: dict[str, list[str]] = {}  # of each struct, by each of its names
+        self._functions: list[Node] = []
+        for name, directive in tree.directives.macros:
+            self._macro(name, directive)
+        for node in top_level(tree.root):
+            if node.type == "compound_statement":  # a function's body, in the style of before 1989
+                self._functions.append(node)
             else:
-                self._globals.add(name)
-            value = range(equals + (self.word(equals) == "="), part.stop)
-            if value:
-                type = " ".join(types) + "*" * (self.word(at - 1) == "*")
-                written = self.read(value, types[-1])
-                lines = self.code[at].line, self.code[value[-1]].last_line
-                binding = self._bind("." * (fields is not None) + name, written, *lines)
-                binding.type, binding.const = type, bool({"const", "constexpr"} & set(words))
-                binding.is_parameter = not self._scope and fields is None
-                binding.span = self.code[value.start].start, self.code[value[-1]].end
-                self._bind_fields(types[-1], written, self.word(at + 1) == "[", lines[0])
+                self._scan(node)
+        for node in self._functions:  # last, as a class may declare its members below them
+            self._function(node)
+        self.syntax.calls.sort(key=lambda call: call.span)
+        self.syntax.bindings.sort(key=lambda binding: binding.first)
+        self.syntax.functions.sort(key=lambda function: function.first)
+        self.syntax.blocks.sort(key=lambda block: block.head.start)
 
-    def _bind_fields(self, type: str, written: Expression, is_array: bool, line: int) -> None:
-        if isinstance(written, Array) and type in self._fields:
-            for struct in written.items if is_array else [written]:
-                for name, item in zip(self._fields[type], getattr(struct, "items", ())):
-                    if item:
-                        self._bind(f".{name}", item, line, line)
+    def _macro(self, name: str, directive: Directive) -> None:
+        body = directive.rest.lstrip().removeprefix(name)
+        if body.startswith("(") or not body.strip():  # it takes parameters, or has no value
+            return
+        tree, node = self._tree.value_in(directive.end - len(body), directive.end)
+        if node and (value := Expressions(tree, self.syntax, self._scope).read(node)):
+            if isinstance(value, Leaf) and type(value.value) is int:
+                value = replace(value, whole=True)  # it may be an array's length
+            binding = self._bind(name, value, tree.line_at(directive.start), tree.last(node))
+            binding.is_parameter = binding.const = True
+            binding.span = tree.span(node)
+
+    def _function(self, node: Node) -> None:
+        tree, head = self._tree, signature(field(node, "declarator"))
+        name = tree.name(declared_name(head))
+        function = Function(name, [], tree.first(head or node), tree.last(node))
+        self._scope.function = function
+        listed = field(head, "parameters")
+        for parameter in listed.named_children if listed else ():
+            name = tree.name(declared_name(field(parameter, "declarator")))
+            function.parameters.append(name)
+            if default := field(parameter, "default_value"):
+                function.defaults[name] = self._expressions.read(default)
+        self.syntax.functions.append(function)
+        lines = range(function.first, tree.last(head or node.children[0]) + 1)
+        self.syntax.blocks.append(Block(lines, function.last, None, None))
+        for child in node.named_children:
+            self._scan(child)
+        self._scope.function = None
+
+    def _scan(self, top: Node) -> None:
+        for node in walk(top, skip=("function_definition", *_CLASSES)):
+            match node.type:
+                case "function_definition":
+                    self._functions.append(node)
+                case "declaration":
+                    self._declaration(node, None)
+                case "call_expression":
+                    self._call(node, field(node, "function"), field(node, "arguments"))
+                case "new_expression" if not field(node, "declarator"):
+                    self._call(node, field(node, "type"), field(node, "arguments"))
+                case "assignment_expression" | "update_expression":
+                    self._assignment(node)
+                case "field_initializer":
+                    self._member_initialiser(node)
+                case "return_statement":
+                    self._return(node)
+                case kind if kind in _CLASSES:
+                    self._class(node)
+                case kind if kind in _LOOPS + _BRANCHES:
+                    self._block(node)
+
+    def _call(self, node: Node, name: Node | None, arguments: Node | None) -> None:
+        self.syntax.calls.append(self._expressions.call(node, name, arguments))
+
+    def _return(self, node: Node) -> None:
+        if (function := self._scope.function) and node.named_children:
+            value = self._expressions.read(node.named_children[0])
+            lines = self._tree.first(node), self._tree.last(node)
+            function.returns.append(Binding("", value, *lines, function))
+
+    def _block(self, node: Node) -> None:
+        tree, first = self._tree, self._tree.first(node)
+        test = field(node.parent if node.type == "else_clause" else node, "condition")
+        is_in_head = test and node.type not in ("else_clause", "do_statement")
+        head = range(first, (tree.last(test) if test and is_in_head else first) + 1)
+        decides = self._expressions.read(test)
+        self.syntax.blocks.append(Block(head, tree.last(node), decides, self._scope.function))
+
+    def _class(self, node: Node) -> None:
+        tree, body, fields = self._tree, field(node, "body"), list[str]()
+        if not body:
+            return
+        alias = field(node.parent, "declarator") if node.parent else None
+        for name in filter(None, (tree.name(field(node, "name")), tree.written(alias))):
+            self._fields[name] = fields
+        first = tree.first(node)
+        self.syntax.blocks.append(Block(range(first, first + 1), tree.last(node), None, None))
+        for member in body.named_children:
+            if member.type == "field_declaration":
+                self._declaration(member, fields)
+            self._scan(member)
+
+    def _declaration(self, node: Node, fields: list[str] | None) -> None:
+        """Read variables; or, with `fields`, the members of a struct."""
+        for declarator in node.children_by_field_name("declarator"):
+            name = self._tree.name(declared_name(declarator))
+            if not name or signature(declarator):
+                continue
+            if fields is not None:
+                fields.append(name)
+                self._scope.members.add(name)
+            elif self._scope.function:
+                self._scope.function.locals.add(name)
+            elif "::" in self._tree.written(declared_name(declarator)):  # a static member
+                self._scope.members.add(name)
+            else:
+                self._scope.globals.add(name)
+            value = field(declarator, "value") or _default_value(declarator)
+            if value:
+                variable = f".{name}" if fields is not None else self._scope.qualified(name)
+                self._initialiser(variable, node, declarator, value)
+
+    def _initialiser(self, name: str, declaration: Node, declarator: Node, value: Node) -> None:
+        tree, type_node = self._tree, field(declaration, "type")
+        type_name = tree.name(field(type_node, "name") or type_node)
+        if value.type == "argument_list":  # as in `Light sun(1, 2, 3)`
+            self._call(declarator, type_node, value)
+            if not VECTOR.fullmatch(type_name):
+                return
+        written = self._expressions.read(value, tree.written(type_node))
+        binding = self._bind(name, written, tree.first(declarator), tree.last(value))
+        binding.is_parameter = not self._scope.function and not name.startswith(".")
+        binding.span = tree.span(value)
+        binding.type, binding.type_span = type_name, tree.span(type_node) if type_node else None
+        binding.const = any(tree.written(it).startswith("const") for it in _qualifiers(declaration))
+        around = {layer.type: layer for layer in reversed(layers(declarator))}
+        if "pointer_declarator" in around:
+            binding.type += "*"
+        if length := field(around.get("array_declarator"), "size"):
+            binding.length_span = tree.span(length)
+        if type_name in self._fields:
+            structs = value.named_children if "array_declarator" in around else [value]
+            for struct in structs if written else ():
+                self._bind_fields(self._fields[type_name], struct)
+
+    def _bind_fields(self, fields: list[str], struct: Node) -> None:
+        items = struct.named_children if struct.type == "initializer_list" else []
+        for name, item in zip(fields, items):
+            if item.type == "initializer_pair":  # as in {.diffuse = ...}
+                name = self._tree.written(field(item, "designator")).lstrip(".")
+                item = field(item, "value") or item
+            self._bind_node(f".{name}", item, item)
+
+    def _member_initialiser(self, node: Node) -> None:
+        """The `size(2)` or `colour{1, 0, 0}` before a constructor's body."""
+        name, given = node.named_children[0], node.named_children[-1]
+        value = given.named_children[0] if len(given.named_children) == 1 else given
+        self._bind_node(f".{self._tree.name(name)}", value, node)
+
+    def _assignment(self, node: Node) -> None:
+        value = field(node, "right")
+        target = self._expressions.read(field(node, "left") or field(node, "argument"))
+        is_step = self._tree.written(field(node, "operator")) != "="
+        match target:
+            case Name(name) | Index(Name(name)) if is_step:
+                self.syntax.stepped.append((name, self._scope.function))
+            case Name(name) if value:
+                self._bind_node(name, value, node)
+            case Index(Name(name), int() as at) if value and 0 <= at < MOST_NUMBERS:
+                self._bind_node(name, value, node).at = at
+            case Index(Name(name)) | Index(Index(Name(name))) if not is_step:
+                unknown = Computed((self._expressions.read(value),))
+                self._bind(name, unknown, self._tree.first(node), self._tree.last(node))
+
+    def _bind_node(self, name: str, value: Node, statement: Node) -> Binding:
+        lines = self._tree.first(statement), self._tree.last(statement)
+        binding = self._bind(name, self._expressions.read(value), *lines)
+        binding.span = self._tree.span(value)
+        return binding
 
     def _bind(self, name: str, value: Expression, first: int, last: int) -> Binding:
-        comment = self._comments.get(last) or self._comments.get(first)
-        help = comment.text.partition("\n")[0].strip("/*!< \t") if comment else ""
-        binding = Binding(name, value, first, last, self._scope, help)
+        comment = self._comments.get(last) or self._comments.get(first) or ""
+        help = comment.partition("\n")[0].strip("/*!< \t")
+        binding = Binding(name, value, first, last, self._scope.function, help)
         self.syntax.bindings.append(binding)
         return binding
 
-    def _scan(self, run: range) -> None:
-        """Find the calls, assignments and steps."""
-        declared = {binding.span[0] for binding in self.syntax.bindings if binding.span}
-        for i in run:
-            word = self.word(i)
-            if word == "(" and self._scope and self.is_name(i - 1) and i in self.partner:
-                # `Light sun(1, 2, 3);` calls Light
-                is_object = self.word(i - 2) in self._fields and self.is_name(i - 2)
-                name = self.code[i - 1 - is_object]
-                if name.text not in KEYWORDS:
-                    arguments = [self.read(part) for part in self.split(self.inside(i))]
-                    last = self.code[self.partner[i]].line
-                    self.syntax.calls.append(
-                        Call(name.text, arguments, name.line, last, self._scope)
-                    )
-            elif word == "=" and i + 1 < run.stop and self.code[i + 1].start not in declared:
-                self._assignment(i, range(i + 1, self._end(i + 1, run.stop, (",",))))
-            elif word in _STEPS:
-                match self._target(i) or self.read(range(i + 1, min(i + 2, run.stop))):
-                    case Name(stepped) | Index(Name(stepped)):
-                        self.syntax.stepped.append((stepped, self._scope))
 
-    def _target(self, i: int) -> Expression:
-        """The variable, member or element that stands before the operator at `i`."""
-        at = self._declared(range(i))
-        is_member = self.word(at - 1) in (".", "->") and at > 0
-        return self.read(range(at - is_member, i)) if at >= 0 else None
+def _default_value(declarator: Node) -> Node | None:
+    """A member's initialiser, which the grammar puts beside its declarator."""
+    after = declarator.next_sibling
+    if after and after.type == "=":
+        return after.next_sibling
+    return after if after and after.type == "initializer_list" else None
 
-    def _assignment(self, i: int, value: range) -> None:
-        if value:
-            lines = self.code[i].line, self.code[value[-1]].last_line
-            match self._target(i):
-                case Name(name):
-                    self._bind(name, self.read(value), *lines)
-                case Index(Name(name), int() as at) if 0 <= at < MOST_NUMBERS:
-                    self._bind(name, self.read(value), *lines).at = at
-                case Index(Name(name)) | Index(Index(Name(name))):
-                    self._bind(name, None, *lines)
+
+def _qualifiers(declaration: Node) -> list[Node]:
+    return [child for child in declaration.children if child.type == "type_qualifier"]

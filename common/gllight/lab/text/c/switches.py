@@ -1,153 +1,193 @@
 """Finding C's statements, and switching a call off by commenting it out.
 
-The body of an `if` or a loop that has no braces leaves `{}` behind. No line changes its number.
+No line changes its number. Where C needs a statement, as after `if (x)` or `default:`, the call
+leaves `{}` behind. A backslash at a line's end would carry the comment on, so it gets ` //` too.
 """
+
+from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from ..reading.syntax import LONGEST_CALL, Statement
-from .expressions import Expressions
-from .reader import KEYWORDS
-from .tokens import Tokens
+from ..lexical import comments, without_false_backslashes
+from ..reading.statements import LONGEST_CALL, Statement, Unit, linked
+from .directives import Directive, are_self_contained
+from .tree import Tree, field, walk
 
-_OFF = re.compile(r"(\s*)(?:\{\} )?// ?(.*)")
+if TYPE_CHECKING:
+    from tree_sitter import Node
+
+_OFF = re.compile(r"(?P<margin>\s*)(?:\{\} )?// ?(?P<code>.*)")
 _CALL_START = re.compile(r"\s*[A-Za-z_][][\w.:> \t-]*\(")
+_SPLICE = re.compile(r"\\[ \t]*$")
+_STOPPED_SPLICE = re.compile(r"(\\[ \t]*) //$")
+_LABELS = "case_statement", "labeled_statement"
+_HAVE_A_BODY = "for_statement", "for_range_loop", "while_statement", "do_statement"
 
 
-class _Unit(NamedTuple):
-    first: int
-    last: int
-    is_call: bool = False
-    on: bool = True
-    fixed: bool = False  # nothing moves past it
-
-
-class _Code(Expressions):
-    def is_call(self, run: range) -> bool:
-        """Whether this is a name, its arguments and a semicolon."""
-        opener = self.partner.get(run.stop - 2, -1)
-        if self.word(run.stop - 1) != ";" or self.word(opener) != "(" or opener <= run.start:
-            return False
-        path = range(run.start, opener)
-        apart = not any(self.is_name(i) and self.is_name(i + 1) for i in path)
-        return apart and self.word(run.start) not in KEYWORDS and self.is_path(path)
-
-
-class Switches(_Code):
-    def __init__(self, tokens: Tokens, bodies: list[int], lines: list[str]) -> None:
-        super().__init__(tokens.code, tokens.partner)
+class Switches:
+    def __init__(self, tree: Tree) -> None:
         self.statements: dict[int, Statement] = {}
-        self._lines = lines
-        self._bare: set[int] = set()  # the first lines of the calls that are a body with no braces
-        self._remarks = {c.line for c in tokens.comments if c.text.startswith("//")}
-        self._directives = sorted(directive[0].line for directive in tokens.directives)
+        self._tree, self._lines = tree, tree.text.split("\n")
+        lines = without_false_backslashes(tree.text).split("\n")
+        self._spliced = {number for number, line in enumerate(lines, 1) if _SPLICE.search(line)}
+        self._directive_lines = [tree.line_at(it.start) for it in tree.directives.all]
+        found = [it for it in comments(tree.text, True) if not tree.directives.is_hidden(it.start)]
+        self._remarks = {it.first for it in found if it.text.startswith("//")}
         # A line that a comment runs into or out of cannot be moved or commented out alone.
-        long = [comment for comment in tokens.comments if "\n" in comment.text]
-        self._joined = {line for c in long for line in (c.line, c.last_line)}
-        for brace in bodies:
-            self._block(brace)
+        self._joined = {line for it in found if it.first < it.last for line in (it.first, it.last)}
+        self._needed: set[int] = set()  # the first lines of the calls that must leave {} behind
+        self._after_label: set[int] = set()
+        self._declarations: set[int] = set()
+        for node in walk(tree.root, skip=("argument_list", "initializer_list")):
+            if node.type == "compound_statement" and not node.children[-1].is_missing:
+                self._add(linked(self._units(node), self._may_swap))
+            elif (body := _body(node)) and self._is_alone(body):
+                unit = replace(self._unit(body), fixed=True)
+                self._needed.add(unit.first)
+                self._add(linked([unit]))
+
+    def _add(self, statements: Iterator[Statement]) -> None:
+        self.statements.update((statement.first, statement) for statement in statements)
+
+    def _units(self, block: Node) -> Iterator[Unit]:
+        """What a block holds, from its opening brace to its closing one."""
+        parts = list(_parts(block))
+        self._note_needs(parts)
+        line, is_torn = self._tree.first(block), False
+        for before, part in zip([block, *parts], parts):
+            unit = self._unit(part)
+            yield from self._calls_off(line + 1, unit.first)
+            # After `if (x)` and an #ifdef, the first statement of each branch belongs to the if.
+            is_governed = is_torn and bool(self._directives(line, unit.first))
+            if is_governed or self._is_unfinished(before):
+                self._needed.add(unit.first)
+                unit = replace(unit, fixed=True)
+            is_torn |= not are_self_contained(self._directives(unit.first, unit.last))
+            line = unit.last
+            yield unit
+
+    def _note_needs(self, parts: list[Node]) -> None:
+        """A label must be followed by a statement, and in C not by a declaration."""
+        first, has_label = self._tree.first, False
+        for before, part, after in zip(parts, parts[1:], parts[2:]):
+            has_label |= before.type == ":"
+            if part.type == "declaration":
+                self._declarations.add(first(part))
+            if before.type == ":" or (has_label and self._directives(first(before), first(part))):
+                self._after_label.add(first(part))
+                if after.type in ("}", "declaration") or self._directives(
+                    first(part), first(after)
+                ):
+                    self._needed.add(first(part))
+
+    def _unit(self, node: Node) -> Unit:
+        first, last = self._tree.first(node), self._tree.last(node)
+        if self._tree.written(node) == "{}" and (off_until := self._off_until(first)):
+            return Unit(first, off_until, is_call=True, on=False)
+        directives = self._directives(first, last)
+        is_statement = node.type.endswith(("statement", "declaration", "loop"))
+        is_torn = node.has_error or not are_self_contained(directives)
+        if not is_statement or is_torn or {first, last} & self._joined:
+            return Unit(first, last, fixed=True)
+        # Only what will be known again as a comment can be switched off.
+        is_plain = last - first < LONGEST_CALL and _CALL_START.match(self._lines[first - 1])
+        return Unit(first, last, is_call=bool(_is_call(node) and is_plain and not directives))
+
+    def _is_unfinished(self, node: Node) -> bool:
+        """Such as a macro that stands for the head of a loop."""
+        is_statement = node.type == "ERROR" or node.type.endswith("statement")
+        return is_statement and not self._tree.written(node).endswith((";", "}"))
+
+    def _is_alone(self, node: Node) -> bool:
+        """Whether no other code shares its lines."""
+        tree, before, last = self._tree, node.prev_sibling, node
+        while not last.next_sibling and last.parent:
+            last = last.parent
+        if last.next_sibling and tree.first(last.next_sibling) == tree.last(node):
+            return False
+        return not before or tree.last(before) < tree.first(node)
+
+    def _may_swap(self, upper: Unit, lower: Unit) -> bool:
+        if upper.first in self._after_label and lower.first in self._declarations:
+            return False
+        joins_directive = upper.last in self._spliced and lower.last + 1 in self._directive_lines
+        return not (joins_directive or self._directives(upper.last, lower.first))
+
+    def _directives(self, first: int, last: int) -> list[Directive]:
+        lines = self._directive_lines
+        return self._tree.directives.all[bisect_left(lines, first) : bisect_right(lines, last)]
+
+    def _calls_off(self, line: int, stop: int) -> Iterator[Unit]:
+        """The calls that are commented out from `line` on, and before line `stop`."""
+        while line < stop:
+            if last := self._off_until(line):
+                yield Unit(line, last, is_call=True, on=False)
+            line = max(line, last) + 1
 
     def _off_until(self, first: int) -> int:
         """The last line of the call that is commented out from line `first` on, or 0."""
-        text = ""
+        code = ""
         for line in range(first, first + LONGEST_CALL):
-            match = _OFF.fullmatch(self._lines[line - 1]) if line in self._remarks else None
-            if not match or not (text or _CALL_START.match(match[2])) or line in self._joined:
+            is_remark = line in self._remarks and line not in self._joined
+            if not (is_remark and _OFF.fullmatch(self._lines[line - 1])):
                 break
-            text += match[2] + "\n"
-            tokens = Tokens(text)
-            closed = not any("\n" in comment.text for comment in tokens.comments)
-            if closed and _Code(tokens.code, tokens.partner).is_call(range(len(tokens.code))):
+            code += _switched_on(self._lines[line - 1]) + "\n"
+            if not _CALL_START.match(code):
+                break
+            if ";" in self._lines[line - 1] and _is_one_call(code):
                 return line
         return 0
-
-    def _unit(self, run: range) -> _Unit:
-        first, last = self.code[run.start].line, self.code[run[-1]].last_line
-        before = self.code[run.start - 1].last_line
-        after = self.code[run.stop].line if run.stop < len(self.code) else last + 1
-        alone = before < first and last < after and not {first, last} & self._joined
-        is_call = alone and self.is_call(run) and not self._has_directive(first, last)
-        is_call &= last - first < LONGEST_CALL and bool(_CALL_START.match(self._lines[first - 1]))
-        return _Unit(first, last, is_call, fixed=bool({first, last} & self._joined))
-
-    def _has_directive(self, first: int, last: int) -> bool:
-        return bisect_left(self._directives, first) < bisect_right(self._directives, last)
-
-    def _block(self, brace: int) -> None:
-        inside, line = self.inside(brace), self.code[brace].line
-        if brace not in self.partner:
-            return
-        units, i = [_Unit(line, line, fixed=True)], inside.start
-        while True:
-            line = units[-1].last + 1
-            while line < self.code[i].line:
-                if last := self._off_until(line):
-                    units.append(_Unit(line, last, True, on=False))
-                line = max(line, last) + 1
-            if i == inside.stop:
-                unit = _Unit(self.code[i].line, self.code[i].line, fixed=True)
-            else:
-                end = self._statement(i, inside.stop)
-                unit = self._unit(range(i, end))
-                unit = unit._replace(fixed=True) if self.word(end - 1) == ":" else unit
-            if unit.first == units[-1].last:  # statements that share a line move as one
-                shared = units.pop()
-                unit = _Unit(shared.first, unit.last, fixed=shared.fixed or unit.fixed)
-            units.append(unit)
-            if i == inside.stop:
-                return self._add(units)
-            i = end
-
-    def _add(self, units: list[_Unit]) -> None:
-        def swap(a: _Unit, b: _Unit) -> bool:
-            return not (a.fixed or b.fixed or self._has_directive(a.last, b.first))
-
-        for above, unit, below in zip(units, units[1:], units[2:]):
-            if not unit.fixed:
-                up = above.first if swap(above, unit) else None
-                down = below.first if swap(unit, below) else None
-                self.statements[unit.first] = Statement(*unit[:4], up, down)
-
-    def _statement(self, i: int, stop: int) -> int:
-        """Read the statement or label at `i`, and give the index after it."""
-        word = self.word(i)
-        if word == "{":
-            self._block(i)
-            return min(self.after(i), stop)
-        if word in ("if", "for", "while", "switch") and self.word(i + 1) == "(":
-            end = self._body(self.after(i + 1), stop)
-            return self._body(end + 1, stop) if (word, self.word(end)) == ("if", "else") else end
-        if word == "do":
-            i = self._body(i + 1, stop)
-        is_label = word == "case" or (self.is_name(i) and self.word(i + 1) == ":")
-        while i < stop and self.word(i) != (":" if is_label else ";"):
-            if self.word(i) == "{" and self.word(i - 1) in (")", "try"):
-                self._block(i)
-            i = self.after(i)
-        return min(i + 1, stop)
-
-    def _body(self, i: int, stop: int) -> int:
-        if i >= stop:
-            return stop
-        end = self._statement(i, stop)
-        unit = self._unit(range(i, end))
-        if self.word(i) == "{" and end == i + 2 and (last := self._off_until(unit.first)):
-            self.statements[unit.first] = Statement(unit.first, last, True, False, None, None)
-        elif unit.is_call:
-            self.statements[unit.first] = Statement(unit.first, unit.last, True, True, None, None)
-            self._bare.add(unit.first)
-        return end
 
     def toggled(self, statement: Statement) -> list[str]:
         lines, first = list(self._lines), statement.first
         margin = lines[first - 1][: -len(lines[first - 1].lstrip())]
-        for i in range(first - 1, statement.last):
+        for number in range(first, statement.last + 1):
+            line = lines[number - 1]
             if statement.on:
-                indent = margin if lines[i].startswith(margin) else ""
-                body = "{} " * (i + 1 in self._bare)
-                lines[i] = f"{indent}{body}// {lines[i].removeprefix(indent)}"
+                indent = margin if line.startswith(margin) else ""
+                opening = "{} // " if number in self._needed else "// "
+                ending = " //" if number in self._spliced else ""
+                lines[number - 1] = indent + opening + line.removeprefix(indent) + ending
             else:
-                lines[i] = _OFF.sub(r"\1\2", lines[i], count=1)
+                lines[number - 1] = _switched_on(line)
         return lines
+
+    def all_on(self) -> list[str]:
+        off = (it for it in self.statements.values() if not it.on)
+        numbers = {number for it in off for number in range(it.first, it.last + 1)}
+        return [_switched_on(x) if n in numbers else x for n, x in enumerate(self._lines, 1)]
+
+
+def _switched_on(line: str) -> str:
+    return _STOPPED_SPLICE.sub(r"\1", _OFF.sub(r"\g<margin>\g<code>", line, count=1))
+
+
+def _parts(block: Node) -> Iterator[Node]:
+    """Braces, statements and the words of labels, in a row. A label does not hold what follows."""
+    for child in block.children:
+        if child.type in _LABELS:
+            yield from _parts(child)
+        else:
+            yield child
+
+
+def _body(node: Node) -> Node | None:
+    """What an `if`, an `else` or a loop governs."""
+    if node.type == "else_clause":
+        return node.children[-1]
+    return field(node, "body" if node.type in _HAVE_A_BODY else "consequence")
+
+
+def _is_call(node: Node) -> bool:
+    kinds = [child.type for child in node.children] if node.type == "expression_statement" else []
+    return kinds == ["call_expression", ";"]
+
+
+def _is_one_call(code: str) -> bool:
+    root = Tree(f"void f() {{\n{code}}}").root
+    body = None if root.has_error or root.child_count != 1 else field(root.children[0], "body")
+    return bool(body and body.named_child_count == 1 and _is_call(body.named_children[0]))

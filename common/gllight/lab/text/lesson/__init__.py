@@ -14,8 +14,6 @@ from ..document import Document
 from ..lexical import code_of, comments
 from ..parse import Source
 from ..reading.syntax import Function, Syntax
-from . import old
-from .old import lesson as lesson
 from .ranks import Program, Rank, Ranking, rank_of
 from .slide import chosen_lines
 
@@ -40,10 +38,8 @@ def slide_lines(document: Document, ran: Ran = frozenset()) -> frozenset[int]:
     return _as_shown(_lesson(document.source, ran).slide, document)
 
 
-def parameter_lines(document: Document | str, is_c: bool = False) -> list[int]:
+def parameter_lines(document: Document) -> list[int]:
     """The parameters that have one line to themselves."""
-    if isinstance(document, str):
-        return old.parameter_lines(document, is_c)
     return sorted(_as_shown(_lesson(document.source, frozenset()).table, document))
 
 

@@ -10,7 +10,8 @@ from types import CodeType
 from gllight.lab.errors import SourceError
 
 from ..reading.base import Source
-from ..reading.syntax import Statement, Syntax
+from ..reading.statements import Statement
+from ..reading.syntax import Syntax
 from ..values import Scalar, Value, literal_of, spell
 from .reader import Reader
 from .switches import Switches
@@ -70,13 +71,13 @@ class PythonSource(Source):
 
     @cached_property
     def _switches(self) -> Switches:
-        return Switches(self.lines, self.tree)
+        return Switches(self.text, self.tree)
 
     def _read_statements(self) -> dict[int, Statement]:
         return self._switches.statements()
 
     def _toggled_lines(self, statement: Statement) -> list[str]:
-        return self._switches.toggled(self.lines, statement)
+        return self._switches.toggled(statement)
 
     def _lines_all_on(self) -> list[str]:
         return self._switches.all_on

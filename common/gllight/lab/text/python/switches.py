@@ -6,97 +6,115 @@ A saved file then shows what was done and still runs anywhere. No line changes i
 import ast
 import contextlib
 import re
+import warnings
 
-from ..reading.syntax import LONGEST_CALL, Statement
+from ..lexical import code_of, comments
+from ..reading.statements import LONGEST_CALL, Statement, Unit, linked
 from .tables import parse_tree
 
-_OFF = re.compile(r"(\s*)(?:pass  )?# ?(.*)")
+_OFF = re.compile(r"(?P<margin>\s*)(?:pass  )?# ?(?P<code>.*)")
 # "Remark (aside)" is no call, though it parses as one; but "glEnd ()" and "draw_it ()" are.
 _CALL_START = re.compile(r"(?!\d)[\w.\[\]]+\(|(?!\d)\w+[A-Z_.][\w.]* +\(")
-
-
-def _switched_off(lines: list[str]) -> dict[int, list[str]]:
-    """The comments that hold a call, uncommented, by first line."""
-    found, first = {}, 0
-    while first < len(lines):
-        code: list[str] = []
-        for line in lines[first : first + LONGEST_CALL]:
-            match = _OFF.fullmatch(line)
-            if not match or not (code or _CALL_START.match(match[2])):
-                break
-            code.append(match[1] + match[2])
-            if _is_call("\n".join(code).strip()):
-                found[first + 1] = code
-                first += len(code) - 1
-                break
-        first += 1
-    return found
-
-
-def _is_call(code: str) -> bool:
-    try:
-        body = ast.parse(code).body
-    except (SyntaxError, ValueError):
-        return False
-    return len(body) == 1 and isinstance(body[0], ast.Expr) and isinstance(body[0].value, ast.Call)
-
-
-def _blocks(tree: ast.AST) -> list[list[ast.stmt]]:
-    functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
-    return [
-        block
-        for function in functions
-        for node in ast.walk(function)
-        for field in ("body", "orelse", "finalbody")
-        if isinstance(block := getattr(node, field, None), list)
-    ]
-
-
-def _is_docstring(node: ast.stmt) -> bool:
-    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+_MUST_COME_FIRST = ast.Import, ast.ImportFrom, ast.Global, ast.Nonlocal
 
 
 class Switches:
-    def __init__(self, lines: list[str], tree: ast.AST) -> None:
-        self.all_on, off = list(lines), set()  # the lines with every call switched on
-        for first, code in _switched_off(lines).items():
-            trial = self.all_on[: first - 1] + code + self.all_on[first - 1 + len(code) :]
-            if code[0][0].isspace():
-                with contextlib.suppress(SyntaxError):  # indented unlike the code round it
-                    self.all_on, tree = trial, parse_tree("\n".join(trial), "")[0]
-                    off.add(first)
+    def __init__(self, text: str, tree: ast.Module) -> None:
+        self._lines = text.split("\n")
+        self.all_on = self._lines  # the lines with every call switched on
+        self._off: set[int] = set()  # the first lines of the calls that are commented out
         self._blocks = _blocks(tree)
-        self._off = off & {node.lineno for block in self._blocks for node in block}
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            self._switch_on(list(_switched_off(text).items()))
+        code = code_of("\n".join(self.all_on), is_c=False).split("\n")
+        self._continued = {n for n, line in enumerate(code, 1) if line.endswith("\\")}
+
+    def _switch_on(self, calls: list[tuple[int, list[str]]]) -> None:
+        """Take in those that become statements: one may be in a list, or wrongly indented."""
+        if not calls:
+            return
+        trial, firsts = list(self.all_on), {first for first, _ in calls}
+        for first, code in calls:
+            trial[first - 1 : first - 1 + len(code)] = code
+        with contextlib.suppress(SyntaxError):
+            blocks = _blocks(parse_tree("\n".join(trial), "")[0])
+            if firsts <= {node.lineno for block in blocks for node in block}:
+                self.all_on, self._blocks, self._off = trial, blocks, self._off | firsts
+                return
+        if half := len(calls) // 2:
+            self._switch_on(calls[:half])
+            self._switch_on(calls[half:])
 
     def statements(self) -> dict[int, Statement]:
-        lines, found = self.all_on, {}
-        for block in self._blocks:
-            shared = any(a.end_lineno == b.lineno for a, b in zip(block, block[1:]))
-            if shared or any(lines[n.lineno - 1].encode()[: n.col_offset].strip() for n in block):
-                continue
-            nodes = [node for node in block if not _is_docstring(node)]
-            firsts = [None, *(node.lineno for node in nodes), None]
-            for node, above, below in zip(nodes, firsts, firsts[2:]):
-                is_call = isinstance(node, ast.Expr) and isinstance(node.value, ast.Call)
-                first, last = node.lineno, node.end_lineno or node.lineno
-                # Only what will be known again as a comment can be switched off.
-                is_call &= last - first < LONGEST_CALL
-                is_call &= bool(_CALL_START.match(lines[first - 1].lstrip()))
-                found[first] = Statement(first, last, is_call, first not in self._off, above, below)
-        return found
+        return {it.first: it for block in self._blocks for it in linked(map(self._unit, block))}
 
-    def toggled(self, lines: list[str], statement: Statement) -> list[str]:
-        all_on, off, first, lines = self.all_on, self._off, statement.first, list(lines)
-        indent = len(all_on[first - 1]) - len(all_on[first - 1].lstrip())
-        margin = all_on[first - 1][:indent]
+    def _unit(self, node: ast.stmt) -> Unit:
+        first = min(it.lineno for it in (node, *getattr(node, "decorator_list", ())))
+        last, line = node.end_lineno or first, self.all_on[node.lineno - 1]
+        follows_code = line.encode()[: node.col_offset].strip() or first - 1 in self._continued
+        if follows_code or last in self._continued or _stays(node):
+            return Unit(first, last, fixed=True)
+        # Only what will be known again as a comment can be switched off.
+        is_plain = last - first < LONGEST_CALL and _CALL_START.match(line.lstrip())
+        return Unit(first, last, bool(_is_call(node) and is_plain), first not in self._off)
+
+    def toggled(self, statement: Statement) -> list[str]:
+        lines, first = list(self._lines), statement.first
+        margin = self.all_on[first - 1][: -len(self.all_on[first - 1].lstrip())]
         for i in range(first - 1, statement.last):
-            code = all_on[i].removeprefix(margin)
-            lines[i] = f"{margin}# {code}" if statement.on else all_on[i]
+            line = self.all_on[i]
+            indent = margin if line.startswith(margin) else ""
+            lines[i] = f"{indent}# {line.removeprefix(indent)}" if statement.on else line
         # A block with every call off needs a `pass`, and has none otherwise.
         block = next(block for block in self._blocks if any(node.lineno == first for node in block))
         firsts = {node.lineno for node in block}
-        for number in firsts & off:
-            lines[number - 1] = lines[number - 1].replace(f"{margin}pass  #", f"{margin}#", 1)
-        if firsts <= off ^ {first}:
-            lines[first - 1] = f"{margin}pass  {lines[first - 1][indent:]}"
+        for number in firsts & self._off:
+            lines[number - 1] = re.sub(r"^(\s*)pass  #", r"\1#", lines[number - 1])
+        if firsts <= self._off ^ {first}:
+            lines[first - 1] = f"{margin}pass  {lines[first - 1].removeprefix(margin)}"
         return lines
+
+
+def _switched_off(text: str) -> dict[int, list[str]]:
+    """The comments that hold a call, uncommented, by first line."""
+    lines, found, taken = text.split("\n"), {}, 0
+    for first in (comment.first for comment in comments(text, is_c=False)):
+        if first > taken and (code := _uncommented(lines[first - 1 : first - 1 + LONGEST_CALL])):
+            found[first], taken = code, first + len(code) - 1
+    return found
+
+
+def _uncommented(lines: list[str]) -> list[str]:
+    """The call that these lines begin with, if they are comments that hold one."""
+    code: list[str] = []
+    for line in lines:
+        match = _OFF.fullmatch(line)
+        if not match or not (code or _CALL_START.match(match["code"])):
+            break
+        code.append(match["margin"] + match["code"])
+        with contextlib.suppress(SyntaxError, ValueError):
+            body = ast.parse("\n".join(code).strip()).body
+            return code if len(body) == 1 and _is_call(body[0]) else []
+    return []
+
+
+def _is_call(node: ast.stmt) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Call)
+
+
+def _stays(node: ast.stmt) -> bool:
+    """Whether this is a docstring, an import or the like, or the run(display) that ends a demo."""
+    match node:
+        case ast.Expr(ast.Constant() | ast.Call(ast.Name("run"), [ast.Name(), *_])):
+            return True
+    return isinstance(node, _MUST_COME_FIRST)
+
+
+def _blocks(tree: ast.AST) -> list[list[ast.stmt]]:
+    return [
+        block
+        for node in ast.walk(tree)
+        for field in ("body", "orelse", "finalbody")
+        if isinstance(block := getattr(node, field, None), list)
+    ]

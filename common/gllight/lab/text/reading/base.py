@@ -15,7 +15,8 @@ from ..values import Scalar, Value
 from .analysis import Analysis
 from .flow import written_out
 from .slots import Key, Parameter, Slot
-from .syntax import Array, Expression, Leaf, Statement, Syntax, leaves
+from .statements import Statement
+from .syntax import Array, Expression, Leaf, Syntax, leaves
 from .usage import argument_names
 
 Same = TypeVar("Same", bound="Source")

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ..values import Scalar, Value
 
 MOST_NUMBERS = 1000  # in one array; a longer one is a table, and has no slots
-LONGEST_CALL = 30  # lines, of a call that can be switched off
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,18 +130,6 @@ class Syntax:
     def function_at(self, line: int) -> Function | None:
         """The innermost function that has this line."""
         return next((f for f in reversed(self.functions) if f.first <= line <= f.last), None)
-
-
-@dataclass(frozen=True)
-class Statement:
-    """Lines first to last (from 1) of a function's body, and its neighbours' first lines."""
-
-    first: int
-    last: int
-    is_call: bool
-    on: bool
-    above: int | None
-    below: int | None
 
 
 def leaves(expression: Expression) -> Iterator[Leaf]:

@@ -1,27 +1,44 @@
-"""Rewriting what Microsoft's compiler and file system accept and others do not.
+"""Rewriting what Microsoft's compiler accepts and others do not.
 
+Each rewriting lists its changes as (start, end, new text), and `spliced` makes them all at once.
 Every line keeps its number, so that errors and recorded calls point into the user's own file.
 """
 
+from __future__ import annotations
+
 import re
-from collections.abc import Callable, Container
-from pathlib import PureWindowsPath
+from collections.abc import Container, Iterator
+from typing import TYPE_CHECKING, NamedTuple
 
-from gllight.lab.text.folder import find_loosely, without_comments
+from gllight.lab.text.c.directives import directives_of
+from gllight.lab.text.c.tree import Tree, declared_name, field, signature, top_level, tree_of, walk
+from gllight.lab.text.lexical import Change, blank, code_of, spliced, without_false_backslashes
 
+from .datafiles import read_from_files as read_from_files
+from .datafiles import with_local_literals as with_local_literals
+from .datafiles import with_short_longs as with_short_longs
 from .files import Project
-from .outline import Item, outline
+from .outline import Item, namespaces, outline, storage
 
+if TYPE_CHECKING:
+    from tree_sitter import Node
+
+# These are not C++, so no parser finds them. Each pattern has its replacement.
 _SPELLINGS = {
     r"\b__int64\b": "long long",
     r"\b__(cdecl|stdcall|fastcall)\b|\b__declspec\s*\(\s*dll\w+\s*\)": "",
     r"\b__forceinline\b": "inline",
+    # unsigned char(x) becomes (unsigned char)(x)
     r"\bunsigned (char|short|int|long)(?= ?\((?!\s*[*&]))": r"(unsigned \1)",
+    # std::sinf becomes ::sinf
     r"\bstd::(?=(a?sin|a?cos|a?tan|atan2|sqrt|pow|exp|log|fabs|fmod|floor|ceil)f\b)": "::",
     r"\b(_tmain|wmain)\b": "main",
     r"\b(_tWinMain|wWinMain)\b": "WinMain",
+    # friend Vec Vec::operator*(a, b) loses its Vec::
     r"(\bfriend\b[^;(){}]*?)\b\w+::(?=operator\W+\([^(),]*,)": r"\1",
+    # for each (T x in v) becomes for (T x : v)
     r"\bfor each( ?\([^;()\n]*?) in\b": r"for\1 :",
+    # Spaces that are pasted from a web page, and the end of a file in DOS
     r"[\xa0\u3000\ufeff\x1a]": " ",
 }
 # Free for a program's own use on Windows, but taken by the headers of Linux and macOS.
@@ -30,27 +47,75 @@ _TAKEN_BY_VARIABLES = re.compile(
     r"|signal|sleep|round|remainder|gl[A-Z]\w+"
 )
 _TAKEN_BY_FUNCTIONS = re.compile(r"random|r?index|pause|gl(ut)?[A-Z]\w+")
-_LITERAL = re.compile(r"""/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'""", re.DOTALL)
-# In Shift JIS, GBK and Big5, a character's second byte may be that of a backslash.
-_FALSE_BACKSLASH = re.compile(r'(?<=[^\x00-\x7f])\\(?=\n|"\s*[,;)])')
 _HEADER_NAME = re.compile(r"\binclude[ \t]*<.*?>")
-_LONG = r"\blong(?:[ \t]+(long|double|int|unsigned|signed))?\b"
-_FORMAT_WITH_LONGS = re.compile(r"\.(bmp|tga|3ds|md2|ms3d|wav)\b", re.IGNORECASE)
-_DATA = re.compile(r".*\.(bmp|png|jpe?g|tga|ppm|rgb|raw|obj|3ds|ply|off|stl)", re.IGNORECASE)
 
 
-def _in_code(text: str, pattern: str, new: str | Callable[[re.Match[str]], str]) -> str:
+def portable(text: str, clashes: dict[str, str], is_cpp: bool) -> str:
+    """`clashes` is what `clashing_names` gave."""
+    text = without_false_backslashes(text)
+    for pattern, new in _SPELLINGS.items():
+        text = _replaced_in_code(text, pattern, new)
+    if clashes:
+        text = _replaced_in_code(text, "|".join(clashes.values()), r"glt_own_\g<0>")
+    tree, changes = tree_of(text), list[Change]()
+    for function in (node for node in top_level(tree.root) if node.type == "function_definition"):
+        changes += _main_returns_int(function, tree)
+        changes += _no_needless_namespace(function, tree)
+        if not is_cpp:
+            changes += _inline_is_static(function, tree)
+    return spliced(text, changes)
+
+
+def without_main(text: str) -> str:
+    """For a source that has a main() of its own, to try it by itself."""
+    return _replaced_in_code(text, r"(?<![.>:])\bmain(?=\s*\()", "glt_other_main")
+
+
+def _replaced_in_code(text: str, pattern: str, new: str) -> str:
     """`re.sub`, outside comments, strings and the names of headers."""
-    code = _HEADER_NAME.sub(lambda match: " " * len(match[0]), outline(text).code)
-    for match in reversed(list(re.finditer(pattern, code))):
-        replacement = match.expand(new) if isinstance(new, str) else new(match)
-        text = text[: match.start()] + replacement + text[match.end() :]
-    return text
+    code = _HEADER_NAME.sub(lambda match: blank(match[0]), code_of(text, is_c=True))
+    return spliced(
+        text, [(*found.span(), found.expand(new)) for found in re.finditer(pattern, code)]
+    )
 
 
-def _is_unconditional(item: Item, code: str, allowed: int) -> bool:
-    marks = re.findall(r"^[ \t]*#\s*(if|endif)", code[: item.start], re.MULTILINE)
-    return marks.count("if") - marks.count("endif") <= allowed
+def _insert(offset: int, new: str) -> Change:
+    return offset, offset, new
+
+
+# Functions
+
+
+def _name_of(function: Node) -> Node | None:
+    return declared_name(signature(field(function, "declarator")))
+
+
+def _main_returns_int(function: Node, tree: Tree) -> Iterator[Change]:
+    """`void main() { return; }` becomes `int main() { return 0; }`. So does one with no type."""
+    result = field(function, "type")
+    if tree.written(_name_of(function)) != "main" or tree.written(result) not in ("void", ""):
+        return
+    yield (*tree.span(result), "int") if result else _insert(function.start_byte, "int ")
+    for node in walk(function, skip=("lambda_expression", "field_declaration_list")):
+        if node.type == "return_statement" and not node.named_children:
+            yield _insert(node.children[0].end_byte, " 0")
+
+
+def _no_needless_namespace(function: Node, tree: Tree) -> Iterator[Change]:
+    """Inside `namespace ball`, the function `ball::draw` becomes `draw`."""
+    name = _name_of(function)
+    rest = field(name, "name")
+    if name and rest and tree.written(field(name, "scope")) in namespaces(function, tree)[:1]:
+        yield name.start_byte, rest.start_byte, ""
+
+
+def _inline_is_static(function: Node, tree: Tree) -> Iterator[Change]:
+    """In C, `inline` alone gives the linker nothing."""
+    if storage(function, tree).keys() == {"inline"}:
+        yield _insert(function.start_byte, "static ")
+
+
+# Names that the system has taken
 
 
 def clashing_names(project: Project, refused: Container[str]) -> dict[str, str]:
@@ -60,152 +125,79 @@ def clashing_names(project: Project, refused: Container[str]) -> dict[str, str]:
     """
     patterns = {}
     for file, text in project.texts.items():
-        code, items, _ = outline(text)
-        guards = int(file not in project.units)
-        for item in items:
-            taken = _TAKEN_BY_VARIABLES if item.role == "variable" else _TAKEN_BY_FUNCTIONS
+        guards = 0 if file in project.units else 1  # the #ifndef round a header
+        for item in outline(text).items:
             if item.role in ("macro", "declaration") or item.in_namespace:
                 continue
-            if item.role == "type":
-                if item.name in refused:
-                    patterns[item.name] = rf"(?<!std::)(?<![.>])\b{item.name}\b"
-            elif item.name in refused or (
-                taken.fullmatch(item.name) and _is_unconditional(item, code, guards)
-            ):
-                # A variable called time leaves time(NULL) alone, and random(n) leaves random().
-                statement = code[item.start : item.end]
-                has_parameters = not re.search(rf"{item.name}\s*\(\s*(void\s*)?\)", statement)
-                call = r"\s*\(" if item.role == "variable" else r"\s*\(\s*\)" * has_parameters
-                is_plain = not call or item.name.startswith("gl")
-                patterns[item.name] = rf"(?<!std::)\b{item.name}\b" + f"(?!{call})" * (not is_plain)
+            if item.name in refused or _is_surely_taken(item, text, guards):
+                patterns[item.name] = _uses_of(item, outline(text).code)
     return patterns
 
 
-def portable(text: str, clashes: dict[str, str], is_cpp: bool) -> str:
-    text = _FALSE_BACKSLASH.sub("?", text)
-    for pattern, new in _SPELLINGS.items():
-        text = _in_code(text, pattern, new)
-    if clashes:
-        text = _in_code(text, "|".join(clashes.values()), r"glt_own_\g<0>")
-    for item in sorted(outline(text).items, key=lambda item: -item.start):
-        if item.role == "function":
-            old = text[item.start : item.end]
-            new = _standard_main(old) if item.name == "main" else old
-            scope, _, name = item.name.rpartition("::")
-            if item.in_namespace and re.search(rf"\bnamespace\s+{scope}\s*\{{", text[: item.start]):
-                new = new.replace(item.name, name, 1)  # named with the namespace that it stands in
-            if not (is_cpp or item.private):  # C's inline alone gives the linker nothing
-                new = re.sub(r"^inline\b", "static inline", new)
-            if new != old:
-                text = text[: item.start] + new + text[item.end :]
-    return text
+def _is_surely_taken(item: Item, text: str, guards: int) -> bool:
+    """A definition under an #if may be meant only for the systems that lack the name."""
+    taken = _TAKEN_BY_VARIABLES if item.role == "variable" else _TAKEN_BY_FUNCTIONS
+    if item.role == "type" or not taken.fullmatch(item.name):
+        return False
+    return len(directives_of(text).conditions_at(item.start)) <= guards
 
 
-def _standard_main(function: str) -> str:
-    head = re.match(r"(void\b)?(?=\s*main\b)", function)
-    if not head:
-        return function
-    return "int " + _in_code(function[head.end() :], r"\breturn(?=\s*;)", "return 0")
+def _uses_of(item: Item, code: str) -> str:
+    """A pattern for the program's own uses of a name, which passes over the system's."""
+    word = rf"(?<!std::)\b{item.name}\b"
+    if item.role == "type":
+        return rf"(?<![.>]){word}"  # but not a member of that name
+    if item.name.startswith("gl"):
+        return word
+    if item.role == "variable":
+        return rf"{word}(?!\s*\()"  # a variable called time leaves time(NULL) alone
+    if re.search(rf"{item.name}\s*\(\s*(void\s*)?\)", code[item.start : item.end]):
+        return word
+    return rf"{word}(?!\s*\(\s*\))"  # random(n) leaves random() alone
 
 
-def read_from_files(project: Project) -> set[str]:
-    """The names of the variables and types that it fills with the bytes of a file."""
-    if not any(map(_FORMAT_WITH_LONGS.search, project.texts.values())):
-        return set()
-    code = "\n".join(each.code for each in project.outlines(project.texts))
-    targets = re.findall(r"\b(?:fread|read)\s*\([^,;&]*&[^,;]*?(\w+)[\s)]*,", code)
-    sized = re.findall(r"\b(?:fread|read)\s*\([^;]*?sizeof[\s(]+(?:struct\s+)?(\w+)", code)
-    names = {*targets, *sized}
-    kinds = {kind for name in names for kind in re.findall(rf"(\w+)[\s*]+{name}\s*[;,]", code)}
-    return names | kinds | {"DWORD", "LONG"} if names else names
+# References to temporaries
 
 
-def with_short_longs(text: str, names: set[str]) -> str:
-    """A long has four bytes on Windows, and a reader of BMP, TGA or 3DS files counts on that."""
-    code, items, _ = outline(text)
-    types = [(i.start, i.end) for i in items if i.role == "type" and i.name in names]
+class _Reference(NamedTuple):
+    """A parameter such as `Vec &v`."""
 
-    def narrowed(match: re.Match[str]) -> str:
-        if match[1] and match[1] != "int":
-            return match[0]
-        before = code[code.rfind("\n", 0, match.start()) + 1 : match.start()]
-        if re.search(r"read\s*\(.*sizeof\s*\(\s*(unsigned\s+)?$", before):
-            return "int"
-        declared = re.match(r"[\w\s,=-]*;", code[match.end() : match.end() + 200])
-        is_read = declared and (
-            names & set(re.findall(r"\w+", declared[0]))
-            or any(start < match.start() < end for start, end in types)
-        )
-        return "int" if is_read else match[0]
-
-    return _in_code(text, _LONG, narrowed) if names else text
+    type: str
+    name: str  # empty if it has none
+    start: int
 
 
 def binding_temporaries(text: str, types: set[str]) -> str:
-    """Let `f(T &v)` take `a + b`: the parameter becomes const, and the body casts that away."""
-    kinds = "|".join(map(re.escape, sorted(types)))
-    parameter = re.compile(rf"(?<=[(,])\s*((?:\w+::)*(?:{kinds}))\s*&\s*(\w*)\s*(?=[,)])")
-    signatures = r"(?:\w|operator\s*(?:\(\)|[^\w\s(]+))\s*(\([^(){};]*&[^(){};]*\))"
-    for signature in reversed(list(re.finditer(signatures, outline(text).code))):
-        code = without_comments(text)
-        start, end = signature.span(1)
-        found = parameter.findall(signature[1])
-        head = re.match(r"\s*(const\s*|override\s*)*(:[^{};]*)?\{", code[end:])
-        if head and (named := [(kind, name) for kind, name in found if name]):
-            opening = end + head.end()
-            closing = _closing_brace(code, opening)
-            kept = "".join(f"{t} &glt_{v} = const_cast<{t} &>({v}); " for t, v in named)
-            again = "".join(f"{t} &{v} = glt_{v}; " for t, v in named)
-            text = f"{text[:opening]}{kept}{{ {again}{text[opening:closing]}}}{text[closing:]}"
-        for match in reversed(list(parameter.finditer(signature[1]))):
-            text = f"{text[: start + match.start(1)]}const {text[start + match.start(1) :]}"
-    return text
+    """Let `f(Vec &v)` take `a + b`: the parameter becomes const, and the body casts that away.
+
+    f(const Vec &v) { Vec &glt_v = const_cast<Vec &>(v); { Vec &v = glt_v; ...the body... } }
+    """
+    tree, changes = tree_of(text), list[Change]()
+    for node in walk(tree.root):
+        if head := signature(node) if node.type == "function_declarator" else None:
+            changes += [_insert(it.start, "const ") for it in _references(head, tree, types)]
+        elif node.type == "function_definition":
+            changes += _casting_const_away(node, tree, types)
+    return spliced(text, changes)
 
 
-def _closing_brace(code: str, start: int) -> int:
-    depth = 1
-    for brace in re.compile("[{}]").finditer(code, start):
-        if not (depth := depth + (1 if brace[0] == "{" else -1)):
-            return brace.start()
-    return len(code)
+def _references(head: Node | None, tree: Tree, types: set[str]) -> Iterator[_Reference]:
+    """The parameters that are references, and not const ones, to any of these types."""
+    listed = field(head, "parameters")
+    for parameter in listed.named_children if listed else ():
+        kind, declarator = field(parameter, "type"), field(parameter, "declarator")
+        is_plain = parameter.type == "parameter_declaration" and parameter.child_count == 2
+        is_reference = re.fullmatch(r"&\s*\w*", tree.written(declarator))
+        if is_plain and is_reference and tree.written(kind).rpartition("::")[2] in types:
+            name = tree.written(declared_name(declarator))
+            yield _Reference(tree.written(kind), name, parameter.start_byte)
 
 
-def without_main(text: str) -> str:
-    """For a source that has a main() of its own, to try it by itself."""
-    return _in_code(text, r"(?<![.>:])\bmain(?=\s*\()", "glt_other_main")
-
-
-def with_local_literals(text: str, project: Project) -> str:
-    """Data files under the names that they have here, and 'ñ' as the one byte that it was."""
-
-    def mend(match: re.Match[str]) -> str:
-        literal = match[0]
-        if re.fullmatch(r"'[\x80-\xff]'", literal):
-            return f"'\\{ord(literal[1]):03o}'"
-        if literal[0] != '"' or not re.fullmatch(r'"(\\\\|[^\\])+(\.\w{2,4}|\\\\|/)"', literal):
-            return literal
-        name = _data_file(literal[1:-1].replace("\\\\", "/"), project)
-        return f'"{name}"' if name and '"' not in name else literal
-
-    return _LITERAL.sub(mend, text)
-
-
-def _data_file(name: str, project: Project) -> str | None:
-    folder, _, last = name.rpartition("/")
-    try:
-        if (project.folder / name).exists():
-            return name
-    except (OSError, ValueError):
-        return None
-    same_name = [file for file in project.nearby if file.name.lower() == last.lower()]
-    if PureWindowsPath(name).drive or name.startswith(("/Users/", "/home/")):
-        return same_name[0].as_posix() if same_name and _DATA.fullmatch(name) else None
-    # The name may be joined to a folder's as the program runs, so only its spelling is changed.
-    if same_name and last not in (file.name for file in same_name):
-        last = same_name[0].name
-    if not folder:
-        return last if same_name else None
-    for base in (project.folder, project.root):
-        if found := find_loosely(base, folder):
-            return f"{found.relative_to(base).as_posix()}/{last}" if folder[0] != "/" else None
-    return None
+def _casting_const_away(function: Node, tree: Tree, types: set[str]) -> Iterator[Change]:
+    head, body = signature(field(function, "declarator")), field(function, "body")
+    named = [it for it in _references(head, tree, types) if it.name]
+    if body and named:
+        casts = (f"{it.type} &glt_{it.name} = const_cast<{it.type} &>({it.name}); " for it in named)
+        renamed = (f"{it.type} &{it.name} = glt_{it.name}; " for it in named)
+        yield _insert(body.start_byte + 1, "".join([*casts, "{ ", *renamed]))
+        yield _insert(body.end_byte - 1, "}")

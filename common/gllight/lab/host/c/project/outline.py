@@ -1,19 +1,23 @@
 """What a C or C++ file declares and defines outside its functions, read without a compiler."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from gllight.lab.text.folder import without_comments
+from gllight.lab.text.c.tree import Tree, declared_name, field, signature, top_level, tree_of
+from gllight.lab.text.lexical import code_of
+
+if TYPE_CHECKING:
+    from tree_sitter import Node
 
 Role = Literal["function", "variable", "type", "macro", "declaration"]
 
-_DIRECTIVE = re.compile(r"^[ \t]*#(?:.*\\\n)*.*", re.MULTILINE)
-_SCOPE = re.compile(r"\s*(extern|namespace[\w\s:]*)\s*")
-_BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>=]*>")
-_NAME = r"(?:\w+\s*::\s*)*~?[A-Za-z_]\w*"
+_TYPES = "struct_specifier", "class_specifier", "union_specifier", "enum_specifier"
+_NOT_OF_A_NAME = re.compile(r"\s|<[^<>]*>")
 
 
 class Item(NamedTuple):
@@ -36,64 +40,55 @@ class Outline(NamedTuple):
 
 @lru_cache(maxsize=2048)
 def outline(text: str) -> Outline:
-    code = without_comments(text)
-    items = [
-        Item(match[1], "macro", *match.span())
-        for match in re.finditer(r"^[ \t]*#\s*define\s+(\w+)", code, re.MULTILINE)
-    ]
-    plain = _DIRECTIVE.sub(lambda match: " " * len(match[0]), code)
-    for start, end, in_namespace in _statements(plain):
-        statement = plain[start:end]
-        private = bool(re.match(r"[^({=]*\bstatic\b", statement))
-        start += len(statement) - len(statement.lstrip())
-        for name, role in _declared(statement):
-            items.append(Item(re.sub(r"\s", "", name), role, start, end, private, in_namespace))
+    tree, code = tree_of(text), code_of(text, is_c=True)
+    items = [Item(name, "macro", it.start, it.end) for name, it in tree.directives.macros]
+    for node in top_level(tree.root):
+        private, in_namespace = "static" in storage(node, tree), bool(namespaces(node, tree))
+        for name, role in _declared(node, tree):
+            if written := _NOT_OF_A_NAME.sub("", tree.written(name)):
+                items.append(Item(written, role, *tree.span(node), private, in_namespace))
     return Outline(code, items, Counter(re.findall(r"\b[A-Za-z_]\w*", code)))
 
 
-def _statements(code: str) -> Iterator[tuple[int, int, bool]]:
-    """The span of each statement or function at the top level, and whether a namespace has it."""
-    start, depth, is_function = 0, 0, False
-    scopes: list[str] = []
-    for mark in re.finditer(r"[{};]", code):
-        if mark[0] == "{" and not depth:
-            head = code[start : mark.start()]
-            if scope := _SCOPE.fullmatch(head):
-                scopes.append(scope[1])
-                start = mark.end()
-                continue
-            is_function = bool(re.search(r"\)[\w\s]*$", head))
-        if mark[0] == "}" and not depth:
-            scopes, start = scopes[:-1], mark.end()
-            continue
-        depth += (mark[0] == "{") - (mark[0] == "}")
-        if not depth and (mark[0] == ";" or is_function):
-            yield start, mark.end(), any(scope != "extern" for scope in scopes)
-            start, is_function = mark.end(), False
+def storage(node: Node, tree: Tree) -> dict[str, Node]:
+    """The words such as static, extern and inline that a declaration has."""
+    return {tree.written(it): it for it in node.children if it.type == "storage_class_specifier"}
 
 
-def _declared(statement: str) -> Iterator[tuple[str, Role]]:
-    if statement.endswith("}"):
-        head = re.sub(r"<[^<>()]*>", "", statement.partition("{")[0])
-        if name := re.search(rf"({_NAME})\s*\(", head):
-            yield name[1], "function"
+def namespaces(node: Node, tree: Tree) -> list[str]:
+    """The names of those that a statement stands in."""
+    found, outer = [], node.parent
+    while outer:
+        if outer.type == "namespace_definition":
+            found.append(tree.written(field(outer, "name")))
+        outer = outer.parent
+    return found
+
+
+def _declared(node: Node, tree: Tree) -> Iterator[tuple[Node | None, Role]]:
+    declarators = node.children_by_field_name("declarator")
+    if node.type == "function_definition":
+        yield declared_name(signature(declarators[0])), "function"
         return
-    if tag := re.search(r"\b(?:struct|class|union|enum)\s+(\w+)[^{;=(]*\{", statement):
-        yield tag[1], "type"
-    if members := re.match(r"\s*(?:typedef\s+)?enum\b[^{]*\{([^}]*)", statement):
-        yield from ((name, "type") for name in re.findall(r"(?:^|,)\s*(\w+)", members[1]))
-    flat, count = re.sub(r"\(\s*\w*\s*\*\s*(\w+)\s*\)\s*\([^()]*\)", r" \1 ", statement), 1
-    # In Camera eye(0, 1, 5) the brackets hold values, not parameters.
-    flat = re.sub(r"^([^=({]*)\((?=\s*[-.\d])", r"\1=(", flat)
-    while count:  # each pair of brackets, with all inside it, becomes one character
-        flat, count = _BRACKETS.subn(lambda match: "@" if match[0][0] == "(" else " ", flat)
-    for part in flat.rstrip(";").split(","):
-        if name := re.search(rf"({_NAME})\s*(@[\w\s@]*)?$", part.partition("=")[0]):
-            if re.search(r"\b(typedef|using)\b", flat):
-                yield name[1], "type"
-            elif name[2] or (re.search(r"\bextern\b", flat) and "=" not in part):
-                yield name[1], "declaration"
-            elif not re.fullmatch(r"\s*(struct|class|union|enum)\s+[\w\s:]*", flat[:-1]) or (
-                re.search(r"\w\s*;$", statement) and len(flat.split()) > 2
-            ):
-                yield name[1], "variable"
+    yield from ((name, "type") for name in _types_defined(field(node, "type") or node))
+    if node.type == "alias_declaration":
+        yield field(node, "name"), "type"
+    elif node.type == "type_definition":
+        yield from ((declared_name(declarator), "type") for declarator in declarators)
+    elif node.type == "declaration":
+        for declarator in declarators:
+            yield declared_name(declarator), _role(declarator, "extern" in storage(node, tree))
+
+
+def _role(declarator: Node, is_extern: bool) -> Role:
+    value = field(declarator, "value")
+    if signature(declarator):  # the grammar takes the braces of `void f() {};` for a value
+        return "function" if value else "declaration"
+    return "declaration" if is_extern and not value else "variable"
+
+
+def _types_defined(specifier: Node) -> Iterator[Node | None]:
+    """The name of a struct, class or enum that is defined here, and an enum's constants."""
+    if specifier.type in _TYPES and (body := field(specifier, "body")):
+        yield field(specifier, "name")
+        yield from (field(it, "name") for it in body.named_children if it.type == "enumerator")
