@@ -176,10 +176,12 @@ def test_save_keeps_a_link_and_the_files_mode():
 
 def test_a_bundled_demo_is_saved_as_a_copy_beside_earlier_ones():
     Path("diffuse.py").write_text("mine")
+    bundled = COURSE["diffuse"].path.read_bytes()
     document = Document(COURSE["diffuse"].path)
     document.set_values({"tilt": 10.0})
     assert document.save(Path.cwd()) == document.save(Path.cwd()) == Path.cwd() / "diffuse_2.py"
-    assert Path("diffuse.py").read_text() == "mine" and source_of("diffuse").values["tilt"] == 25
+    assert Path("diffuse.py").read_text() == "mine"
+    assert COURSE["diffuse"].path.read_bytes() == bundled
 
 
 def test_a_failed_save_loses_nothing():

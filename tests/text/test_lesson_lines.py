@@ -90,3 +90,15 @@ def test_a_point_of_the_figure_takes_fractions_and_is_edited_by_the_row():
         document.set_slots({slot.key: value for slot, value in zip(row, (0.5, -0.25, 2))})
     assert document.source.values["x"] == [0.5, -0.25, 2]
     assert document.source.values["corners"] == [[0, 0, 0], [0.5, -0.25, 2], [0, 1, 0]]
+
+
+def test_a_long_program_shows_its_lights_and_not_its_geometry():
+    faces = "    glNormal3f(0, 0, 1)\n    glRotatef(5, 0, 1, 0)\n" * 30
+    lamp = "def init():\n    red = [1, 0, 0, 1]\n    glLightfv(GL_LIGHT0, GL_DIFFUSE, red)\n"
+    document = opened(f"score = 0\ndef model():\n{faces}{lamp}")
+    assert written(document, lesson_lines(document)) == [x.strip() for x in lamp.splitlines()]
+
+
+def test_a_comment_pins_a_line():
+    pinned = DEMO.replace("figure.mark(x)", "figure.mark(x)  # lesson")
+    assert lesson_lines(opened(pinned)) - lesson_lines(opened(DEMO)) == {13}

@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from gllight.lab.text.course import COURSE
-from gllight.lab.text.lesson import lesson
+from gllight.lab.text.document import Document
+from gllight.lab.text.lesson import lesson_lines
 from gllight.lab.ui.widgets import controls
 from helpers import PROGRAMS, copy_of, line_of, shows, values
 
@@ -62,26 +63,9 @@ def test_a_parameter_that_its_columns_would_push_over_the_edge_is_wrapped_instea
 @pytest.mark.parametrize("name", ["textbook.c", "textbook_glut.py"])
 def test_a_students_program_has_a_lesson_too(name):
     path = PROGRAMS / name
-    text = path.read_text("utf-8")
-    shown = lesson(text, text, path.suffix == ".c")
+    shown = lesson_lines(Document(path))
     assert {line_of(path, words) for words in ("GL_SHININESS", "GL_POSITION", "gluLookAt")} <= shown
     assert not {line_of(path, words) for words in ("glutCreateWindow", "glutMainLoop")} & shown
-
-
-def test_a_long_program_shows_its_lights_and_not_its_geometry():
-    faces = "    glNormal3f(0, 0, 1)\n    glRotatef(5, 0, 1, 0)\n" * 30
-    lamp = "def init():\n    red = [1, 0, 0, 1]\n    glLightfv(GL_LIGHT0, GL_DIFFUSE, red)\n"
-    text = f"score = 0\ndef model():\n{faces}{lamp}"
-    assert [text.split("\n")[n - 1] for n in sorted(lesson(text, text, False))] == lamp.splitlines()
-
-
-def test_a_comment_pins_a_line_and_a_half_typed_line_folds_nothing():
-    text = COURSE["rotate_object"].path.read_text("utf-8")
-    usual, last = lesson(text, text, False), line_of(COURSE["rotate_object"].path, "solid_teapot(")
-    half = text.replace("glEnable(GL_LIGHT0)", "glEnable(GL_LIGHT0")
-    assert lesson(half, text, False) == usual
-    pinned = text.replace("solid_teapot(1.0)\n", "solid_teapot(1.0)\n    print(1)  # lesson\n")
-    assert lesson(pinned, pinned, False) == usual | {last + 1}
 
 
 def test_one_key_shows_the_whole_file(window):
