@@ -76,10 +76,26 @@ C_SIDE = {
     "freeglut3-dev": _file("include/GL/freeglut.h"),
 }
 XVFB = {"xvfb": _program("Xvfb")}
+# What PyQt5's wheel needs to open a window.
+QT = {
+    "libglib2.0-0": _library("libglib-2.0.so.0"),
+    "libdbus-1-3": _library("libdbus-1.so.3"),
+    "libfontconfig1": _library("libfontconfig.so.1"),
+    "libxcb-icccm4": _library("libxcb-icccm.so.4"),
+    "libxcb-image0": _library("libxcb-image.so.0"),
+    "libxcb-keysyms1": _library("libxcb-keysyms.so.1"),
+    "libxcb-render-util0": _library("libxcb-render-util.so.0"),
+    "libxcb-shape0": _library("libxcb-shape.so.0"),
+    "libxcb-xinerama0": _library("libxcb-xinerama.so.0"),
+    "libxkbcommon-x11-0": _library("libxkbcommon-x11.so.0"),
+}
 TESTING = {
     **{name: _program(name) for name in ("make", "git", "xdotool", "weston", "openbox")},
     "clang-19": _program("clang-19"),  # which refuses more of textbooks' C than gcc 12
     "libglew-dev": _file("include/GL/glew.h"),
+    "libsdl2-dev": _file("include/SDL2/SDL.h"),
+    "libsfml-dev": _file("include/SFML/Window.hpp"),
+    **QT,
 }
 WINE = {
     "wine64": _file("lib/wine/wine*"),

@@ -190,14 +190,13 @@ def test_only_a_changed_source_is_compiled_again(monkeypatch):
 @pytest.mark.parametrize(
     ("text", "toolkit"),
     [
-        ((CASES / "sdl.c").read_text(), "SDL"),
         ("#include <QApplication>", "Qt"),
-        ("#include <GL/glew.h>\n#include <GLFW/glfw3.h>", "GLFW"),
+        ("#include <GL/glew.h>\n#include <GL/glfw.h>", "GLFW 2"),
         ("#include <windows.h>\nvoid open() { wglCreateContext(0); }", "Win32"),
     ],
     ids=lambda value: value[:6],
 )
-def test_another_toolkit_is_named_without_compiling(gllight, monkeypatch, text, toolkit):
+def test_an_unsupported_toolkit_is_named_without_compiling(gllight, monkeypatch, text, toolkit):
     monkeypatch.setenv("CXX", "no-such-compiler")
     Path("a.cpp").write_text(text)
     assert refused(gllight("check", "a.cpp"), toolkit, "not supported")

@@ -4,6 +4,7 @@ import ctypes
 import os
 import shutil
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 
 _INSTALL = {
@@ -44,8 +45,21 @@ def remedy(*parts: str) -> str:
         if "compiler" in parts:
             return "install one, then open a new terminal: winget install " + _WINDOWS_GCC
         return "it comes with PyOpenGL, so install gllight again"
-    packages = _INSTALL[next((tool for tool in _INSTALL if shutil.which(tool)), "apt-get")]
+    packages = _INSTALL[_package_tool()]
     return "install it with: " + " ".join(packages[part] for part in ("", *parts))
+
+
+def install_command(packages: Mapping[str, str]) -> str:
+    """The command that installs a library here, from its package's name for each tool; or ""."""
+    if sys.platform == "darwin":
+        return f"brew install {packages['brew']}" if "brew" in packages else ""
+    if sys.platform == "win32" or _package_tool() not in packages:
+        return ""
+    return f"{_INSTALL[_package_tool()]['']} {packages[_package_tool()]}"
+
+
+def _package_tool() -> str:
+    return next((tool for tool in _INSTALL if shutil.which(tool)), "apt-get")
 
 
 def cache_folder() -> Path:

@@ -8,7 +8,7 @@ from pathlib import Path, PureWindowsPath
 
 from ..text.folder import working_folder
 from .c.project import sources_of
-from .job import READS_ARGUMENTS, Job
+from .job import FOREIGN_PACKAGES, READS_ARGUMENTS, Job
 
 # Models, pictures and shaders; not text files in general, which a program may write to as it runs.
 _SUFFIXES = "obj|mtl|ply|off|stl|bmp|png|jpe?g|tga|glsl|vert|frag"
@@ -16,6 +16,12 @@ _DATA = re.compile(rf"""["']([\w./\\ -]{{1,200}}\.(?:{_SUFFIXES}))["']""", re.IG
 _NOT_CODE = re.compile(r"^[ \t]*(#|//).*", re.MULTILINE)
 _READS_TERMINAL = re.compile(r"\b(scanf(_s)?|gets)\s*\(|\bcin\s*>>")
 _USES_ARGV = re.compile(r"\bargv\s*\[\s*[1-9]|\bargparse\b")
+_OUR_WINDOW = re.compile(r"\b(glutCreateWindow|glfwCreateWindow|create_window|set_mode)\s*\(")
+_FOREIGN_IMPORT = re.compile(rf"\b(import|from)\s+({'|'.join(FOREIGN_PACKAGES)}|OpenGL\.Tk)\b")
+_FOREIGN_WINDOW = re.compile(r"\b(SDL_|sf::|Fl::|al_create_display|glXCreate|using namespace sf)")
+_HOW_FRAMES_ARE_FOUND = (
+    " With this toolkit, gllight needs a loop that calls glClear, and no click or key before it."
+)
 _IMPORT = re.compile(r"^\s*(?:from\s+([\w.]+)\s+)?import\s+\(?([\w., *]+)", re.MULTILINE)
 
 
@@ -27,6 +33,8 @@ class Files:
         self.folder = working_folder(main, texts.values())
         self.sources = list(texts)  # the main one first
         self.data = [self.folder / name for name in sorted(set(_DATA.findall(code)))]
+        toolkit = _FOREIGN_WINDOW if job.is_c else _FOREIGN_IMPORT
+        self.is_foreign = bool(toolkit.search(code)) and not _OUR_WINDOW.search(code)
         self._tells_missing = job.is_c and sys.platform == "linux"  # see runtime/files.c
         self._reads_terminal = job.is_c and bool(_READS_TERMINAL.search(code))
         self._lacks_arguments = not job.options.arguments and bool(_USES_ARGV.search(code))
@@ -38,7 +46,11 @@ class Files:
             words = f" It names {absent[0]}, which is not in its folder."
         if self._lacks_arguments and not missed:
             words += f" It {READS_ARGUMENTS}"
-        return words + " It reads from the terminal, and here has none." * self._reads_terminal
+        if self._reads_terminal:
+            words += " It reads from the terminal, and here has none."
+        if self.is_foreign and not words:
+            return _HOW_FRAMES_ARE_FOUND
+        return words
 
     def _absent(self) -> list[str]:
         near = chain.from_iterable(self.folder.glob("*/" * depth + "*") for depth in range(3))

@@ -55,19 +55,15 @@ class Job:
             return False
         source = self.python
         packages = {name.partition(".")[0] for name in source.imports}
-        has_toolkit = "gllight" not in packages and packages & {"glfw", "pygame", *UNSUPPORTED}
+        has_toolkit = "gllight" not in packages and packages & {"glfw", "pygame", *FOREIGN_PACKAGES}
         if source.opens_window or has_toolkit:
             return False
         return source.defines_display or not _MAY_OPEN_A_WINDOW.search(source.text)
 
 
 READS_ARGUMENTS = "reads its command line, and was given too little on it; add words with --arg."
-# The Python packages that open windows in ways that gllight cannot stand in for.
-UNSUPPORTED = {
-    **dict.fromkeys(["PyQt4", "PyQt5", "PyQt6", "PySide", "PySide2", "PySide6", "qtpy"], "Qt"),
-    **dict.fromkeys(["sdl2", "sdl3"], "SDL"),
-    "wx": "wxPython",
-    "pyglet": "pyglet",
-    **dict.fromkeys(["pyopengltk", "OpenGL.Tk"], "Tk"),
-    "moderngl": "ModernGL",
+# Python's best-known toolkits, of those that gllight does not stand in for. Others work too.
+FOREIGN_PACKAGES = {
+    *("PyQt4", "PyQt5", "PyQt6", "PySide", "PySide2", "PySide6", "qtpy"),
+    *("sdl2", "sdl3", "wx", "pyglet", "pyopengltk", "moderngl"),
 }

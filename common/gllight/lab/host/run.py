@@ -21,6 +21,10 @@ from .steps import TICK, Detail, Step, typed
 
 HEAVY = 100_000  # calls in a frame, beyond which a program is drawn only once more to settle
 _CORE = "a core profile is not supported, as it has no fixed-function lighting; drop this request."
+_NO_OPENGL = (
+    "shows no OpenGL window; with pygame, give set_mode the flag OPENGL, "
+    "and pass any menu with --keys."
+)
 _FIXED_FUNCTION = {
     "Light",
     "Material",
@@ -60,7 +64,13 @@ class Run:
             if job.is_c
             else PythonProgram(job)
         )
-        self.child = Child(self._program, self.files.folder, job.timeout, self.files.suspects)
+        self.child = Child(
+            self._program,
+            self.files.folder,
+            job.timeout,
+            self.files.suspects,
+            self.files.is_foreign,
+        )
         self._steps, self._unread = [], None
         if self._stopped:
             self.child.stop()
@@ -73,10 +83,10 @@ class Run:
         try:
             frame = self.child.take(step, detail)
         except UserError:
-            if core := self.child.core:
+            if core := self.child.windows.core:
                 raise SourceError(core.file, core.line, _CORE) from None
             raise
-        if frame and detail == Detail.GEOMETRY:
+        if frame and (detail == Detail.GEOMETRY or self.child.windows.are_foreign):
             self.frame, self._unread = frame, None
             if frame.window:
                 frame.window.moving = self.moving
@@ -99,8 +109,12 @@ class Run:
             if child.has_drawn or not child.animated:
                 break
             first = self.take(Step(TICK), Detail.STATE)
-        if child.windows > 1:  # to find the one that draws lit geometry
+        if len(child.windows) > 1:  # to find the one that draws lit geometry
             self.take(Step())
+        if job.keys and child.windows.are_foreign:
+            raise UserError(
+                f"--keys works only with GLUT, GLFW and pygame; drop it for {job.path}."
+            )
         for press in typed(job.keys):
             for event in (press, press._replace(down=False)):
                 self.take(Step(TICK, (event,)), Detail.STATE)
@@ -115,10 +129,7 @@ class Run:
         if self._unread is not None:
             self._take_again(self._steps, self._unread)
         if not self.frame:
-            raise UserError(
-                f"{job.path} shows no OpenGL window; with pygame, give set_mode the flag OPENGL, "
-                "and pass any menu with --keys."
-            )
+            raise UserError(f"{job.path} {_NO_OPENGL}")
         return self.frame
 
     def _settle(self, first: Frame | None, detail: Detail) -> None:
@@ -135,19 +146,22 @@ class Run:
             self._take_again(before[0], before[1])
 
     def _take_again(self, steps: list[Step], read: int | None) -> None:
-        several = bool(self.child and self.child.windows > 1)
+        several = bool(self.child and len(self.child.windows) > 1)
         self._restart()
         for number, step in enumerate(steps):
             is_read = number == read or (several and step == Step())
             self.take(step, Detail.GEOMETRY if is_read else Detail.STATE)
 
-    def next_frame(self, detail: Detail) -> None:
+    def next_frame(self, detail: Detail) -> Frame | None:
         """Let time pass until the program draws again, if it is going to."""
         assert self.child
         for _ in range(MAX_STEPS):
-            if not self.child.animated or self.take(Step(TICK), detail):
-                return
+            if not self.child.animated:
+                return None
+            if frame := self.take(Step(TICK), detail):
+                return frame
         self.child.animated = False
+        return None
 
     def stop(self) -> None:
         """Another thread may call this, to cut the run short."""
@@ -179,6 +193,8 @@ def started(job: Job, lenient: bool) -> Iterator[tuple[Run, Frame]]:
         frame = run.start()
         assert run.child
         refuse_unsupported(frame, lenient)
+        if frame.window and frame.window.is_flat:
+            raise UserError(f"{job.path} {_NO_OPENGL}")
         if not (lenient or run.child.has_drawn):
             raise UserError(f"{job.path} never draws anything; check its drawing function.")
         notes = [f"{job.path}: {frame.window.note}"] if frame.window and frame.window.note else []

@@ -6,7 +6,7 @@ The program stands still until a request comes down the pipe $GLLIGHT_PIPE. A re
     reset                 give every variable that was set its first value again
     set NAME HEX          set a global: to these bytes in C, to this JSON in Python
     window N              the window that the events are for
-    KIND CODE DOWN X Y    an Event
+    KIND CODE DOWN X Y    an Event; from a menu it is: choice VALUE 1 MENU WINDOW
     time N                time N frames (C, built with GLT_TIMING)
     go MS DETAIL          let MS milliseconds pass, and take one turn of the program's loop
 
@@ -18,11 +18,15 @@ With no time and no events, a turn draws every window again. The answers are mar
     error WORDS           what is wrong with the program
     fault JSON            the same as [file, line, reason]; `remark` is one that is not fatal
     missing FILE          it has tried to read a file that is not there
+    menu WORDS            a change to its pop-up menus; see menus.py
     at LINE FILE          where it was when it crashed or was stopped
 
-A trace holds the GL calls since the last, of all windows, and these events: "window" (number)
-when the context changes, "loop" where the main loop starts, and toolkit calls whose names are
-prefixed with "open:" (number, width, height), "buffers:" or "core:".
+A trace holds the GL calls since the last, of all windows, and these events: "window" (number,
+or 0 for none) when the context changes, "loop" where the main loop starts, and toolkit calls whose
+names are prefixed with "open:" (number, width, height), "buffers:" or "core:".
+
+A program on a foreign toolkit, one that gllight does not stand in for, takes no events, gives every
+frame in full detail, and ends when it stops drawing.
 """
 
 import re
@@ -35,6 +39,9 @@ from ..limits import Size
 from ..text.values import Value
 
 TICK = 16  # milliseconds from one turn of an animation to the next
+LONGEST_STEP = 6 * TICK  # while it plays. A timer that is later than this does not catch up.
+FLAT = -1  # in place of a window's number: a screen that pygame has drawn without OpenGL
+MAX_LABEL = 200  # bytes of a menu's entry
 MAX_READINGS = 10_000  # of the clock in one turn, after which each reading moves it on
 
 # By GLUT's numbers.
@@ -56,7 +63,10 @@ class Detail(IntEnum):
 
 
 class Event(NamedTuple):
-    """A "key" (by its character's code), a "special" key, a mouse "button" or a mouse "move"."""
+    """A "key" (by its character's code), a "special" key, a mouse "button" or a mouse "move".
+
+    Or an item of a pop-up "menu": the code is the menu's button, and x is the item's number.
+    """
 
     kind: str
     code: int = 0  # buttons are 0 left, 1 middle, 2 right; 3 and 4 turn the wheel up and down

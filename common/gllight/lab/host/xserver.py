@@ -1,4 +1,4 @@
-"""A private Xvfb, for GLUT programs on a machine with no X display."""
+"""A private Xvfb, for a machine with no X display and for windows that cannot be hidden."""
 
 import atexit
 import ctypes
@@ -7,11 +7,19 @@ import select
 import shutil
 import subprocess
 import threading
+from functools import cache
 
 from ..errors import UserError
 from ..system import remedy, uses_x11
 from . import keeper
 
+_THROUGH_X11 = {
+    "PYOPENGL_PLATFORM": "glx",
+    "PYGLFW_LIBRARY_VARIANT": "x11",
+    "SDL_VIDEODRIVER": "x11",
+    "QT_QPA_PLATFORM": "xcb",
+    "GDK_BACKEND": "x11",
+}
 _lock = threading.Lock()
 _checked: set[str] = set()
 
@@ -65,13 +73,24 @@ def ensure_display() -> None:
         display = os.environ.get("DISPLAY", "")
         if uses_x11() and display not in _checked:
             if not (display and _reachable(display)):
-                display = os.environ["DISPLAY"] = start_xvfb()
+                display = os.environ["DISPLAY"] = _private_display()
             _checked.add(display)
 
 
-def x11_environment() -> dict[str, str]:
-    """GLUT draws through X11 even in a Wayland session."""
+@cache
+def _private_display() -> str:
+    return start_xvfb()
+
+
+def x11_environment(shows_window: bool = False) -> dict[str, str]:
+    """For a program, which draws through X11 even in a Wayland session.
+
+    One that `shows_window` would take the keyboard, so it is kept off the desktop if it can be.
+    """
     ensure_display()
     if not uses_x11():
         return {}
-    return {"PYOPENGL_PLATFORM": "glx", "PYGLFW_LIBRARY_VARIANT": "x11"}
+    if shows_window and shutil.which("Xvfb"):
+        with _lock:
+            return _THROUGH_X11 | {"DISPLAY": _private_display()}
+    return dict(_THROUGH_X11)

@@ -1,9 +1,18 @@
 """The window that a program opened for itself, at the end of one frame."""
 
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from gllight.geometry.vectors import Array
+
+FOREIGN = "another toolkit"  # such as SDL or Qt, of which only the GL calls are seen
+
+
+class MenuItem(NamedTuple):
+    label: str
+    number: int
+    submenu: "tuple[MenuItem, ...] | None" = None
 
 
 @dataclass(eq=False)
@@ -14,7 +23,7 @@ class Window:
     glfw.window_hint or pygame.display.set_mode; one that fell to defaults has the window's opening.
     """
 
-    toolkit: str  # "GLUT", "GLFW" or "pygame"
+    toolkit: str  # "GLUT", "GLFW", "pygame" or FOREIGN
     own_size: tuple[int, int]  # that the program asked for
     has_depth: bool
     has_stencil: bool
@@ -27,9 +36,11 @@ class Window:
     number: int = 1  # windows and subwindows count from 1, in the order of their opening
     count: int = 1
     moving: bool = False  # whether its picture goes on changing while the clock stands
+    is_flat: bool = False  # whether this is a 2D screen, such as a title, drawn without OpenGL
+    menus: Mapping[int, tuple[MenuItem, ...]] = field(default_factory=dict)  # by mouse button
 
     @property
     def note(self) -> str:
         """Which window was taken, if there was a choice."""
         note = f"it opens {self.count} windows or subwindows, and number {self.number} was taken."
-        return note if self.count > 1 else ""
+        return note if self.count > 1 and not self.is_flat else ""

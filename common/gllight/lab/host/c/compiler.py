@@ -9,7 +9,7 @@ from typing import NamedTuple
 from . import support, toolchain
 from .cache import cached
 from .options import NO_OPTIONS, Options
-from .project import copies, faults, headers
+from .project import copies, faults, libraries
 from .project.allowances import Allowances
 from .project.files import Project
 from .toolchain import CompileError
@@ -32,7 +32,7 @@ def build(
     """
     project = Project(path, options, texts)
     faults.refuse_unsupported(project)
-    glew = any("glew.h" in i.name.lower() for each in project.includes.values() for i in each)
+    glew = any("glew.h" in name.lower() for name in project.included)
     # The table comes after the main file, where its static globals are in reach.
     table = "".join(f"{{\"{name}\", &{name}, sizeof {name}, '{kind}'}}," for name, kind in settable)
     ending = f"\n\nstruct glt_parameter glt_parameters[] = {{{table} {{0, 0, 0, 0}}}};\n"
@@ -92,15 +92,15 @@ class _Builder(NamedTuple):
 
     def _link(self, objects: list[Path], is_cpp: bool, guessed: Sequence[str] = ()) -> Path:
         command = [*toolchain.command(is_cpp, self.glew), *objects]
-        libraries = [f"-l{name}" for name in (*self.project.options.libraries, *guessed)]
-        libraries += toolchain.libraries(self.glew)
+        words = [f"-l{name}" for name in (*self.project.options.libraries, *guessed)]
+        words += toolchain.libraries(self.glew)
 
         def make(scratch: Path, output: Path) -> None:
-            toolchain.run([*command, "-o", output, *libraries], self.project.main, ())
+            toolchain.run([*command, "-o", output, *words], self.project.main, ())
 
         try:
-            return cached([command, libraries], toolchain.EXECUTABLE, make)
+            return cached([command, words], toolchain.EXECUTABLE, make)
         except CompileError as error:
-            if guessed or not (guessed := headers.libraries_named(error.log)):
+            if guessed or not (guessed := libraries.missed(self.project.libraries, error.log)):
                 raise
         return self._link(objects, is_cpp, guessed)

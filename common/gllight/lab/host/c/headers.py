@@ -132,6 +132,16 @@ def _generated(kit: str) -> dict[str, list[str]]:
     }
 
 
+def glfw() -> str:
+    """GLFW's constants, from the source of the glfw package."""
+    package = importlib.util.find_spec("glfw")
+    assert package and package.origin
+    source = Path(package.origin).read_text("utf-8")
+    found = re.findall(r"(?m)^ *([A-Z][A-Z0-9_]*) = ([-\dA-Z][\dA-Za-fx_ |]*)$", source)
+    values = ((name, re.sub(r"\b(?=[A-Z])", "GLFW_", value)) for name, value in found)
+    return "".join(f"#define GLFW_{name} ({value})\n" for name, value in values)
+
+
 @cache
 def folder(kit: str) -> Path:
     """A folder with GL/*.h in it. `kit` is "own" (everything), "apple" (freeglut) or "glew"."""

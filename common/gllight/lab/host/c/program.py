@@ -54,10 +54,14 @@ class CProgram:
                 raise
             self._executable = build(False)  # the preprocessor may leave some of them out
 
-    def start(self, folder: Path, exchange: Path) -> Process:
+    def start(self, folder: Path, exchange: Path, is_foreign: bool) -> Process:
         self._reader = Reader()
-        environment = {**x11_environment(), **toolchain.supply_libraries(self._executable)}
+        environment = {
+            **x11_environment(is_foreign),
+            **toolchain.supply_libraries(self._executable),
+        }
         environment["GLLIGHT_FOLDER"] = narrow(str(exchange))
+        environment["SDL_AUDIODRIVER"] = "dummy"
         if not self._labels:
             environment["GLLIGHT_HIDE_TEXT"] = "1"
         command = [str(folder / self.path.stem), *self._arguments]

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from gllight.lab import limits
 
-from ..steps import MAX_READINGS
-from . import toolchain, wrappers
+from ..steps import LONGEST_STEP, MAX_LABEL, MAX_READINGS
+from . import headers, toolchain, wrappers
 from .cache import cached
 
 _RUNTIME = Path(__file__).with_name("runtime")
@@ -17,11 +17,11 @@ _lock = threading.Lock()
 @cache
 def files() -> dict[str, str]:
     numbers = {name: getattr(limits, name) for name in ("MAX_SIDE", "MAX_CALLS")}
-    numbers["MAX_READINGS"] = MAX_READINGS
+    numbers |= {"MAX_READINGS": MAX_READINGS, "LONGEST_STEP": LONGEST_STEP, "MAX_LABEL": MAX_LABEL}
     numbers["GLUT_WIDTH"], numbers["GLUT_HEIGHT"] = limits.GLUT_SIZE
     defines = "".join(f"#define GLT_{name} {value}\n" for name, value in numbers.items())
     written = {path.name: path.read_text("utf-8") for path in sorted(_RUNTIME.glob("*.[ch]"))}
-    return written | wrappers.generate() | {"numbers.h": defines}
+    return written | wrappers.generate() | {"numbers.h": defines, "glfw_table.h": headers.glfw()}
 
 
 def write(folder: Path) -> None:

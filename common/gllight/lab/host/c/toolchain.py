@@ -34,7 +34,7 @@ _OLD_CPP = ["-std=gnu++17", "-fpermissive", "-Wno-narrowing", "-Wno-register", "
 _OLD_CPP += ["-Wno-return-mismatch", "-Wno-dynamic-exception-spec"]
 # For a function that ends without returning its value: clang's flag, and gcc's from version 13.
 _NO_TRAPS = "-fno-strict-return", "-fno-unreachable-traps"
-_GLEW_PREFIXES = [Path("/opt/homebrew"), Path("/usr/local"), Path("/opt/local"), Path("/usr")]
+_PREFIXES = [Path("/opt/homebrew"), Path("/usr/local"), Path("/opt/local"), Path("/usr")]
 _NO_GLUT = re.compile(
     r"error: .*GL(UT)?/(free)?glu?t?\.h(?!:\d)|(find|found for) -l(free)?glu?t?\b"
     r"|library '(free)?glu?t?' not found",
@@ -127,7 +127,12 @@ def _installed_glew() -> Path | None:
     """Where GLEW is, if it is to be used. With gllight's own headers it has nothing to add."""
     if sys.platform == "win32" or _is_tcc():
         return None
-    return next((p for p in _GLEW_PREFIXES if (p / "include/GL/glew.h").is_file()), None)
+    return next((p for p in _PREFIXES if (p / "include/GL/glew.h").is_file()), None)
+
+
+def _on_a_mac() -> list[Path]:
+    """Where Homebrew and MacPorts put libraries, which Apple's compiler does not look for."""
+    return [prefix for prefix in _PREFIXES[:-1] if (prefix / "include").is_dir()]
 
 
 def command(cpp: bool = False, glew: bool = False) -> list[str]:
@@ -141,6 +146,7 @@ def command(cpp: bool = False, glew: bool = False) -> list[str]:
         words += _own_headers(words[0])
     elif sys.platform == "darwin":
         words += ["-isystem", str(headers.folder("apple"))]
+        words += searched_last(*(prefix / "include" for prefix in _on_a_mac()))
     if glew and (prefix := _installed_glew()):
         words += searched_last(prefix / "include")
     elif glew:
@@ -165,8 +171,9 @@ def libraries(glew: bool = False) -> list[str]:
     prefix = _installed_glew() if glew else None
     words = [f"-L{prefix / 'lib'}", "-lGLEW"] if prefix else []
     if sys.platform == "darwin":
+        words += [f"-L{prefix / 'lib'}" for prefix in _on_a_mac()]
         return [*words, "-framework", "GLUT", "-framework", "OpenGL"]
-    return [*words, "-lglut", "-lGLU", "-lGL", "-lm", "-ldl"]
+    return [*words, "-lglut", "-lGLU", "-lGL", "-lm", "-ldl", "-lpthread"]
 
 
 def supply_libraries(executable: Path) -> dict[str, str]:

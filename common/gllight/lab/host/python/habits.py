@@ -13,20 +13,41 @@ import numpy as np
 from gllight.lab.text.folder import find_loosely
 
 
+def _respelt(given: tuple[Any, ...]) -> tuple[Any, ...]:
+    """The arguments, with the first as it is spelt here, if it names a file that Windows finds."""
+    if not given or not isinstance(given[0], str | os.PathLike) or os.path.exists(given[0]):
+        return given
+    name = os.fsdecode(given[0])
+    found = find_loosely(Path(Path(name).anchor), name) if name else None
+    return (str(found), *given[1:]) if found else given
+
+
 def loosely(load: Callable[..., Any]) -> Callable[..., Any]:
     """`load`, which now finds its file in any case and with either slash."""
+    return lambda *given, **named: load(*_respelt(given), **named)
 
-    def loading(*given: Any, **named: Any) -> Any:
+
+def loosely_made(kind: Any) -> type:
+    """The same for a class, which must stay one, as a program may derive its own from it."""
+
+    def __init__(self: Any, *given: Any, **named: Any) -> None:
+        kind.__init__(self, *_respelt(given), **named)
+
+    return type(kind.__name__, (kind,), {"__init__": __init__})
+
+
+def _opening_loosely(open_file: Callable[..., Any]) -> Callable[..., Any]:
+    """A file that is to be made keeps its name, so this looks for another only after a failure."""
+
+    def opening(*given: Any, **named: Any) -> Any:
         try:
-            return load(*given, **named)
+            return open_file(*given, **named)
         except FileNotFoundError:
-            name = os.fsdecode(given[0]) if given else ""
-            found = name and find_loosely(Path(Path(name).anchor), name)
-            if not found:
+            if _respelt(given) is given:
                 raise
-        return load(str(found), *given[1:], **named)
+        return open_file(*_respelt(given), **named)
 
-    return loading
+    return opening
 
 
 def _wrapping(array: Callable[..., Any]) -> Callable[..., Any]:
@@ -53,5 +74,5 @@ class _Silence(ModuleType):
 def provide() -> None:
     np.array = _wrapping(np.array)
     if sys.platform != "win32":
-        builtins.open = loosely(builtins.open)
+        builtins.open = _opening_loosely(builtins.open)
         sys.modules["winsound"] = _Silence("winsound")

@@ -22,6 +22,7 @@ _ENVIRONMENT = {
     "PYTHONUNBUFFERED": "1",
     "PYGAME_HIDE_SUPPORT_PROMPT": "1",
     "SDL_AUDIODRIVER": "dummy",
+    "SDL_FRAMEBUFFER_ACCELERATION": "0",  # so that a 2D screen has no OpenGL context
 }
 
 
@@ -31,14 +32,14 @@ class PythonProgram:
         self._texts = {**job.texts, self._file: job.python.with_values(job.values).text}
         self.values: Mapping[str, Value] = {}  # the job's are in the text
 
-    def start(self, folder: Path, exchange: Path) -> Process:
+    def start(self, folder: Path, exchange: Path, is_foreign: bool) -> Process:
         is_demo = self.job.is_demo
         task = str(self._file), self._texts, is_demo, self.job.labels
         (exchange / "job").write_bytes(pickle.dumps(task))
         # Not -m, which would let a student's glfw.py in the working folder pass for the library.
         start = "import sys; del sys.path[0]; "
         start += "from gllight.lab.host.python.host import main; main()"
-        environment = {**_ENVIRONMENT, **({} if is_demo else x11_environment())}
+        environment = {**_ENVIRONMENT, **({} if is_demo else x11_environment(is_foreign))}
         environment["GLLIGHT_FOLDER"] = str(exchange)
         command = [sys.executable, "-c", start, *self.job.options.arguments]
         return Process(command, folder, environment, listens=True)

@@ -4,8 +4,8 @@ import linecache
 import os
 import sys
 import traceback
+from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NoReturn
@@ -24,12 +24,24 @@ def run_script(link: Link, source: PythonSource, labels: bool) -> NoReturn:
     from gllight.lab.record.gl import isolation, recorder  # noqa: F401
 
     from .stage import Stage
+    from .toolkits import foreign, glfw, glut, pygame
 
     stage, folder = Stage(link, source.file, labels), Path(source.file).parent
-    hooks: dict[str, Any] = {"numpy.random": surroundings.seed_random}
-    hooks["tkinter"] = surroundings.refuse_waiting
-    for module, name in (("OpenGL.GLUT", "glut"), ("glfw", "glfw"), ("pygame", "pygame")):
-        hooks[module] = partial(import_module(f".toolkits.{name}", __package__).take_over, stage)
+    other_toolkit = foreign.Foreign(stage)
+    hooks: dict[str, Callable[[Any], None]] = {
+        "numpy.random": surroundings.seed_random,
+        "tkinter": surroundings.watch_tk,
+        "OpenGL.GLUT": partial(glut.take_over, stage),
+        "glfw": partial(glfw.take_over, stage),
+        "pygame": partial(pygame.take_over, stage),
+        "pyglet.gl": other_toolkit.take_over_pyglet,
+    }
+
+    def fail(kind: object, error: BaseException, trace: object) -> None:
+        """Where a toolkit sends an error from a function that it has called."""
+        link.fail(_blamed(error, source.file))
+
+    sys.excepthook = fail
     script = sys.modules["__main__"] = ModuleType("__main__")
     script.__file__, link.variables = source.file, vars(script)
     surroundings.Imports(link, folder, hooks)
@@ -41,6 +53,7 @@ def run_script(link: Link, source: PythonSource, labels: bool) -> NoReturn:
     status: object = 0
     with recorder.recording(stage.recording):
         stage.reroute_gl()
+        other_toolkit.watch_gl()
         try:
             exec(source.code, vars(script))
         except SystemExit as ended:
@@ -56,7 +69,7 @@ def run_script(link: Link, source: PythonSource, labels: bool) -> NoReturn:
     os._exit(status)
 
 
-def _blamed(error: Exception, file: str) -> SourceError:
+def _blamed(error: BaseException, file: str) -> SourceError:
     """The error, at the last line of the program's own files that it passed through."""
     places = [(f.f_code.co_filename, line) for f, line in traceback.walk_tb(error.__traceback__)]
     if isinstance(error, SyntaxError) and error.filename:

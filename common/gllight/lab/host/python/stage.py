@@ -11,17 +11,18 @@ from typing import Any
 
 import numpy as np
 import OpenGL
-from OpenGL import GL
+from OpenGL import GL, platform
 
 from gllight.lab.errors import SourceError
 from gllight.lab.limits import MAX_SIDE, Size
 from gllight.lab.record.gl import hooks, recorder
 
-from ..steps import Detail
+from ..steps import FLAT, Detail
 from .link import Link
 
 gl = SimpleNamespace(**vars(GL))  # as it is before any call is recorded or rerouted
 _IDLE_POLLS = 50  # in a row with nothing drawn, after which a program is waiting for input
+_UNSWAPPED_POLLS = 3  # that follow drawing, after which it is never going to swap
 
 
 @dataclass
@@ -39,7 +40,9 @@ class Window:
     own_size: Size
     size: Size
     buffers: Buffers
-    activate: Callable[[], object]  # makes its context current
+    activate: (
+        Callable[[], object] | None
+    )  # makes its context current, unless its toolkit is foreign
     callbacks: dict[str, Any] = field(default_factory=dict)
     framebuffer: int = 0
     storage: tuple[int, ...] = ()
@@ -54,19 +57,34 @@ class Window:
         return bool(callback)
 
 
+class _Recording(recorder.Recording):
+    """It calls `on_call` for every call but a vertex's, with whether that is about to draw."""
+
+    on_call: Callable[[bool], None] = staticmethod(lambda draws: None)
+
+    def add(self, *call: Any, **named: Any) -> None:
+        self.on_call(False)
+        super().add(*call, **named)
+
+    def before_drawing(self) -> None:
+        self.on_call(True)
+        super().before_drawing()
+
+
 class Stage:
     def __init__(self, link: Link, file: str, labels: bool) -> None:
         self.link, self.file = link, file
-        self.recording = recorder.Recording((file, 0), tolerant=True)
+        self.recording = _Recording((file, 0), tolerant=True)
         self.recording.on_progress = lambda: link.say("busy")
         self.recording.hide_text = not labels
         self.recording.unread = link.detail < Detail.GEOMETRY
         self.windows: list[Window] = []  # that are open
         self.current: Window | None = None
         self.opened = 0
+        self.has_given_frame = False  # in which something was drawn
+        self.draws_elsewhere = False  # whether it has bound a framebuffer object of its own
         self._unchecked = ExitStack()
         self._unswapped_polls = self._idle_polls = 0
-        self._drawn_before_poll = False
 
     def note(self, event: str, *numbers: float) -> None:
         self.recording.add(event, tuple(map(float, numbers)))
@@ -78,7 +96,9 @@ class Stage:
             self.link.fail(SourceError(self.file, 0, reason))
         return size
 
-    def open(self, by: str, size: Size, buffers: Buffers, activate: Callable[[], object]) -> Window:
+    def open(
+        self, by: str, size: Size, buffers: Buffers, activate: Callable[[], object] | None
+    ) -> Window:
         if not OpenGL.ERROR_CHECKING:  # which the script has set too late, as GL was loaded already
             self._unchecked.enter_context(hooks.unchecked())
         self.opened += 1
@@ -94,17 +114,18 @@ class Stage:
     def make_current(self, window: Window) -> None:
         if window is not self.current:
             self._settle_drawn()
-            window.activate()
+            if window.activate:
+                window.activate()
             self.current, self.recording.window = window, window.number
             self.note("window", window.number)
-            if not (window.framebuffer or window.buffers.accumulation):
+            if window.activate and not (window.framebuffer or window.buffers.accumulation):
                 self._allocate(window)
                 gl.glViewport(0, 0, *window.size)
 
     def _settle_drawn(self) -> None:
         if self.current:
-            self.current.drawn |= self.recording.drawn or self._drawn_before_poll
-        self.recording.drawn = self._drawn_before_poll = False
+            self.current.drawn |= self.recording.drawn
+        self.recording.drawn = False
 
     def has_drawn(self) -> bool:
         self._settle_drawn()
@@ -121,14 +142,23 @@ class Stage:
         GL.glViewport(0, 0, *size)
         return True
 
+    def draw_in(self, window: Window) -> None:
+        """Bind a foreign window's framebuffer object, in place of whatever its toolkit has."""
+        if not window.framebuffer or window.size != self.size_for(window.own_size):
+            window.size = self.size_for(window.own_size)
+            self._allocate(window)
+        gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, window.framebuffer)
+
     def _allocate(self, window: Window) -> None:
         if not window.framebuffer:
             window.framebuffer = int(gl.glGenFramebuffers(1))
             window.storage = tuple(map(int, gl.glGenRenderbuffers(2)))
         (color, depth), asked = window.storage, window.buffers
         parts = [(gl.GL_COLOR_ATTACHMENT0, color, gl.GL_RGBA8 if asked.alpha else gl.GL_RGB8)]
-        parts += [(gl.GL_DEPTH_ATTACHMENT, depth, gl.GL_DEPTH24_STENCIL8)] * asked.depth
-        parts += [(gl.GL_STENCIL_ATTACHMENT, depth, gl.GL_DEPTH24_STENCIL8)] * asked.stencil
+        if asked.depth:
+            parts.append((gl.GL_DEPTH_ATTACHMENT, depth, gl.GL_DEPTH24_STENCIL8))
+        if asked.stencil:
+            parts.append((gl.GL_STENCIL_ATTACHMENT, depth, gl.GL_DEPTH24_STENCIL8))
         gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, window.framebuffer)
         for attachment, buffer, kind in parts:
             gl.glBindRenderbuffer(gl.GL_RENDERBUFFER, buffer)
@@ -154,6 +184,8 @@ class Stage:
             set_viewport(x, y, width, height)
 
         def bind(target: int, name: int) -> None:
+            if target != gl.GL_READ_FRAMEBUFFER:
+                self.draws_elsewhere = bool(name)
             gl.glBindFramebuffer(target, name or (self.current.framebuffer if self.current else 0))
 
         def in_window() -> bool:
@@ -185,13 +217,15 @@ class Stage:
         picture = read_picture(window.framebuffer, window.size, asked.depth) if wanted else None
         self.link.report(facts, self.recording.take(), picture)
         window.swapped |= swapped
+        self.has_given_frame |= drew
         self.make_current(previous or window)
         return drew
 
     def end_unswapped(self) -> None:
         self._settle_drawn()
         for window in self.windows:
-            if window.drawn and not window.swapped:
+            is_lost = not (window.activate or platform.GetCurrentContext())  # it has closed it
+            if window.drawn and not window.swapped and not is_lost:
                 self.end_frame(window, False)
 
     def end_turn(self, animated: bool) -> None:
@@ -209,16 +243,25 @@ class Stage:
 
     def poll(self, waiting: bool = False) -> None:
         """It asks for events. That ends the turn if it draws without swapping, or only waits."""
-        drew, window = self.recording.drawn, self.current
-        self.recording.drawn = False
-        self._drawn_before_poll |= drew
-        self._unswapped_polls += drew
-        self._idle_polls = 0 if drew else self._idle_polls + (_IDLE_POLLS // 2 if waiting else 1)
-        is_over = window and not window.buffers.double
-        if (drew and (is_over or self._unswapped_polls > 2)) or self._idle_polls >= _IDLE_POLLS:
+        if self.recording.drawn and self.current:
+            self._settle_drawn()
+            self._unswapped_polls += 1
+            self._idle_polls = 0
+            is_over = not self.current.buffers.double or self._unswapped_polls >= _UNSWAPPED_POLLS
+        else:
+            self._idle_polls += _IDLE_POLLS // 2 if waiting else 1
+            is_over = self._idle_polls >= _IDLE_POLLS
+        if is_over:
             self._idle_polls = 0
             self.end_unswapped()
             self._next_turn()
+
+    def show_flat(self, size: Size, picture: Callable[[], bytes]) -> None:
+        """End the turn with a screen that was drawn without OpenGL."""
+        self._idle_polls = 0
+        facts = FLAT, *size, *size, False, True, False, False, False
+        self.link.report(facts, [], picture() if self.link.detail > Detail.STATE else None)
+        self.end_turn(True)
 
     def _next_turn(self) -> None:
         for window in self.windows:

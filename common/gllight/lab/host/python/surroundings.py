@@ -20,7 +20,6 @@ from typing import Any
 
 from gllight.lab.errors import SourceError
 
-from ..job import UNSUPPORTED
 from .link import Link
 
 _OURS = "gllight", "OpenGL", "numpy", "__main__"  # whose loaded copies must stay
@@ -39,6 +38,7 @@ _PACKAGES = {
     "sdl2": "PySDL2",
     "pygame": "pygame" if sys.version_info < (3, 14) else "pygame-ce",  # by which has wheels
 }
+_LIBRARY = re.compile(r"(site|dist)-packages")
 _ONLY_ON_WINDOWS = re.compile(r"msvcrt|winreg|win32\w+")
 _INSIDE_OPENGL = re.compile(r"OpenGL\.(?:raw\.(GL|GLU|GLUT)\b|(GL|GLU|GLUT)\.)")
 
@@ -54,8 +54,16 @@ def stop_the_clock(link: Link) -> None:
         if threading.current_thread() is not threading.main_thread():
             real_sleep(seconds)
 
+    def stopped(real: Callable[[], float], ours: Callable[[], float]) -> Callable[[], float]:
+        """A library keeps the real clock, or pyglet's loop would wait for ever to draw."""
+
+        def read() -> float:
+            return real() if _LIBRARY.search(sys._getframe(1).f_code.co_filename) else ours()
+
+        return partial(read)  # which does not become a method, if a class keeps it
+
     for name in ("time", "perf_counter", "monotonic", "process_time"):
-        setattr(time, name, link.seconds)
+        setattr(time, name, stopped(getattr(time, name), link.seconds))
         setattr(time, f"{name}_ns", lambda: round(link.seconds() * 1e9))
     vars(time).update(sleep=sleep, clock=link.seconds)  # a course's Python may still have clock
     localtime, gmtime, strftime = time.localtime, time.gmtime, time.strftime
@@ -129,16 +137,21 @@ def unify_opengl(folder: Path) -> None:
     builtins.__import__ = importing
 
 
-def refuse_waiting(tkinter: Any) -> None:
-    """A panel of Tk controls may run in a thread, but nobody is there to close a Tk menu."""
+def watch_tk(tkinter: Any) -> None:
+    """Tk may hold the OpenGL window, or run controls in a thread. Nobody can close a Tk menu."""
     real = tkinter.Misc.mainloop
 
     def mainloop(*given: Any) -> None:
-        if threading.current_thread() is threading.main_thread():
+        has_opengl = sys.modules.keys() & {"pyopengltk", "OpenGL.Tk"}
+        if threading.current_thread() is threading.main_thread() and not has_opengl:
             raise _WaitsInTk
         real(*given)
 
+    def report(root: Any, *error: Any) -> None:
+        sys.excepthook(*error)
+
     tkinter.Misc.mainloop = tkinter.mainloop = mainloop
+    tkinter.Tk.report_callback_exception = report
 
 
 def import_unsaved(texts: Mapping[Path, str]) -> None:
@@ -155,7 +168,7 @@ def import_unsaved(texts: Mapping[Path, str]) -> None:
 
 
 class Imports:
-    """Calls a hook on each named module once it has loaded, and refuses unsupported toolkits."""
+    """Calls a hook on each named module once it has loaded, and refuses ModernGL."""
 
     def __init__(
         self, link: Link, folder: Path, hooks: Mapping[str, Callable[[Any], None]]
@@ -166,12 +179,12 @@ class Imports:
         sys.meta_path.insert(0, self)
 
     def find_spec(self, name: str, path: Any, target: Any = None) -> ModuleSpec | None:
-        if name in UNSUPPORTED:
+        if name == "moderngl":
             frame: Any = sys._getframe(1)
             while "importlib" in frame.f_code.co_filename or frame.f_globals is globals():
                 frame = frame.f_back
             if is_own(frame.f_code.co_filename, self.folder):
-                reason = f"{UNSUPPORTED[name]} is not supported; use GLUT, GLFW or pygame."
+                reason = "ModernGL is not supported, as it has no fixed-function lighting."
                 self.link.fail(SourceError(frame.f_code.co_filename, frame.f_lineno, reason))
         spec: Any = PathFinder.find_spec(name, path) if name in self.hooks else None
         if spec and spec.origin:
@@ -199,7 +212,7 @@ def explained(error: BaseException) -> str | None:
             "it reads from the terminal, and under gllight has none; give that value in the text."
         )
     if isinstance(error, _WaitsInTk):
-        return "it waits in a Tk window, which is not supported; use GLUT, GLFW or pygame."
+        return "it waits in a Tk window that has no OpenGL in it; open the OpenGL window first."
     if not isinstance(error, ModuleNotFoundError) or not error.name or "." in error.name:
         return None
     if _ONLY_ON_WINDOWS.fullmatch(error.name) and sys.platform != "win32":

@@ -1,49 +1,55 @@
 """Any program, run in its own process. A worker thread waits on it, so the window never hangs.
 
 The program's text and its steps so far decide its picture. After an edit it is started again and
-takes the same steps. While numbers are being dragged, a preview stands in for it.
+takes those steps again. Until its new picture comes, a preview may stand in for it.
+
+    state      what it means                      goes to
+    DUE        it must be started                 STARTING
+    STARTING   the worker is starting it          READY; BROKEN if that fails
+    READY      it waits for a step                STEPPING, when time has passed or input has come
+    STEPPING   the worker is taking a step in it  READY; ENDED if that fails; DUE if a key quits it
+    ENDED      its process has gone               DUE, when it would be given a step
+    BROKEN     it does not start
+
+An edit leads from every state to DUE.
 """
 
-import time
-from collections.abc import Mapping
+import math
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import replace
+from enum import Enum, auto
 from pathlib import Path
-from typing import NamedTuple
-
-from OpenGL import GL
 
 from gllight.lab.errors import SourceError, UserError
 from gllight.lab.host.job import Job
-from gllight.lab.host.run import Run, refuse_unsupported
-from gllight.lab.host.steps import TICK, Event, Step
-from gllight.lab.host.target import Target
-from gllight.lab.limits import Size
+from gllight.lab.host.steps import LONGEST_STEP, TICK, Event, Step
 from gllight.lab.record.record import Frame
-from gllight.lab.text.c.parameters import HEADER
+from gllight.lab.record.window import FOREIGN
 from gllight.lab.text.document import Document
-from gllight.lab.text.parse import Source
-from gllight.lab.text.textfile import stamp
-from gllight.lab.text.values import Value
 
+from .attempt import Attempt, Outcome
 from .base import Request
+from .history import History
 from .playhead import Playhead
-from .preview import Preview
+from .shown import Shown
 
-_CALM_SECONDS = 0.3  # with no edit, after which the true text is run
-_LONGEST_STEP = 6 * TICK
 _MOST_EVENTS = 100  # in one step
-# The most steps that are taken again while the user waits for them. Beyond that the animation
-# starts over, and the program is given only its input again.
-_MOST_REPLAYED = 500
+_REPLAY_SHARE = 0.3  # of the time that it takes to start, which taking its steps again may add
+_PAUSED_REPLAY_SECONDS = 2.0  # the same, to come back to a frame that the user has paused on
+_NO_STEPS = (
+    "with this toolkit gllight shows one frame, and follows your edits. "
+    "It cannot play the program, or give it keys or the mouse."
+)
+_FLAT = "this screen is drawn without OpenGL. Press K to give the program keys and the mouse."
 
 
-class _Task(NamedTuple):
-    """What the worker is doing: starting `source`, or taking a step in it."""
-
-    future: Future[Frame | None]
-    source: Source
-    step: Step | None
+class _State(Enum):
+    DUE = auto()
+    STARTING = auto()
+    READY = auto()
+    STEPPING = auto()
+    ENDED = auto()
+    BROKEN = auto()
 
 
 class ProcessFrames:
@@ -52,24 +58,20 @@ class ProcessFrames:
     def __init__(self, document: Document, playhead: Playhead, job: Job) -> None:
         """`document` is the file that `job` names, or another of the same program."""
         self.document, self.playhead, self.job = document, playhead, job
-        self.files = list(dict.fromkeys([job.path.resolve(), document.path.resolve()]))
-        self._is_main = len(self.files) == 1
-        self.picture, self._scratch = Target(), Target()
         self.error: UserError | None = None
         self.version = 0
+        self._is_main = job.path.resolve() == document.path.resolve()
+        self._shown = Shown(document.source)
+        self.picture = self._shown.picture
+
+        self._state = _State.DUE
+        self._attempt: Attempt | None = None  # the latest
         self._worker = ThreadPoolExecutor(1)
-        self._task: _Task | None = None
-        self._run: Run | None = None
-        self._started: object = None  # the `_recipe` of `_run`
-        self._stamps: Mapping[Path, object] = {}  # of its other files
-        self._history: list[Step] = []
-        self._events: list[Event] = []
+        self._work: Future[Outcome] = Future()  # while STARTING or STEPPING
+
         self._request: Request | None = None
-        self._given: tuple[Size, Mapping[str, Value]] | None = None  # to `_run`
-        self._edited, self._edited_at = document.source, 0.0
-        self._drawn: Preview | None = None  # the program's latest frame, with its text
-        self._frame: Frame | None = None  # that, or its preview for the text as it is now
-        self._uploaded: object = None
+        self._events: list[Event] = []  # that it has yet to be given
+        self._history = History()
         self._is_news = False  # whether the next frame comes from other code, or follows input
 
     @property
@@ -77,179 +79,168 @@ class ProcessFrames:
         return self.document.source.text
 
     @property
+    def files(self) -> list[Path]:
+        found = self._attempt.files if self._attempt else []
+        return found or list(dict.fromkeys([self.job.path.resolve(), self.document.path.resolve()]))
+
+    @property
     def remarks(self) -> list[SourceError]:
-        window = self._frame.window if self._frame else None
-        return (
-            [SourceError(str(self.document.path), 1, window.note)] if window and window.note else []
-        )
+        frame = self._shown.frame
+        if not (frame and frame.window):
+            return []
+        notes = {
+            _NO_STEPS: frame.window.toolkit == FOREIGN,
+            _FLAT: frame.window.is_flat,
+            frame.window.note: bool(frame.window.note),
+        }
+        return [SourceError(str(self.document.path), 1, note) for note in notes if notes[note]]
 
     @property
     def waiting(self) -> bool:
-        return bool(self._task) or self._is_outdated or self._next_step() is not None
-
-    @property
-    def _is_outdated(self) -> bool:
-        saved = any(stamp(file) != old for file, old in self._stamps.items())
-        return saved or self._started != self._recipe
-
-    @property
-    def _recipe(self) -> object:
-        return self.text, self._request and (self._request.texts, self._request.labels)
+        is_settled = self._state in (_State.READY, _State.ENDED, _State.BROKEN)
+        return not is_settled or self._is_outdated or self._next_step() is not None
 
     def update(self, request: Request, patience: float = 0) -> bool:
         self._request = request
-        self._events += request.events if self._given else ()
-        if self.document.source is not self._edited:
-            self._edited, self._edited_at = self.document.source, time.perf_counter()
-            self._frame = self._preview() or self._frame
+        if self._takes_steps:
+            self._events += request.events
+        self._shown.follow(self.document.source)
         self._collect(0)
-        self._ask()
-        if self._task and self._task.step:
+        self._advance()
+        if self._state is _State.STEPPING:
             self._collect(patience)
-        return self._show(request)
+        return self._shown.show(request)
 
-    def _preview(self) -> Frame | None:
-        """The latest frame as the document's text would draw it, if that can be told."""
-        if self._drawn and self._drawn.source.text == self.text:
-            return self._drawn.frame
-        return self._drawn.of(self.document.source, self._scratch) if self._drawn else None
+    # Giving the worker something to do
 
-    def _ask(self) -> None:
+    def _advance(self) -> None:
         if self._is_outdated:
-            is_calm = time.perf_counter() - self._edited_at > _CALM_SECONDS
-            drawn = self._drawn
-            is_previewed = bool(drawn and self._frame is not drawn.frame and not drawn.is_guess)
-            if is_calm or is_previewed:
-                self._abandon()
-            if not self._task and (is_calm or not is_previewed):
-                self._start(is_awaited=self.playhead.playing or not is_previewed)
-        elif not self._task and (step := self._next_step()):
-            assert self._run and self._run.child and self._request
-            is_still = not (self._history or step.milliseconds or step.events)
-            if self._run.child.ended or (is_still and self._run.moving and not step.values):
-                self._start()
+            self._drop_attempt()
+        elif step := self._next_step():
+            if self._state is _State.READY:
+                self._take(step)
+            elif self._state is _State.ENDED:
+                self._state = _State.DUE
+        is_dragged = self._shown.is_previewed_surely and not self._shown.is_calm
+        if self._state is _State.DUE and not is_dragged:
+            self._start()
+
+    def _drop_attempt(self) -> None:
+        """During a drag that has no sure preview, the worker is left to finish: its pictures are
+        all that the user has to go by."""
+        if self._state in (_State.STARTING, _State.STEPPING):
+            if not (self._shown.is_calm or self._shown.is_previewed_surely):
                 return
-            del self._events[: len(step.events)]
-            self.playhead.owed = 0 if step.milliseconds else self.playhead.owed
-            self._given = self._request.size, self._request.values
-            self._task = _Task(self._worker.submit(self._run.take, step), self._edited, step)
+            assert self._attempt
+            self._attempt.stop()
+        self._state = _State.DUE
+
+    @property
+    def _wanted_job(self) -> Job:
+        assert self._request
+        return replace(
+            self.job,
+            path=self.document.path if self._is_main else self.job.path,  # a save may make a copy
+            size=None if self._request.may_scale else self._request.size,
+            texts={**self._request.texts, self.document.path.resolve(): self.text},
+            labels=self._request.labels,
+        )
+
+    @property
+    def _is_outdated(self) -> bool:
+        attempt = self._attempt
+        return bool(attempt and (attempt.job != self._wanted_job or attempt.has_old_files))
+
+    @property
+    def _takes_steps(self) -> bool:
+        attempt = self._attempt
+        return bool(attempt and not attempt.is_foreign and self._state is not _State.BROKEN)
 
     def _next_step(self) -> Step | None:
-        if not (self._request and self._run and self._run.frame and self._given):
+        if not (self._request and self._attempt and self._takes_steps):
             return None
-        size, values = self._request.size, self._request.values
         owed = round(1000 * self.playhead.owed) if self.playhead.playing else 0
-        passing, events = min(owed, _LONGEST_STEP) * (owed >= TICK), self._events[:_MOST_EVENTS]
-        if not (passing or events or (size, values) != self._given):
+        passing = min(owed, LONGEST_STEP) if owed >= TICK else 0
+        values = None if self._request.values == self._attempt.values else self._request.values
+        if not (passing or self._events or values is not None):
             return None
-        is_new = values != self._given[1] or (values and not self._history)
-        return Step(passing, tuple(events), size, values if is_new else None)
+        return Step(passing, tuple(self._events[:_MOST_EVENTS]), values=values)
 
-    def _abandon(self) -> None:
-        """Cut short what the worker is doing, as the text has moved on."""
-        if self._task and self._run:
-            self._run.stop()
-            self._task = self._started = None
-
-    def _start(self, is_awaited: bool = True) -> None:
+    def _start(self) -> None:
         assert self._request
-        source, size, values = self.document.source, self._request.size, self._request.values
-        if is_awaited and len(self._history) > _MOST_REPLAYED:
-            self._history = [step for step in self._history if step.events or step.values]
-        steps = list(self._history)
-        if values or (steps and (steps[-1].size != size or any(step.values for step in steps))):
-            steps.append(Step(size=size, values=values))
-            self._history += steps[-1:] * bool(self._history)
-        first_size = steps[0].size if steps else size
-        own = self.document.path.resolve()
-        texts = {**self._request.texts, own: source.text}
-        main = self.document.path if self._is_main else self.job.path  # a save may have made a copy
-        job = replace(
-            self.job, path=main, size=first_size, texts=texts, labels=self._request.labels
-        )
-        old, run = self._run, Run(job, settable=True)
+        self._history.shorten(self._seconds_for_replay())
+        drawing, others = self._history.steps()
+        if self._request.values:
+            drawing, others = [*drawing, *others, Step(values=self._request.values)], []
+        self._attempt = Attempt(self._wanted_job, self.document.source, earlier=self._attempt)
+        self._attempt.values = self._request.values
+        self._work = self._worker.submit(self._attempt.start, drawing, others)
+        self._state = _State.STARTING
 
-        def start() -> Frame:
-            if old:
-                old.close()
-            sources = run.files.sources
-            self.files = [file.resolve() for file in sources if file != HEADER]
-            self._stamps = stamps = {file: stamp(file) for file in sources if file != own}
-            try:
-                frame = run.start(steps)
-            finally:  # as the program may write to these itself when it starts
-                self._stamps = stamps | {file: stamp(file) for file in run.files.data}
-            refuse_unsupported(frame, lenient=True)
-            return frame
+    def _seconds_for_replay(self) -> float:
+        if self.playhead.playing and self._attempt:
+            return _REPLAY_SHARE * self._attempt.start_seconds
+        return math.inf if self._shown.is_previewed else _PAUSED_REPLAY_SECONDS
 
-        self._stamps = {file: stamp(file) for file in self._stamps}
-        self._run, self._started, self._given = run, self._recipe, (size, values)
-        self._task = _Task(self._worker.submit(start), source, None)
+    def _take(self, step: Step) -> None:
+        assert self._attempt
+        del self._events[: len(step.events)]
+        if step.milliseconds:
+            self.playhead.owed = 0
+        if step.values is not None:
+            self._attempt.values = step.values
+        self._work = self._worker.submit(self._attempt.take, step)
+        self._state = _State.STEPPING
+
+    # Taking in what the worker has done
 
     def _collect(self, patience: float) -> None:
-        if not (self._task and wait([self._task.future], patience).done):
+        is_working = self._state in (_State.STARTING, _State.STEPPING)
+        if not (is_working and self._attempt and wait([self._work], patience).done):
             return
-        (future, source, step), self._task = self._task, None
-        assert self._run
         try:
-            frame = future.result()
+            frame, turn = self._work.result()
         except UserError as error:
-            self._fail(error, step)
+            self._fail(error)
             return
-        assert self._run.child
-        self.error, self.playhead.own_clock = None, self._run.child.animated
-        self._is_news |= not step or any(event.kind != "move" for event in step.events)
-        if step and step.events and self._run.child.ended:
-            self._started = None  # a key that quits it is taken back
-        elif step and (self._history or step.milliseconds or step.events):
-            self._history.append(step)
-        elif not step:
-            self.playhead.owed = 0
-            self._events = [] if self._run.child.ended else self._events
+        attempt = self._attempt
+        self.error, self.playhead.own_clock = None, attempt.is_animated
+        self._state = _State.ENDED if attempt.has_ended else _State.READY
+        if not turn:
+            self.playhead.owed, self._is_news = 0, True
+            if attempt.has_ended:
+                self._events = []
+        elif turn.step.events and attempt.has_ended:
+            self._state = _State.DUE  # a key that quits it is taken back
+        else:
+            self._history.add(turn)
+            self._is_news |= any(event.kind != "move" for event in turn.step.events)
         if frame:
-            self.version += self._is_news
-            self._is_news = False
-            self._drawn = Preview(frame, source, None if step else self._drawn)
-            self._frame = self._preview() or frame
+            self._shown.take(frame, attempt.source, is_restart=not turn)
+            if self._is_news:
+                self.version, self._is_news = self.version + 1, False
 
-    def _fail(self, error: UserError, step: Step | None) -> None:
-        """After a step that failed, playing or input starts it again; otherwise only an edit."""
+    def _fail(self, error: UserError) -> None:
         if isinstance(error, SourceError) and error.file == str(self.document.path.resolve()):
             error.file = str(self.document.path)
         self.error, self._events = error, []
-        if step:
-            self.playhead.paused = True
+        if self._state is _State.STEPPING:
+            self._state, self.playhead.paused = _State.ENDED, True
         else:
-            self._given = None
-
-    def _show(self, request: Request) -> bool:
-        frame = self._frame
-        if not frame:
-            if self.picture.size != request.size:
-                self.picture.bind(request.size)
-                GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
-            return False
-        if (frame, request.tools) == self._uploaded:
-            return False
-        assert frame.pixels is not None
-        depths = frame.window.depths if frame.window and request.tools is not None else None
-        self.picture.upload(frame.pixels, depths)
-        self._uploaded = frame, request.tools
-        return True
+            self._state = _State.BROKEN
 
     def frame(self) -> Frame | None:
-        return self._frame
+        return self._shown.frame
 
     def sample(self, x: int, y: int) -> tuple[list[int], float] | None:
-        frame = self._frame
+        frame = self._shown.frame
         if not frame or frame.pixels is None or x >= frame.size[0] or y >= frame.size[1]:
             return None
         return frame.pixels[y, x].tolist(), float(frame.window.depths[y, x]) if frame.window else 1
 
     def close(self) -> None:
-        if self._run:
-            self._run.stop()
-            self._worker.submit(self._run.close)
+        if self._attempt:
+            self._attempt.stop()
+            self._worker.submit(self._attempt.close)
         self._worker.shutdown(wait=False)
-        self.picture.delete()
-        self._scratch.delete()
+        self._shown.close()

@@ -11,7 +11,8 @@ template <class A, class B> static inline auto min(A a, B b) -> decltype(a + b) 
 #endif
 
 /* Loaders of OpenGL's functions, which capture.h has declared already */
-#define gladLoadGL() 1
+#define gladLoadGL(...) 1
+#define gladLoadGLLoader(...) 1
 #define GLeeInit() 1
 
 /* GLAUX's pictures and solids */

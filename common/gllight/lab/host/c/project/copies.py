@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gllight.lab.text.c import parameters
 
-from . import dialect, headers, standins
+from . import dialect, headers, libraries, standins
 from .allowances import Allowances
 from .files import Include, Project
 from .outline import outline
@@ -104,16 +104,20 @@ def _with_local_includes(file: Path, project: Project, first: str) -> str:
     text, pieces, done = project.texts[file], [], 0
     for include in project.includes[file]:
         pieces.append(dialect.with_local_literals(text[done : include.start], project))
-        pieces.append(_directive(include, text[include.start : include.end]))
+        pieces.append(_directive(include, text[include.start : include.end], project))
         done = include.end
     pieces.append(dialect.with_local_literals(text[done:], project))
     return "".join(pieces) + f"\n{first}" * (file.name == parameters.HEADER.name)
 
 
-def _directive(include: Include, as_written: str) -> str:
+def _directive(include: Include, as_written: str, project: Project) -> str:
     name = headers.normal(include.name)
     if include.file:
         return f'#include "{_name(include.file)}"'
+    if headers.GLFW.fullmatch(name):
+        return '#include "glfw.h"'
+    if libraries.must_be_installed(name):
+        return f"#include <{libraries.installed_name(include.name, project.words)}>"
     if name.endswith("/glext.h") and sys.platform == "win32":
         return "#include <GL/glext.h>"
     if headers.is_opengl(name) or headers.PRECOMPILED.fullmatch(name):

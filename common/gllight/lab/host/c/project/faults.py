@@ -8,7 +8,7 @@ from gllight.lab.errors import SourceError
 from gllight.lab.text.folder import defines_main
 
 from ..toolchain import CompileError
-from . import headers
+from . import headers, libraries
 from .files import Project
 from .outline import outline
 
@@ -20,10 +20,8 @@ def refuse_unsupported(project: Project) -> None:
     if re.search(r"^import\s+[\w.]+;", outline(project.texts[project.main]).code, re.MULTILINE):
         reason = "uses C++20 modules, which are not supported; include headers instead."
         raise SourceError(str(project.main), 0, reason)
-    included = [include.name for each in project.includes.values() for include in each]
-    words = {word for each in project.outlines(project.texts) for word in each.words}
-    if toolkit := headers.other_toolkit(included, words):
-        reason = f"uses {toolkit}, which is not supported; gllight runs C and C++ programs on GLUT."
+    if toolkit := headers.unsupported_toolkit(project.included, project.words):
+        reason = f"uses {toolkit}, which is not supported; use GLUT, GLFW 3, SDL or SFML."
         raise SourceError(str(project.main), 0, reason)
 
 
@@ -45,6 +43,8 @@ def of_compiling(error: CompileError, project: Project) -> CompileError:
     text = project.texts[file]
     for include in project.includes[file]:
         if text.count("\n", 0, include.start) + 1 == line and not include.file:
+            if library := libraries.of_header(include.name, project.words):
+                return _reworded(error, file, line, f"needs {library.name}; {library.remedy}")
             reason = f"does not compile: there is no header {include.name}; give its folder with -I"
             return _reworded(error, file, line, f"{reason}, or install the library that has it.")
     if part_of_windows(error.reason.removeprefix("does not compile: "), project):
@@ -54,7 +54,7 @@ def of_compiling(error: CompileError, project: Project) -> CompileError:
 
 def part_of_windows(complaint: str, project: Project) -> str:
     """The name that the compiler has missed, if it may be one that only Windows has."""
-    included = [headers.normal(i.name) for each in project.includes.values() for i in each]
+    included = map(headers.normal, project.included)
     name = _UNKNOWN.search(complaint) and _LIKE_WINDOWS.search(complaint)
     if not name or sys.platform == "win32" or "windows.h" not in included:
         return ""
@@ -66,7 +66,9 @@ def of_linking(error: CompileError, project: Project) -> CompileError:
     if library := re.search(
         r"(?:find|found for) -l([\w.+-]*\w)|library '(.+?)' not found", error.log
     ):
-        reason = f"needs the library {library[1] or library[2]}, which is not there; install it."
+        name = library[1] or library[2]
+        known = (each.remedy for each in project.libraries if name in each.links.split())
+        reason = f"needs the library {name}, which is not there; {next(known, 'install it.')}"
         return _reworded(error, project.main, 0, reason)
     undefined = re.search(r"undefined reference to `(?:\w+ for )?([^'(\[<]+)", error.reason)
     if not undefined:

@@ -13,7 +13,8 @@ from gllight.lab.text.folder import defines_main, files_in, find_loosely, listed
 from gllight.lab.text.textfile import C_SUFFIXES, MAX_BYTES, TextFile, stamp
 
 from ..options import NO_OPTIONS, Options
-from . import headers
+from . import headers, libraries
+from .libraries import Library
 from .outline import Outline, outline
 
 _INCLUDE = re.compile(r'^[ \t]*(#)[ \t]*(?:include|import)[ \t]*(["<])([^">\n]+)[">]', re.MULTILINE)
@@ -75,6 +76,20 @@ class Project:
         return [outline(self.texts[file]) for file in files]
 
     @cached_property
+    def words(self) -> set[str]:
+        return {word for each in self.outlines(self.texts) for word in each.words}
+
+    @cached_property
+    def included(self) -> list[str]:
+        """The names of all its headers, as they are written."""
+        return [include.name for each in self.includes.values() for include in each]
+
+    @cached_property
+    def libraries(self) -> list[Library]:
+        found = (libraries.of_header(name, self.words) for name in self.included)
+        return list(dict.fromkeys(filter(None, found)))
+
+    @cached_property
     def nearby(self) -> list[Path]:
         """Every file in the project's folder, those beside the main file first."""
         return list(dict.fromkeys([*files_in(self.folder), *files_in(self.root)]))
@@ -104,6 +119,8 @@ class Project:
     def _find(self, name: str, quoted: bool, includer: Path) -> Path | None:
         if name == parameters.HEADER.name:
             return parameters.header_for(self.main).resolve()
+        if headers.GLFW.fullmatch(headers.normal(name)) or libraries.must_be_installed(name):
+            return None
         if headers.is_standard(name):
             own = (file for file in self.nearby if file.name == name) if quoted else ()
             return next(

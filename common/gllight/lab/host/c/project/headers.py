@@ -1,6 +1,7 @@
 """Headers that are known by name: OpenGL's, the system's, and other toolkits'."""
 
 import re
+import sys
 from pathlib import PurePosixPath
 
 _OPENGL = re.compile(
@@ -23,33 +24,14 @@ WINDOWS = re.compile(
 )
 ONLY_THE_USUAL = "of windows.h, only the usual parts exist here"
 PRECOMPILED = re.compile(r"(stdafx|pch|targetver)\.h")
-_TOOLKITS = {
-    "SDL": r"(.*/)?sdl\w*\.h",
-    "Qt": r"qt\w+/.*|q(application|guiapplication|(open)?gl\w*|widget|mainwindow|t\w+)(\.h)?",
-    "GLFW from C or C++": r"(.*/)?glfw3?\.h",
-    "SFML": r"sfml/.*",
-    "FLTK": r"fl/.*",
+GLFW = re.compile(r"(.*/)?glfw3\.h")
+# Toolkits that need a build system of their own, or that can no longer be installed.
+_UNSUPPORTED = {
+    "Qt from C++": r"qt\w+/.*|q((gui)?application|(open)?gl\w*|widget|mainwindow|t\w+)(\.h)?",
+    "GLFW 2": r"(.*/)?glfw\.h",
     "wxWidgets": r"wx/.*",
     "GTK": r"gtk(mm)?[/.].*",
     "MFC": r"afx\w*\.h",
-    "Allegro": r"allegro.*",
-}
-# Libraries that an IDE is told of in its settings, by the start of the names that they define.
-_LIBRARIES = {
-    "png": "png_",
-    "jpeg": "jpeg_",
-    "freeimage": "FreeImage_",
-    "SOIL": "SOIL_",
-    "IL": "il[A-Z]",
-    "ILU": "ilu[A-Z]",
-    "assimp": "aiImport|Assimp::",
-    "glui": "GLUI",
-    "pthread": "pthread_",
-}
-_OWN_WINDOWS = {
-    "wglCreateContext": "a window made with Win32",
-    "glXCreateContext": "a window made with Xlib",
-    "auxInitWindow": "a window made with GLAUX",
 }
 
 
@@ -71,16 +53,15 @@ def is_standard(name: str) -> bool:
     return bool(_STANDARD.fullmatch(normal(name)) or WINDOWS.fullmatch(normal(name)))
 
 
-def libraries_named(log: str) -> list[str]:
-    """The well-known libraries whose functions a linker has missed."""
-    return [name for name, start in _LIBRARIES.items() if re.search(rf"""[`'" ]_?({start})""", log)]
-
-
-def other_toolkit(included: list[str], words: set[str]) -> str:
-    """What makes the program's window, if it is not GLUT."""
-    if words & {"glutInit", "glutCreateWindow"}:
+def unsupported_toolkit(included: list[str], words: set[str]) -> str:
+    """What makes the program's window, if gllight cannot build with it."""
+    if words & {"glutInit", "glutCreateWindow", "glfwCreateWindow"}:
         return ""
-    for toolkit, pattern in _TOOLKITS.items():
+    for toolkit, pattern in _UNSUPPORTED.items():
         if any(re.fullmatch(pattern, normal(name)) for name in included):
             return toolkit
-    return next((kind for word, kind in _OWN_WINDOWS.items() if word in words), "")
+    if "auxInitWindow" in words:
+        return "a window made with GLAUX"
+    if "wglCreateContext" in words and sys.platform != "win32":
+        return "a window made with Win32"
+    return ""

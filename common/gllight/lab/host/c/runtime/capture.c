@@ -65,6 +65,7 @@ static int in_begin;
 #define trace_window(number) ((void)0)
 #define glt_glViewport(file, line, ...) glViewport(__VA_ARGS__)
 #else
+static void before_call(const char *file, int line, int draws); /* in foreign.c */
 #include "trace.c"
 #endif
 #include "clock.c"
@@ -166,4 +167,9 @@ static void start(void)
 }
 
 #include "windows.c"
+#include "menus.c"
 #include "loop.c"
+#include "glfw.c"
+#ifndef GLT_TIMING
+#include "foreign.c"
+#endif

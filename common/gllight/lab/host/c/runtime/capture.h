@@ -3,6 +3,7 @@
 #define GL_GLEXT_PROTOTYPES 1
 #define GL_SILENCE_DEPRECATION
 #define _USE_MATH_DEFINES
+#define SDL_MAIN_HANDLED /* or SDL renames main() */
 #ifdef GLT_GLEW
 #include <GL/glew.h>
 #endif
@@ -35,11 +36,13 @@ void glt_init_context_profile(const char *file, int line, int profile);
 void glt_init_window_size(int width, int height);
 int glt_create_window(const char *file, int line, const char *title);
 int glt_create_sub_window(const char *file, int line, int parent, int x, int y, int width, int height);
-void glt_set_window(int id);
-void glt_destroy_window(int id);
+int glt_get_window(void);
+void glt_set_window(int number);
+void glt_destroy_window(int number);
 void glt_reshape_window(int width, int height);
 int glt_get(GLenum what);
 void glt_viewport(const char *file, int line, GLint x, GLint y, GLsizei width, GLsizei height);
+void glt_clear(const char *file, int line, GLbitfield mask);
 void glt_bind_framebuffer(GLenum target, GLuint name);
 void glt_draw_buffer(GLenum buffer);
 void glt_read_buffer(GLenum buffer);
@@ -58,13 +61,25 @@ void glt_passive_motion_func(void (*callback)(int, int));
 void glt_idle_func(void (*callback)(void));
 void glt_timer_func(unsigned int delay, void (*callback)(int), int value);
 void glt_post_redisplay(void);
-void glt_post_window_redisplay(int id);
+void glt_post_window_redisplay(int number);
 int glt_get_modifiers(void);
 void glt_swap_buffers(void);
 void glt_main_loop(void);
 void glt_main_loop_event(void);
 void glt_leave_main_loop(void);
 unsigned int glt_seed(unsigned int seed);
+
+int glt_create_menu(void (*callback)(int));
+int glt_get_menu(void);
+void glt_set_menu(int menu);
+void glt_destroy_menu(int menu);
+void glt_add_menu_entry(const char *label, int value);
+void glt_add_sub_menu(const char *label, int submenu);
+void glt_change_to_menu_entry(int place, const char *label, int value);
+void glt_change_to_sub_menu(int place, const char *label, int submenu);
+void glt_remove_menu_item(int place);
+void glt_attach_menu(int button);
+void glt_detach_menu(int button);
 
 #ifdef __TINYC__
 #define __builtin_object_size(pointer, kind) ((size_t)-1)
@@ -98,6 +113,7 @@ char glt_one_more(...);
 #ifndef GLT_RUNTIME
 #undef glutInit
 #undef glutCreateWindow
+#undef glutCreateMenu
 #define glutInit glt_init
 #define glutInitDisplayMode(...) glt_init_display_mode(__FILE__, __LINE__, __VA_ARGS__)
 #define glutInitDisplayString(...) glt_init_display_string(__FILE__, __LINE__, __VA_ARGS__)
@@ -106,6 +122,7 @@ char glt_one_more(...);
 #define glutCreateSubWindow(...) glt_create_sub_window(__FILE__, __LINE__, __VA_ARGS__)
 #define glutEnterGameMode() glt_create_window(__FILE__, __LINE__, "")
 #define glutInitWindowSize glt_init_window_size
+#define glutGetWindow glt_get_window
 #define glutSetWindow glt_set_window
 #define glutDestroyWindow glt_destroy_window
 #define glutReshapeWindow glt_reshape_window
@@ -132,6 +149,17 @@ char glt_one_more(...);
 #define glutLeaveMainLoop glt_leave_main_loop
 #define glutCheckLoop glt_main_loop_event
 #define glutWindowStatusFunc glt_visibility_func
+#define glutCreateMenu glt_create_menu
+#define glutGetMenu glt_get_menu
+#define glutSetMenu glt_set_menu
+#define glutDestroyMenu glt_destroy_menu
+#define glutAddMenuEntry glt_add_menu_entry
+#define glutAddSubMenu glt_add_sub_menu
+#define glutChangeToMenuEntry glt_change_to_menu_entry
+#define glutChangeToSubMenu glt_change_to_sub_menu
+#define glutRemoveMenuItem glt_remove_menu_item
+#define glutAttachMenu glt_attach_menu
+#define glutDetachMenu glt_detach_menu
 
 /* These would reach the user's desktop, or ask for a context that cannot be recorded. */
 #define glutFullScreen() ((void)0)
@@ -141,6 +169,10 @@ char glt_one_more(...);
 #define glutInitContextVersion(major, minor) ((void)0)
 #define glutInitContextFlags(flags) ((void)0)
 
+#ifndef GLT_TIMING
+#undef glClear
+#define glClear(...) glt_clear(__FILE__, __LINE__, __VA_ARGS__)
+#endif
 #undef glViewport
 #undef glBindFramebuffer
 #undef glBindFramebufferEXT

@@ -1,5 +1,6 @@
 /* GLUT's main loop, one turn for each request. Part of capture.c. */
 #define MAX_TIMERS 1024
+#define WHEEL_UP 3 /* the button; the next turns it down */
 
 static struct timer { void (*callback)(int); int value; long due; } timers[MAX_TIMERS];
 static int timer_count, buttons_down, modifiers, drew_in_turn, has_own_loop;
@@ -22,10 +23,10 @@ void glt_post_redisplay(void) { current->posted = 1; }
 int glt_get_modifiers(void) { return modifiers; }
 void glt_leave_main_loop(void) { exit(0); }
 
-void glt_post_window_redisplay(int id)
+void glt_post_window_redisplay(int number)
 {
     EACH_WINDOW(w)
-        w->posted |= w->id == id;
+        w->posted |= NUMBER(w) == number;
 }
 
 /* A timer that sets itself again counts from when it was due, and so keeps its pace. */
@@ -45,7 +46,7 @@ static void animate(int all)
             continue;
         }
         memmove(timers + i, timers + i + 1, (--timer_count - i) * sizeof timer);
-        timer_due = all ? now : timer.due;
+        timer_due = all || now - timer.due > GLT_LONGEST_STEP ? now : timer.due;
         timer.callback(timer.value);
         timer_due = -1;
     }
@@ -56,13 +57,13 @@ static void animate(int all)
 /* Gives whether the window has a function for the event. */
 static int deliver(struct window *w, struct event e)
 {
-    int wheel = e.kind == 'b' && e.code > 2 && w->wheel;
+    int wheel = e.kind == 'b' && e.code >= WHEEL_UP && w->wheel;
     void *wanted = e.kind == 'k'   ? (void *)w->keyboard[e.down]
                    : e.kind == 's' ? (void *)w->special[e.down]
                    : e.kind == 'm' ? (void *)w->motion[buttons_down != 0]
                    : wheel         ? (void *)w->wheel
                                    : (void *)w->mouse;
-    if (!wanted || !w->id)
+    if (!wanted || !w->is_open)
         return 0;
     make_current(w);
     if (e.kind == 'k')
@@ -74,7 +75,7 @@ static int deliver(struct window *w, struct event e)
     else if (!wheel)
         w->mouse(e.code, e.down ? GLUT_DOWN : GLUT_UP, e.x, e.y);
     else if (e.down)
-        w->wheel(0, e.code == 3 ? 1 : -1, e.x, e.y);
+        w->wheel(0, e.code == WHEEL_UP ? 1 : -1, e.x, e.y);
     return 1;
 }
 
@@ -86,7 +87,9 @@ static void deliver_events(void)
         if (e.kind == 'b')
             buttons_down = buttons_down & ~(1 << e.code) | e.down << e.code;
         modifiers = e.kind == 'k' && e.code >= 'A' && e.code <= 'Z' ? GLUT_ACTIVE_SHIFT : 0;
-        if (!deliver(all_windows + event_window, e))
+        if (e.kind == 'c')
+            choose_entry(e.y, e.x, e.code);
+        else if (!deliver(all_windows + event_window, e))
             for (int n = 1; n <= windows && !deliver(all_windows + n, e); n++)
                 ;
     }
@@ -95,14 +98,9 @@ static void deliver_events(void)
 
 static void reshape(struct window *w)
 {
-    int resized = take_size(w);
-    if (!resized && w->announced)
+    if (!resize(w) && w->announced)
         return;
     make_current(w);
-    if (resized) {
-        allocate_picture();
-        glt_glViewport(w->file, w->line, 0, 0, w->width, w->height);
-    }
     if (!w->announced++ && w->visibility)
         w->visibility(GLUT_VISIBLE);
     if (w->reshape)

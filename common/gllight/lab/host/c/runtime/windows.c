@@ -9,8 +9,9 @@
 #endif
 
 static struct window {
-    int id, width, height, own_width, own_height; /* an id of 0 means that it has been closed */
-    const char *file;                             /* where it was opened */
+    int id, parent, is_open; /* the id is the real GLUT's; the program knows a window by its NUMBER */
+    int width, height, own_width, own_height;
+    const char *file; /* where it was opened */
     int line;
     unsigned int mode;
     GLuint framebuffer, buffers[2];
@@ -20,11 +21,14 @@ static struct window {
     void (*mouse)(int, int, int, int), (*wheel)(int, int, int, int), (*motion[2])(int, int);
 } all_windows[MAX_WINDOWS + 1], *current = all_windows; /* the first stands for none */
 
-#define EACH_WINDOW(w) for (struct window *w = all_windows + 1; w <= all_windows + windows; w++) if (w->id)
+#define EACH_WINDOW(w) for (struct window *w = all_windows + 1; w <= all_windows + windows; w++) if (w->is_open)
 #define NUMBER(w) ((int)((w) - all_windows))
 
 static unsigned int next_mode = GLUT_RGB | GLUT_SINGLE | GLUT_DEPTH; /* GLUT's default */
 static int next_width = GLT_GLUT_WIDTH, next_height = GLT_GLUT_HEIGHT;
+static int draws_elsewhere; /* whether the program has bound a framebuffer object of its own */
+
+static int larger(int a, int b) { return a > b ? a : b; }
 
 static void make_current(struct window *w)
 {
@@ -43,7 +47,7 @@ static int take_size(struct window *w)
     int height = forced_width ? forced_height : w->own_height;
     if (width < 1 || height < 1 || width > GLT_MAX_SIDE || height > GLT_MAX_SIDE)
         fail("asks for a window outside 1x1 to " SPELT(GLT_MAX_SIDE) "x" SPELT(GLT_MAX_SIDE)
-             "; change glutInitWindowSize");
+             "; resize it");
     if ((width == w->width && height == w->height) || (w->width && w->mode & GLUT_ACCUM))
         return 0;
     w->width = width, w->height = height;
@@ -57,8 +61,12 @@ static void attach(GLenum attachment, GLuint buffer, GLenum format)
     GL(PFNGLFRAMEBUFFERRENDERBUFFERPROC, glFramebufferRenderbuffer)(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
 }
 
+static void bind_framebuffer(GLuint name) { GL(PFNGLBINDFRAMEBUFFERPROC, glBindFramebuffer)(GL_FRAMEBUFFER, name); }
+
 void glt_bind_framebuffer(GLenum target, GLuint name)
 {
+    if (target != GL_READ_FRAMEBUFFER)
+        draws_elsewhere = name != 0;
     GL(PFNGLBINDFRAMEBUFFERPROC, glBindFramebuffer)(target, name ? name : current->framebuffer);
 }
 
@@ -78,7 +86,7 @@ static void allocate_picture(void)
         GL(PFNGLGENFRAMEBUFFERSPROC, glGenFramebuffers)(1, &w->framebuffer);
         GL(PFNGLGENRENDERBUFFERSPROC, glGenRenderbuffers)(2, w->buffers);
     }
-    glt_bind_framebuffer(GL_FRAMEBUFFER, 0);
+    bind_framebuffer(w->framebuffer);
     attach(GL_COLOR_ATTACHMENT0, w->buffers[0], w->mode & GLUT_ALPHA ? GL_RGBA8 : GL_RGB8);
     if (w->mode & GLUT_DEPTH)
         attach(GL_DEPTH_ATTACHMENT, w->buffers[1], GL_DEPTH24_STENCIL8);
@@ -92,13 +100,24 @@ static void allocate_picture(void)
     glPopAttrib();
 }
 
+/* Give the window the size that it should now have. Gives whether that is a new one. */
+static int resize(struct window *w)
+{
+    if (!take_size(w))
+        return 0;
+    make_current(w);
+    allocate_picture();
+    glt_glViewport(w->file, w->line, 0, 0, w->width, w->height);
+    return 1;
+}
+
 static void write_picture(const char *name)
 {
     size_t count = (size_t)current->width * current->height;
     char *bytes = malloc(8 * count);
     FILE *file = open_file(name, "wb");
     GLuint bound = bound_framebuffer();
-    glt_bind_framebuffer(GL_FRAMEBUFFER, 0);
+    bind_framebuffer(current->framebuffer);
     glPushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT);
     glPixelStorei(GL_PACK_ALIGNMENT, 4);
     glPixelStorei(GL_PACK_ROW_LENGTH, 0);
@@ -106,7 +125,7 @@ static void write_picture(const char *name)
     if (current->mode & GLUT_DEPTH)
         glReadPixels(0, 0, current->width, current->height, GL_DEPTH_COMPONENT, GL_FLOAT, bytes + 4 * count);
     glPopClientAttrib();
-    glt_bind_framebuffer(GL_FRAMEBUFFER, bound);
+    bind_framebuffer(bound);
     fwrite(bytes, current->mode & GLUT_DEPTH ? 8 : 4, count, file);
     fclose(file);
     free(bytes);
@@ -173,74 +192,96 @@ void glt_init_window_size(int width, int height) { next_width = width, next_heig
 void glt_reshape_window(int width, int height) { current->own_width = width, current->own_height = height; }
 
 static void ignore_display(void) {}
-static void ignore_reshape(int width, int height) {}
+static void ignore_choice(int value) {}
 
-/* GLUT cannot make a window that starts hidden, so it gets one of a single pixel, hidden at once. */
-static int open_window(const char *file, int line, const char *title, int parent, int width, int height)
+/* A window that is shown even for a moment takes the keyboard from gllight's, which ends a drag. */
+static int open_hidden(void)
+{
+#ifdef FREEGLUT
+    /* freeglut gives a menu a window, and does not show it. Ours go inside that, the first of all. */
+    return glutCreateSubWindow(1, 0, 0, 1, 1);
+#else
+    int id;
+    glutInitWindowSize(1, 1);
+    id = glutCreateWindow("gllight");
+    glutHideWindow();
+    return id;
+#endif
+}
+
+/* Gives its number. `event` names the program's call, for the trace. */
+static int open_window(const char *event, const char *file, int line, unsigned int mode, int width, int height)
 {
     struct window *w = all_windows + windows + 1;
-    int hidden = !(next_mode & GLUT_ACCUM);
     start();
     glt_init(NULL, NULL);
     if (windows == MAX_WINDOWS)
         fail("opens over " SPELT(MAX_WINDOWS) " windows; open fewer");
-    w->file = file, w->line = line, w->mode = next_mode, w->own_width = width, w->own_height = height;
-    take_size(w);
-    width = hidden ? 1 : w->width, height = hidden ? 1 : w->height;
-    glutInitDisplayMode(w->mode);
-    glutInitWindowSize(width, height);
-    w->id = parent ? glutCreateSubWindow(parent, 0, 0, width, height) : glutCreateWindow(title);
-    glutDisplayFunc(ignore_display);
-    glutReshapeFunc(ignore_reshape);
-    if (hidden && !parent)
-        glutHideWindow();
 #ifdef FREEGLUT
-    glutMainLoopEvent(); /* which is when it hides a window */
+    if (!windows)
+        glutCreateMenu(ignore_choice);
 #endif
+    w->file = file, w->line = line, w->mode = mode, w->own_width = width, w->own_height = height;
+    take_size(w);
+    glutInitDisplayMode(mode);
+    glutInitWindowSize(w->width, w->height);
+    w->id = mode & GLUT_ACCUM ? glutCreateWindow("gllight") : open_hidden();
+    glutDisplayFunc(ignore_display);
+    w->is_open = 1;
     windows++;
-    emit("open:glutCreateWindow", file, line, 0, 3, (double[]){windows, w->width, w->height});
+    emit(event, file, line, 0, 3, (double[]){windows, w->width, w->height});
     make_current(w);
     allocate_picture();
     glViewport(0, 0, w->width, w->height);
-    return w->id;
+    return windows;
 }
 
 int glt_create_window(const char *file, int line, const char *title)
 {
-    return open_window(file, line, title, 0, next_width, next_height);
+    return open_window("open:glutCreateWindow", file, line, next_mode, next_width, next_height);
 }
 
 /* One with no size yet is usually given one by its parent's reshape function. */
 int glt_create_sub_window(const char *file, int line, int parent, int x, int y, int width, int height)
 {
-    return open_window(file, line, "", parent, width < 1 ? 1 : width, height < 1 ? 1 : height);
+    open_window("open:glutCreateWindow", file, line, next_mode, larger(width, 1), larger(height, 1));
+    current->parent = parent;
+    return NUMBER(current);
 }
 
-void glt_set_window(int id)
+int glt_get_window(void) { return NUMBER(current); }
+
+void glt_set_window(int number)
 {
     EACH_WINDOW(w)
-        if (w->id == id)
+        if (NUMBER(w) == number)
             make_current(w);
 }
 
-void glt_destroy_window(int id)
+void glt_destroy_window(int number)
 {
     int left = 0;
     EACH_WINDOW(w) {
-        if (w->id == id)
-            w->id = 0;
-        left |= w->id;
+        w->is_open = NUMBER(w) != number;
+        left |= w->is_open;
     }
     if (!left && current->announced)
         exit(0);
 }
 
+static int menu_entries(void);
+
 int glt_get(GLenum what)
 {
-    if (what == GLUT_WINDOW_WIDTH || what == GLUT_WINDOW_HEIGHT)
-        return what == GLUT_WINDOW_WIDTH ? current->width : current->height;
     glt_init(NULL, NULL);
-    return what == GLUT_ELAPSED_TIME ? read_clock() : glutGet(what);
+    switch (what) {
+    case GLUT_WINDOW_WIDTH: return current->width;
+    case GLUT_WINDOW_HEIGHT: return current->height;
+    case GLUT_WINDOW_PARENT: return current->parent;
+    case GLUT_MENU_NUM_ITEMS: return menu_entries();
+    case GLUT_ELAPSED_TIME: return read_clock();
+    default: return glutGet(what);
+    }
 }
 
 /* A program that fills its window by naming its size still fills it at another size. */

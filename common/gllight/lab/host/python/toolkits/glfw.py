@@ -74,7 +74,8 @@ class _Glfw:
             window = self._stage.open("glfw.create_window", size, buffers, activate)
             window.callbacks["resized"] = partial(self._resized.append, window)
             self._windows[_address(handle)], self._handles[window] = window, handle
-            self._resized += [window] * (window.size != size)
+            if window.size != size:
+                self._resized.append(window)
         return handle
 
     def make_context_current(self, handle: Any) -> None:
@@ -159,7 +160,7 @@ class _Glfw:
                 key = getattr(real, f"KEY_{_KEY_NAMES.get(name, name).upper()}")
             shifted = not name and (typed.isupper() or typed in _UNSHIFTED)
             self._hold("key", key, down)
-            window.call("key", handle, key, 0, int(down), real.MOD_SHIFT * shifted)
+            window.call("key", handle, key, 0, int(down), real.MOD_SHIFT if shifted else 0)
             if down and kind == "key" and typed.isprintable():
                 window.call("char", handle, code)
 

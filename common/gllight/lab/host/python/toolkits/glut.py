@@ -1,5 +1,7 @@
 """PyOpenGL's GLUT. Its main loop takes one turn for each request, as loop.c does for C."""
 
+import ctypes
+import sys
 from functools import partial
 from types import ModuleType, SimpleNamespace
 from typing import Any, NamedTuple, NoReturn
@@ -7,17 +9,20 @@ from typing import Any, NamedTuple, NoReturn
 import OpenGL
 
 from gllight.lab.errors import SourceError
-from gllight.lab.host.steps import Event
-from gllight.lab.limits import GLUT_SIZE
+from gllight.lab.host.steps import LONGEST_STEP, Event
+from gllight.lab.limits import GLUT_SIZE, Size
 from gllight.lab.record.gl import recorder
 from gllight.lab.system import remedy
 
 from ..stage import Buffers, Stage, Window
+from .glut_menus import Menus
 
 _CALLBACKS = "Display Reshape Visibility Keyboard KeyboardUp Special SpecialUp Mouse MouseWheel"
 _CALLBACKS += " Motion PassiveMotion"
 # These would reach the user's desktop, or ask for a context that cannot be recorded.
 _IGNORED = "FullScreen FullScreenToggle ShowWindow WarpPointer InitContextVersion InitContextFlags"
+_BUFFERS = "DOUBLE", "DEPTH", "STENCIL", "ALPHA", "ACCUM"  # in the order of Buffers
+_IGNORE_CHOICE = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_int)(lambda value: 0)
 
 
 class _Timer(NamedTuple):
@@ -31,7 +36,8 @@ def take_over(stage: Stage, module: ModuleType) -> None:
     glut = _Glut(stage, SimpleNamespace(**names))
     for name, (_, recorded) in recorder.wrappers_for(module).items():
         names[name] = partial(glut.draw, recorded)
-    names.update({name: getattr(glut, name) for name in dir(glut) if name.startswith("glut")})
+    for part in (glut, glut.menus):
+        names.update({name: getattr(part, name) for name in dir(part) if name.startswith("glut")})
     names.update({f"glut{name}Func": partial(glut.register, name) for name in _CALLBACKS.split()})
     names.update({f"glut{name}": lambda *ignored: None for name in _IGNORED.split()})
 
@@ -42,6 +48,7 @@ class _Glut:
     def __init__(self, stage: Stage, real: Any) -> None:
         self.stage, self.link, self.real = stage, stage.link, real
         self.mode, self.size = int(real.GLUT_DEPTH), GLUT_SIZE  # GLUT's defaults
+        self.menus = Menus(stage)
         self.by_id: dict[int, Window] = {}
         self.announced: set[Window] = set()
         self.posted: set[Window | None] = set()
@@ -76,42 +83,45 @@ class _Glut:
         self.size = int(width), int(height)
 
     def glutCreateWindow(self, title: str | bytes) -> int:
-        text = title if isinstance(title, bytes) else title.encode()
-        return self._open(self.size, lambda *size: self.real.glutCreateWindow(text), True)
+        return self._open(self.size)
 
     def glutEnterGameMode(self) -> int:
-        return self.glutCreateWindow("")
+        return self._open(self.size)
 
     def glutCreateSubWindow(self, parent: int, x: int, y: int, width: int, height: int) -> int:
-        size = max(int(width), 1), max(int(height), 1)
-        return self._open(size, partial(self.real.glutCreateSubWindow, parent, 0, 0), False)
+        return self._open((max(int(width), 1), max(int(height), 1)))
 
-    def _open(self, size: tuple[int, int], create: Any, is_top: bool) -> int:
-        """GLUT cannot make a window that starts hidden, so it gets one pixel, hidden at once."""
+    def _open(self, size: Size) -> int:
+        """Gives its number, by which the program knows it. The real GLUT has another."""
         self.glutInit()
         real = self.real
-        bits = (
-            real.GLUT_DOUBLE,
-            real.GLUT_DEPTH,
-            real.GLUT_STENCIL,
-            real.GLUT_ALPHA,
-            real.GLUT_ACCUM,
-        )
+        bits = [getattr(real, f"GLUT_{name}") for name in _BUFFERS]
         buffers = Buffers(*(bool(self.mode & bit) for bit in bits))
-        real_size = self.stage.size_for(size) if buffers.accumulation else (1, 1)
+        if real.glutMainLoopEvent and not self.stage.opened:  # only freeglut has that
+            sys.modules["OpenGL.raw.GLUT"].glutCreateMenu(_IGNORE_CHOICE)  # see _open_hidden
         real.glutInitDisplayMode(self.mode & sum(bits))
-        real.glutInitWindowSize(*real_size)
-        number: int = create(*real_size)
+        real.glutInitWindowSize(*(self.stage.size_for(size) if buffers.accumulation else (1, 1)))
+        real_id = real.glutCreateWindow(b"gllight") if buffers.accumulation else self._open_hidden()
         real.glutDisplayFunc(lambda: None)
-        real.glutReshapeFunc(lambda width, height: None)
-        if is_top and not buffers.accumulation:
-            real.glutHideWindow()
-        if real.glutMainLoopEvent:  # freeglut hides a window only when it next handles events
-            real.glutMainLoopEvent()
-        activate = partial(real.glutSetWindow, number)
-        self.by_id[number] = self.stage.open("glutCreateWindow", size, buffers, activate)
-        self.glutSetWindow(number)
-        return number
+        activate = partial(real.glutSetWindow, real_id)
+        window = self.stage.open("glutCreateWindow", size, buffers, activate)
+        self.by_id[window.number] = window
+        self.stage.make_current(window)
+        return window.number
+
+    def _open_hidden(self) -> Any:
+        """A window that is shown even for a moment takes the keyboard, which ends a drag.
+
+        freeglut gives a menu a window, and does not show it. Ours go inside that, the first of all.
+        """
+        if self.real.glutMainLoopEvent:
+            return self.real.glutCreateSubWindow(1, 0, 0, 1, 1)
+        real_id = self.real.glutCreateWindow(b"gllight")
+        self.real.glutHideWindow()
+        return real_id
+
+    def glutGetWindow(self) -> int:
+        return self.stage.current.number if self.stage.current else 0
 
     def glutSetWindow(self, number: int) -> None:
         if number in self.by_id:
@@ -132,6 +142,8 @@ class _Glut:
         sides = self.real.GLUT_WINDOW_WIDTH, self.real.GLUT_WINDOW_HEIGHT
         if (window := self.stage.current) and what in sides:
             return window.size[sides.index(what)]
+        if what == self.real.GLUT_MENU_NUM_ITEMS:
+            return self.menus.entries
         return self.link.ticks() if what == self.real.GLUT_ELAPSED_TIME else self.real.glutGet(what)
 
     def glutGetModifiers(self) -> int:
@@ -199,8 +211,7 @@ class _Glut:
         if is_first:
             stage.note("loop")
         for event in link.take_events():
-            shown_first = sorted(stage.windows, key=lambda window: window.number != link.window)
-            any(self._deliver(window, event) for window in shown_first)
+            self._dispatch(event)
         if passing:
             self._animate(False)
         self._display(still)
@@ -237,16 +248,27 @@ class _Glut:
         self.timers = [timer for timer in timers if timer.due > now and not every]
         for timer in timers:
             if timer.due <= now or every:
-                self.timer_due = now if every else timer.due
+                self.timer_due = now if every or now - timer.due > LONGEST_STEP else timer.due
                 timer.callback(timer.value)
                 self.timer_due = None
         if self.idle:
             self.idle()
 
+    def _dispatch(self, event: Event) -> None:
+        """It goes to the window that is shown or, failing that, to the first that wants it."""
+        if event.kind == "choice":
+            self.glutSetWindow(event.y)
+            self.menus.choose(menu=event.x, value=event.code)
+            return
+        for window in sorted(self.stage.windows, key=lambda w: w.number != self.link.window):
+            if self._deliver(window, event):
+                return
+
     def _deliver(self, window: Window, event: Event) -> bool:
         """Gives whether the window has a function for the event."""
         kind, code, down, *place = event
-        self.modifiers = self.real.GLUT_ACTIVE_SHIFT * (kind == "key" and chr(code).isupper())
+        has_shift = kind == "key" and chr(code).isupper()
+        self.modifiers = self.real.GLUT_ACTIVE_SHIFT if has_shift else 0
         self.stage.make_current(window)
         if kind == "key":
             return window.call("Keyboard" if down else "KeyboardUp", bytes([code % 256]), *place)

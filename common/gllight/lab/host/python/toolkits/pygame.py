@@ -1,12 +1,13 @@
 """pygame, which is the program's dependency and not gllight's. It stands still in display.flip."""
 
+import contextlib
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from gllight.lab.host.steps import SPECIAL_KEYS, TICK, Event
+from gllight.lab.host.steps import LONGEST_STEP, SPECIAL_KEYS, TICK, Event
 
-from ..habits import loosely
+from ..habits import loosely, loosely_made
 from ..link import Link
 from ..stage import Buffers, Stage, Window
 
@@ -41,6 +42,7 @@ def take_over(stage: Stage, pygame: Any) -> None:
     vars(pygame.display).update(
         set_mode=ours.set_mode,
         gl_set_attribute=ours.set_attribute,
+        get_surface=ours.get_surface,
         flip=ours.flip,
         update=ours.flip,
         toggle_fullscreen=lambda: 1,
@@ -60,6 +62,10 @@ def take_over(stage: Stage, pygame: Any) -> None:
         get_ticks=link.ticks, wait=int, delay=int, Clock=partial(_Clock, link), set_timer=ours.timer
     )
     pygame.image.load = loosely(pygame.image.load)
+    with contextlib.suppress(NotImplementedError):  # pygame may have been built without these
+        pygame.mixer.music.load = loosely(pygame.mixer.music.load)
+        pygame.mixer.Sound = loosely_made(pygame.mixer.Sound)
+        pygame.font.Font = loosely_made(pygame.font.Font)
     pygame.quit = stage.end_unswapped
 
 
@@ -67,6 +73,8 @@ class _Pygame:
     def __init__(self, stage: Stage, pygame: Any) -> None:
         self.stage, self.link, self.pygame = stage, stage.link, pygame
         self.create, self.next_event = pygame.display.set_mode, pygame.event.poll
+        self.real_surface = pygame.display.get_surface
+        self.flat: Any = None  # the surface of a 2D screen, such as a title, while that is shown
         self.attributes: dict[int, int] = {}
         self.window: Window | None = None
         self.timers: dict[int, tuple[int, int]] = {}  # for each type of event: when next, how often
@@ -84,22 +92,30 @@ class _Pygame:
 
     def set_mode(self, size: Any = (0, 0), flags: int = 0, *others: Any, **named: Any) -> Any:
         pygame = self.pygame
+        if not flags & pygame.OPENGL:
+            self.flat = self._flat_surface(size)
+            return self.flat
+        self.flat = None
         if self.window:  # a new size keeps the context
             if tuple(size) != self.window.size:
                 self.window.own_size = int(size[0]), int(size[1])
-            return pygame.display.get_surface()
-        surface = self.create(size, flags & pygame.OPENGL | pygame.HIDDEN)
-        if flags & pygame.OPENGL:
-            depth = self.attributes.get(pygame.GL_DEPTH_SIZE, 16) > 0
-            buffers = Buffers(bool(flags & pygame.DOUBLEBUF), depth, stencil=True)
-            own_size = surface.get_size()
-            self.window = self.stage.open("pygame.display.set_mode", own_size, buffers, bool)
-            self.stage.make_current(self.window)
-            if flags & pygame.RESIZABLE:
-                self.window.callbacks["resized"] = self._announce_size
-                if self.window.size != own_size:
-                    self._announce_size()
+            return self.real_surface()
+        surface = self.create(size, pygame.OPENGL | pygame.HIDDEN)
+        depth = self.attributes.get(pygame.GL_DEPTH_SIZE, 16) > 0
+        buffers = Buffers(bool(flags & pygame.DOUBLEBUF), depth, stencil=True)
+        own_size = surface.get_size()
+        self.window = self.stage.open("pygame.display.set_mode", own_size, buffers, bool)
+        self.stage.make_current(self.window)
+        if flags & pygame.RESIZABLE:
+            self.window.callbacks["resized"] = self._announce_size
+            if self.window.size != own_size:
+                self._announce_size()
         return surface
+
+    def _flat_surface(self, size: Any) -> Any:
+        if self.window:  # whose context is kept, for when the program comes back to it
+            return self.pygame.Surface(size if all(size) else self.window.own_size)
+        return self.create(size, self.pygame.HIDDEN)
 
     def _announce_size(self) -> None:
         assert self.window
@@ -107,10 +123,16 @@ class _Pygame:
         self._post(self.pygame.VIDEORESIZE, size=size, w=size[0], h=size[1])
 
     def flip(self, *rectangles: object) -> None:
-        if self.window:
+        if self.flat is not None:
+            self.stage.show_flat(self.flat.get_size(), self._flat_picture)
+        elif self.window:
             self.stage.swap(self.window)
-        else:  # a menu, perhaps, before the OpenGL window
-            self.stage.end_turn(True)
+
+    def _flat_picture(self) -> bytes:
+        return bytes(self.pygame.image.tostring(self.flat, "RGBA", True))
+
+    def get_surface(self) -> Any:
+        return self.real_surface() if self.flat is None else self.flat
 
     def timer(self, event: Any, millis: int, loops: int = 0) -> None:
         self.timers[getattr(event, "type", event)] = self.link.now + millis, millis
@@ -136,7 +158,7 @@ class _Pygame:
     def _post_all(self) -> None:
         for kind, (due, period) in self.timers.items():
             if period and due <= self.link.now:
-                self.timers[kind] = due + period, period
+                self.timers[kind] = max(due, self.link.now - LONGEST_STEP) + period, period
                 self._post(kind)
         for event in self.link.take_events():
             (self._post_mouse if event.kind in ("move", "button") else self._post_key)(event)
@@ -146,7 +168,7 @@ class _Pygame:
         key = ord(typed.lower()[0]) if typed else getattr(pygame, f"K_{_NAMES[event.code]}")
         (self.keys.add if event.down else self.keys.discard)(key)
         kind, shift = pygame.KEYDOWN if event.down else pygame.KEYUP, pygame.KMOD_LSHIFT
-        self._post(kind, key=key, unicode=typed, mod=shift * typed.isupper(), scancode=0)
+        self._post(kind, key=key, unicode=typed, mod=shift if typed.isupper() else 0, scancode=0)
 
     def _post_mouse(self, event: Event) -> None:
         pygame, (_, code, down, x, y) = self.pygame, event
