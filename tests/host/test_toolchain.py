@@ -226,3 +226,11 @@ def test_on_macos_a_program_has_freeglut_h_and_the_systems_solids(gllight, apple
     body += 'glutBitmapString(GLUT_BITMAP_9_BY_15, (const unsigned char *)"a\\nb");'
     body += "glutSolidCylinder(0.2, 0.5, 8, 2); glutSolidSphere(0.9, 8, 8);"
     assert gllight("check", program("own.cpp", body, "#include <GL/freeglut.h>"))[0] == 0
+
+
+def test_glfw_needs_no_header_and_no_library(gllight, tcc):
+    """As on Windows, where tcc has only gllight's own headers."""
+    original = ROOT / "tests" / "cases" / "running" / "glfw_c.c"
+    Path("a.c").write_text("#include <GL/glew.h>\n" + original.read_text())
+    status, output, _ = gllight("probe", "a.c", 200, 200)
+    assert status == 0 and "gluSphere" in output

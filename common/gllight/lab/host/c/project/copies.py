@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from gllight.lab.text.c import parameters
 
-from . import dialect, headers, libraries, standins
+from . import datafiles, dialect, headers, libraries, standins
 from .allowances import Allowances
 from .files import Include, Project
 from .outline import outline
@@ -36,7 +36,7 @@ class Unit(NamedTuple):
 def units(project: Project, ending: str, first: str, allowances: Allowances) -> list[Unit]:
     """`ending` goes after the main file, and `first` after gllight.h."""
     clashes = dialect.clashing_names(project, allowances.names)
-    binary = dialect.read_from_files(project)
+    binary = datafiles.read_from_files(project)
     own = project.outlines(project.units[project.main])
     functions = {name for each in own for name in each.names("function")}
     starts_at_win_main = any(name.endswith("WinMain") for name in functions)
@@ -51,7 +51,7 @@ def units(project: Project, ending: str, first: str, allowances: Allowances) -> 
             text = allowances.without_windows(file, project, text)
             text += ending * (file == project.main)
             if file.name != parameters.HEADER.name:
-                text = dialect.portable(dialect.with_short_longs(text, binary), clashes, is_cpp)
+                text = dialect.portable(datafiles.with_short_longs(text, binary), clashes, is_cpp)
                 text = dialect.without_main(text) if has_main and not is_main else text
                 if allowances.temporaries and is_cpp:
                     text = dialect.binding_temporaries(text, types | {"string"})
@@ -103,10 +103,10 @@ def _quoted(path: Path) -> str:
 def _with_local_includes(file: Path, project: Project, first: str) -> str:
     text, pieces, done = project.texts[file], [], 0
     for include in project.includes[file]:
-        pieces.append(dialect.with_local_literals(text[done : include.start], project))
+        pieces.append(datafiles.with_local_literals(text[done : include.start], project))
         pieces.append(_directive(include, text[include.start : include.end], project))
         done = include.end
-    pieces.append(dialect.with_local_literals(text[done:], project))
+    pieces.append(datafiles.with_local_literals(text[done:], project))
     return "".join(pieces) + f"\n{first}" * (file.name == parameters.HEADER.name)
 
 

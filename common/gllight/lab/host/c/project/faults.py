@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from gllight.lab.errors import SourceError
+from gllight.lab.text.c.directives import directives_of
 from gllight.lab.text.folder import defines_main
 
 from ..toolchain import CompileError
@@ -12,6 +13,7 @@ from . import headers, libraries
 from .files import Project
 from .outline import outline
 
+_NEEDS_MACRO = re.compile(r"(?:ifdef|if\s+defined|if)[\s(]+([A-Za-z_]\w*)")
 _UNKNOWN = re.compile(r"not declared|undeclared|not name a type|unknown type")
 _LIKE_WINDOWS = re.compile(r"(?:^|type name |identifier )'((?!GL)[A-Z]\w+|wgl\w+|_[a-z]+|\w+_s)'")
 
@@ -90,13 +92,10 @@ def of_linking(error: CompileError, project: Project) -> CompileError:
 
 
 def _no_main(project: Project) -> str:
-    code, items, _ = outline(project.texts[project.main])
-    for main in (item for item in items if item.name == "main"):
-        conditions: list[str] = []
-        for directive in re.finditer(r"#\s*(if.*|endif)", code[: main.start]):
-            conditions = conditions[:-1] if directive[1] == "endif" else [*conditions, directive[1]]
-        for condition in conditions:
-            if macro := re.match(r"(?:ifdef|if\s+defined|if)[\s(]+([A-Za-z_]\w*)", condition):
+    text = project.texts[project.main]
+    for main in (item for item in outline(text).items if item.name == "main"):
+        for it in directives_of(text).conditions_at(main.start):
+            if macro := _NEEDS_MACRO.match(it.word + it.rest):
                 return f"has no main() unless {macro[1]} is defined; give -D {macro[1]}."
     for file in project.other_sources():
         if defines_main(project.read(file)):
