@@ -10,7 +10,7 @@ from slimgui import imgui
 
 from gllight.lab.text.course import COURSE
 from gllight.lab.ui.widgets import controls, theme
-from helpers import ROOT, drawn, line_of, shows, values
+from helpers import ROOT, drawn, line_of, near, shows, values
 from tools.robot import xdotool
 
 BALL = ROOT / "tests" / "cases" / "slides" / "ball.py"
@@ -127,12 +127,15 @@ def test_the_back_row_can_read_every_slide_and_all_of_it_is_in_sight(window, mon
                 experiments.advance(10)
             for _ in range(2):
                 robot.app.draw()
-            places, column = controls.places, controls.places["code"]
+            places = controls.places
+            bottom = max(
+                places[part].y + places[part].height for part in places.keys() & {"code", "words"}
+            )
             assert places["headline"].height * theme.EM >= 28, name
             assert places["scene"].height >= 300, name
             lines = [places["line", number] for number in robot.app.code.sheet.shown]
             for box in (*lines, *(places[part] for part in on_show())):
-                assert box.y + box.height <= column.y + column.height, (name, question)
+                assert box.y + box.height <= bottom, (name, question)
             assert not question or "before" in places, (name, question)
         robot.state.step_through(1)
     assert min(sizes - {ordinary}) * theme.EM >= 18
@@ -214,9 +217,9 @@ def test_s_saves_what_is_on_screen_and_render_draws_the_same_slide(window, gllig
     robot.keys("v", "Next", "Next", "Next")
     screen = robot.screenshot()
     robot.keys("s")
-    assert (np.asarray(Image.open("gllight-ball.png")) == screen).all()
+    assert near(Image.open("gllight-ball.png"), screen)  # the window may round colours otherwise
     assert gllight("render", "ball.py", "--view", "slide", "--experiment", 1)[0] == 0
-    assert (np.asarray(Image.open("ball.png")) == screen).all()
+    assert near(Image.open("ball.png"), screen)
     robot.keys("v", "w", "s")
     world = controls.places["world"]
     saved = np.asarray(Image.open("gllight-ball_2.png"))

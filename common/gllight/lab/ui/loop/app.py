@@ -89,6 +89,7 @@ class App(Viewer):
             "p Tab": _flip(state, "show_panel"),
             "l": _flip(state, "whole_file"),
             "w": _flip(state.inspector, "show_world"),
+            "o": self.pictures.world.switch_reading,
             "n": _flip(state.inspector, "normals"),
             "m": _flip(state.inspector, "wireframe"),
             "c": state.toggle_compare,
@@ -102,8 +103,10 @@ class App(Viewer):
         state = self.state
         if state.presenting:
             state.turn_page(step)
+        elif step > 0 and not state.live:
+            state.experiments.forward()
         elif not state.live:
-            state.experiments.forward() if step > 0 else state.experiments.back()
+            state.experiments.back()
 
     def screenshot(self) -> None:
         """It is drawn afresh, as OpenGL need not keep the pixels of a window that is covered."""

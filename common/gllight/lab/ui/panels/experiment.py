@@ -11,6 +11,7 @@ from ..widgets.controls import Box
 
 _QUESTION, _ANSWER = 1.34, 1.15  # the sizes of their type, over the usual one
 _CARD_HEIGHT, _CARD_PICTURE = 12.5, 0.44  # in text heights, and as a share of the width
+_LEAST_PICTURE = 3  # text heights that are worth giving to the old picture
 _NEXT = {Step.ASK: "Show", Step.SHOW: "Explain"}
 
 
@@ -35,10 +36,19 @@ def question(experiments: Experiments) -> None:
     controls.note_place("question")
 
 
-def answer(experiments: Experiments) -> None:
-    with theme.font(_ANSWER):
-        controls.text(_answer(experiments))
-    controls.note_place("answer")
+def words(experiments: Experiments, box: Box) -> None:
+    """With the question, what is about to change. At the last step, the answer."""
+    if experiments.step == Step.SHOW:
+        return
+    imgui.set_cursor_screen_pos((box.x, box.y))
+    imgui.begin_group()
+    if experiments.step == Step.ASK:
+        _changes(experiments)
+    else:
+        with theme.font(_ANSWER):
+            controls.text(_answer(experiments))
+    imgui.end_group()
+    controls.note_place("answer" if experiments.step == Step.EXPLAIN else "changes")
 
 
 def _answer(experiments: Experiments) -> str:
@@ -57,9 +67,8 @@ def _spelt(value: Value) -> str:
     return f"[{', '.join(map(_spelt, value))}]" if isinstance(value, list) else str(value)
 
 
-def changes(experiments: Experiments) -> None:
-    """What is about to change, for the class to predict from."""
-    controls.text("What will you see with", theme.DIM)
+def _changes(experiments: Experiments) -> None:
+    controls.text("Predict the picture with", theme.DIM)
     with theme.font(mono=True):
         for name, value in experiments.values.items():
             controls.text(f"{name} = {_spelt(value)}")
@@ -67,17 +76,17 @@ def changes(experiments: Experiments) -> None:
 
 def before(experiments: Experiments, canvas: Canvas, room: Box) -> None:
     """The old picture. While the mouse is on it, it also takes the new one's place."""
-    picture = experiments.before
-    if not experiments.has_moved:
+    picture, label = experiments.before, imgui.get_text_line_height()
+    if not experiments.has_moved or room.height < _LEAST_PICTURE * label:
         return
-    label = imgui.get_text_line_height_with_spacing()
     box = room.split_top(label)[1].fitted(picture.size)._replace(x=room.x, y=room.y + label)
     imgui.set_cursor_screen_pos((room.x, room.y))
     controls.text("Before", theme.DIM, width=-1)
     imgui.set_cursor_screen_pos((box.x, box.y))
     controls.reserve("before", box.width, box.height)
-    canvas.show(picture, box)
     imgui.get_window_draw_list().add_rect(*box.corners, theme.FIELD_HOVERED)
+    if imgui.is_item_visible():
+        canvas.show(experiments.thumbnail(canvas.pixels_of(box)), box)
     if imgui.is_item_hovered() and "scene" in controls.places:
         canvas.show(picture, controls.places["scene"])
 
@@ -87,21 +96,17 @@ def card_height() -> float:
 
 
 def card(experiments: Experiments, canvas: Canvas) -> None:
-    """All of it, in the rest of the current window."""
-    with theme.font(0.9):
-        question(experiments)
+    """All of it, with buttons, in the rest of the current window."""
+    question(experiments)
     room = controls.room_left()
+    picture, text = room.split_left(_CARD_PICTURE * room.width)
+    text, row = text.split_bottom(imgui.get_frame_height_with_spacing())
+    before(experiments, canvas, picture.inset(0, 0, imgui.get_font_size() / 2, 0))
     if experiments.step == Step.ASK:
-        changes(experiments)
-        words = room
-    else:
-        picture, words = room.split_left(_CARD_PICTURE * room.width)
-        before(experiments, canvas, picture.inset(0, 0, imgui.get_font_size() / 2, 0))
-    words, row = words.split_bottom(imgui.get_frame_height())
-    if experiments.step == Step.EXPLAIN:
-        with controls.child("answer box", words), theme.font(0.92):
-            answer(experiments)
-    imgui.set_cursor_screen_pos((room.x + _CARD_PICTURE * room.width, row.y))
+        text = room._replace(height=text.height)
+    with controls.child("words", text):
+        words(experiments, controls.room_left())
+    imgui.set_cursor_screen_pos((row.x, row.y + imgui.get_style().item_spacing[1]))
     if controls.button("Close", "Back to the values before (Esc)", flow=False):
         experiments.ask(None)
     has_next = experiments.question is not None and experiments.step < experiments.last_step

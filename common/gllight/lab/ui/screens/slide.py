@@ -23,7 +23,8 @@ _SMALLEST_TYPE = 18  # pixels, at 720p: what the back row can read
 _HEADLINE_SCALES = 1.9, 1.8, 1.7, 1.6  # the last is a little over 28 pixels
 _MARGIN = 0.7
 _CODE_WIDTH, _CODE_SHARE = 23, 0.6  # and the most of the window's width
-_EQUATION_HEIGHT, _EQUATION_SHARE = 8.6, 0.35  # and the most of the height under the headline
+_BAND_HEIGHT, _BAND_SHARE = 8.6, 0.35  # and the most of the height under the headline
+_QUESTION_SHARE, _ANSWER_SHARE = 0.42, 0.38  # of the band's width, when they are in it
 
 
 def _text_size(size: Size, zoom: float) -> int:
@@ -44,18 +45,21 @@ def _draw(state: Workspace, canvas: Canvas, pictures: Pictures, code: CodePanel)
         words = headline.fit(state, window.width - 2 * margin, _HEADLINE_SCALES)
         head, body = window.split_top(words.height + 1.5 * margin)
         headline.draw(state, words, head.inset(margin, 0, margin, 0))
-        band = None
-        if state.has_equation:
-            height = min(_EQUATION_HEIGHT * size, _EQUATION_SHARE * body.height)
-            body, band = body.split_bottom(height)
+        _way_out(state, head)
+        above, band = body.split_bottom(min(_BAND_HEIGHT * size, _BAND_SHARE * body.height))
+        if state.inspector.show_world and not (state.has_equation or state.puzzle):
+            parts.draw_pictures(state, canvas, pictures, above)  # two of them need the whole width
+            parts.mark_code(state, code, pictures)
+            _code_below(state, canvas, code, band.inset(margin, margin / 2, 0, 0))
+            return
+        body = above if state.has_equation else body
         width = min(_CODE_WIDTH * size, _CODE_SHARE * body.width)
         area, column = body.split_left(body.width - width)
         parts.draw_pictures(state, canvas, pictures, area)
-        if band:
+        if body is above:
             parts.draw_equation(canvas, pictures, band.inset(margin, 0, margin, 0))
-        _way_out(state, head)
         parts.mark_code(state, code, pictures)
-        _column(state, canvas, code, column)
+        _code_beside(state, canvas, code, column)
 
 
 def _way_out(state: Workspace, head: Box) -> None:
@@ -67,34 +71,44 @@ def _way_out(state: Workspace, head: Box) -> None:
         toolbars.presenting(state)
 
 
-def _column(state: Workspace, canvas: Canvas, code: CodePanel, column: Box) -> None:
-    above, across = parts.above_note(code, column), imgui.get_style().window_padding[0]
-    with controls.child("column", above.inset(across, 0, across, 0)):
-        if state.experiments.question is None:
-            code.draw()
-        else:
-            _experiment(state, canvas, code)
-    controls.note_place("code")
-    with parts.note(state, code, column):
-        if state.experiments.question is None:
-            parts.open_finding(state, code)
-
-
-def _experiment(state: Workspace, canvas: Canvas, code: CodePanel) -> None:
-    """From the top: the question, the lines that change, the old picture, and the answer."""
+def _code_beside(state: Workspace, canvas: Canvas, code: CodePanel, column: Box) -> None:
+    """In an experiment, the old picture and then the answer are under the code."""
     experiments, gap = state.experiments, imgui.get_font_size() / 2
-    experiment.question(experiments)
-    imgui.spacing()
-    code.draw()
-    imgui.spacing()
-    if experiments.step == Step.ASK:
+    with controls.child("code", parts.above_note(code, column).inset(gap, 0, gap, 0)):
+        _question_and_code(state, code)
+        if experiments.question is not None:
+            room = controls.room_left().inset(0, gap, 0, 0)
+            picture, words = room.split_bottom(
+                experiment.answer_height(experiments, room.width) + gap
+            )
+            experiment.before(experiments, canvas, picture.inset(0, 0, 0, gap))
+            place = room if experiments.step == Step.ASK else words
+            experiment.words(experiments, place)
+    _note(state, code, column)
+
+
+def _code_below(state: Workspace, canvas: Canvas, code: CodePanel, band: Box) -> None:
+    """In an experiment, the old picture and then the answer are to the right of the code."""
+    experiments, gap = state.experiments, imgui.get_font_size() / 2
+    left, words = band.split_left(band.width * (1 - _ANSWER_SHARE))
+    if experiments.question is not None:
+        left, picture = left.split_left(band.width * _QUESTION_SHARE)
+        experiment.before(experiments, canvas, picture.inset(gap, 0, gap, gap))
+        with controls.child("words", parts.above_note(code, words).inset(0, 0, gap, 0)):
+            experiment.words(experiments, controls.room_left())
+    with controls.child("code", left):
+        _question_and_code(state, code)
+    _note(state, code, words)
+
+
+def _question_and_code(state: Workspace, code: CodePanel) -> None:
+    if state.experiments.question is not None:
+        experiment.question(state.experiments)
         imgui.spacing()
-        experiment.changes(experiments)
-        return
-    room = controls.room_left()
-    picture, words = room.split_bottom(experiment.answer_height(experiments, room.width) + 1)
-    if picture.height > 6 * gap:
-        experiment.before(experiments, canvas, picture.inset(0, 0, 0, gap))
-    if experiments.step == Step.EXPLAIN:
-        imgui.set_cursor_screen_pos((words.x, max(words.y, room.y)))
-        experiment.answer(experiments)
+    code.draw()
+
+
+def _note(state: Workspace, code: CodePanel, column: Box) -> None:
+    with parts.note(state, code, column):
+        if state.experiments.question is None:  # a finding might answer it
+            parts.open_finding(state, code)

@@ -3,8 +3,12 @@
 from collections.abc import Mapping
 from enum import IntEnum
 
+import numpy as np
+from PIL import Image
+
 from gllight.lab.errors import UserError
 from gllight.lab.host.target import Target
+from gllight.lab.limits import Size
 from gllight.lab.text.parse import Key, Slot
 from gllight.lab.text.values import Scalar, Value
 
@@ -32,6 +36,8 @@ class Experiments:
         self.question: str | None = None
         self.step = Step.ASK
         self.before = Target()  # the picture with the old values
+        self._thumbnail = Target()
+        self._is_shrunk = False  # whether `_thumbnail` is of the present `before`
         self._old: dict[Key, Scalar] = {}  # empty until the move starts
         self._start: dict[Key, Scalar] = {}  # the same, but for where the animation had got to
         self._given: dict[Key, Scalar] = {}  # what the move last wrote
@@ -79,6 +85,14 @@ class Experiments:
     @property
     def is_at_the_end(self) -> bool:
         return [self.question] == self.questions[-1:] and self.step == self.last_step
+
+    def thumbnail(self, size: Size) -> Target:
+        """The old picture at this size. OpenGL's own scaling would lose its thin lines."""
+        if not self._is_shrunk or self._thumbnail.size != size:
+            image = Image.fromarray(np.ascontiguousarray(self.before.pixels()))
+            self._thumbnail.upload(np.asarray(image.resize(size, Image.Resampling.BICUBIC)))
+            self._is_shrunk = True
+        return self._thumbnail
 
     # Going from step to step
 
@@ -147,6 +161,7 @@ class Experiments:
             if not all(session.frames.picture.size):
                 return  # the program has yet to draw
             self.before.upload(session.frames.picture.pixels())
+            self._is_shrunk = False
             self._old = {slot.key: slot.value for slot in targets}
             self._start = {slot.key: session.shown(slot) for slot in targets}
             self._paused_it = self.sets_the_clock and not session.playhead.paused
@@ -177,8 +192,8 @@ class Experiments:
         self._old, self._given, self._progress, self._paused_it = {}, {}, 0, False
 
     def close(self) -> None:
-        self.ask(None)
         self.before.delete()
+        self._thumbnail.delete()
 
 
 def _between(slot: Slot, old: Scalar, new: Scalar, progress: float) -> Scalar:

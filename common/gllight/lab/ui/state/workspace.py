@@ -191,6 +191,7 @@ class Workspace:
             self.sessions[slide] = Session(open_slide(slide))
         comparing, self.notice = self.live is not None, ""
         self._stop_comparing()
+        self.experiments.ask(None)
         self.experiments.close()
         if slide != self.slide:
             self._leave(self.slide)
@@ -405,7 +406,7 @@ class Workspace:
             self.running = False
 
     def close(self, keep_edits: bool = False) -> None:
-        self.experiments.before.delete()
+        self.experiments.close()
         if self.puzzle:
             self.puzzle.close()
         if self.live:

@@ -103,6 +103,7 @@ def child(name: str, box: Box) -> Iterator[None]:
     """A part of the current window that wraps its text, and scrolls if it must."""
     imgui.set_cursor_screen_pos((box.x, box.y))
     imgui.begin_child(name, (box.width, box.height))
+    places[name] = box
     try:
         yield
     finally:
@@ -110,7 +111,7 @@ def child(name: str, box: Box) -> Iterator[None]:
 
 
 def room_left() -> Box:
-    """In the current window."""
+    """In the current window, however far that is scrolled."""
     width, height = imgui.get_content_region_avail()
     return Box(*imgui.get_cursor_screen_pos(), max(width, 1), max(height, 1))
 

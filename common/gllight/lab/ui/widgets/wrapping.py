@@ -137,7 +137,7 @@ def _flow(glyphs: list[_Glyph], columns: int, indent: int) -> _Placed:
 
 
 def _row_length(row: _Placed, columns: int) -> int:
-    """A row that is too long ends before its comment, or else after a space."""
+    """A row that is too long ends before its comment, or else after a space or a bracket."""
     fitting = sum(cell.column < columns for _, cell in row)
     if fitting == len(row):
         return fitting
@@ -145,8 +145,8 @@ def _row_length(row: _Placed, columns: int) -> int:
     if "comment" in kinds and kinds[0] != "comment":
         return kinds.index("comment")
     text = "".join(glyph.character for glyph, _ in row)
-    space = text.rfind(" ", fitting // 3, fitting + 1)
-    return space + 1 if space > 0 else max(fitting, 1)
+    last = max(text.rfind(" ", fitting // 4, fitting + 1), text.rfind("(", fitting // 4, fitting))
+    return last + 1 if last > 0 else max(fitting, 1)
 
 
 def _cells(placed: _Placed, places: range, start: Cell) -> list[Cell]:
