@@ -152,13 +152,15 @@ class CodePanel:
     def _scale(self, width: float, height: float) -> float:
         """The type is fitted as if there were no zoom, so that zooming always changes it."""
         sheet, zoom = self._fold(), self.state.zoom
-        if self._on_a_slide or not sheet.settings:
+        is_asking = self._on_a_slide and self.state.experiments.question is not None
+        if is_asking or not sheet.settings:
             return 1
-        layout = imgui.get_io().display_size, len(sheet.shown)
+        has_two_pictures = self._on_a_slide and self.state.inspector.show_world
+        layout = imgui.get_io().display_size, len(sheet.shown), self._on_a_slide, has_two_pictures
         in_use = self.busy or self.session.caret or self.session.error
         if layout != self._fitted[0] and not in_use:
             self._fitted = layout, folding.fitting_scale(sheet, width * zoom, height * zoom)
-        return self._fitted[1]
+        return max(self._fitted[1], 1) if self._on_a_slide else self._fitted[1]
 
     def draw(self) -> None:
         """Fill the current ImGui window."""

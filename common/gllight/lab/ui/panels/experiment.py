@@ -9,7 +9,7 @@ from ..widgets import controls, theme
 from ..widgets.canvas import Canvas
 from ..widgets.controls import Box
 
-_QUESTION, _ANSWER = 1.34, 1.15  # the sizes of their type, over the usual one
+_QUESTION, _ANSWER = 1.34, 1.28  # the sizes of their type, over the usual one
 _CARD_HEIGHT, _CARD_PICTURE = 12.5, 0.44  # in text heights, and as a share of the width
 _LEAST_PICTURE = 3  # text heights that are worth giving to the old picture
 _NEXT = {Step.ASK: "Show", Step.SHOW: "Explain"}
