@@ -233,4 +233,4 @@ def test_glfw_needs_no_header_and_no_library(gllight, tcc):
     original = ROOT / "tests" / "cases" / "running" / "glfw_c.c"
     Path("a.c").write_text("#include <GL/glew.h>\n" + original.read_text())
     status, output, _ = gllight("probe", "a.c", 200, 200)
-    assert status == 0 and "gluSphere" in output
+    assert status == 0 and "is a lit triangle" in output
