@@ -37,8 +37,10 @@ EXPERIMENTS = {
 
 
 def display() -> None:
+    black = [0.0, 0.0, 0.0, 1.0]
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)
+    glMaterialfv(GL_FRONT, GL_AMBIENT, black)
     glMaterialfv(GL_FRONT, GL_DIFFUSE, [1.0, 0.95, 0.85, 1.0])
 
     pane(0, 3, 2)

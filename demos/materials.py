@@ -86,7 +86,7 @@ def draw_name(name: str) -> None:
 @figure.layer
 def draw_figure() -> None:
     title("yours, by glColor" if is_set(GL_COLOR_MATERIAL) else "yours")
-    figure.mark((-0.45, 0.1, 0.89))
+    figure.mark((-0.28, 0.25, 0.93))
 
 
 if __name__ == "__main__":

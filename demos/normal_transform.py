@@ -88,7 +88,7 @@ def draw_figure(way: str, normals: np.ndarray, color: tuple) -> None:
     figure.line([points[i] - tangent, points[i] + 0.7 * tangent], color=WHITE)
     figure.angle(points[i], normals[i], -tangent, f"{degrees(acos(-cosine)):.0f}°", 0.45, color)
     figure.arrow(points[i], normals[i], "n′", color)
-    figure.formula(f"n′ = {way}:   n′ · tangent = {figure.written(cosine)}")
+    figure.formula(f"({way}) · tangent", result=cosine)
 
 
 if __name__ == "__main__":

@@ -69,7 +69,7 @@ def draw_figure() -> None:
     symbols = {"ambient": "k_a L_a", "diffuse": "L_i k_d (n·l)", "specular": "L_i k_s (v·r)^n"}
     terms = terms_in_use()
     title(f"{terms}:  {symbols[terms]}" if terms in symbols else terms)
-    figure.mark((-0.3, 0.1, 0.83))
+    figure.mark((-0.27, 0.2, 0.8))
 
 
 if __name__ == "__main__":

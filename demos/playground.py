@@ -63,7 +63,7 @@ def display() -> None:
     glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, two_side)
     glFrontFace(GL_CW)
     solid_teapot(1.0)
-    figure.mark((-0.3, 0.1, 0.83))
+    figure.mark((-0.2, 0.27, 0.78))
 
 
 if __name__ == "__main__":

@@ -120,7 +120,7 @@ def test_each_floor_follows_its_law_wherever_the_eye_is(eye_distance):
     d = np.hypot(1.15, 0.9)
     laws = 1 / d**2, 1 / (d + 0.5), 1 / (0.6 + 0.2 * d + 0.3 * d * d)
     for floor, law in zip(lit_draws(frame), laws, strict=True):
-        assert near(pixel_at(frame, floor, (1.15, 0, 0))[0], 255 * (0.04 + law * 0.9 / d), 2)
+        assert near(pixel_at(frame, floor, (1.15, 0, 0))[0], 255 * law * 0.9 / d, 2)
 
 
 @pytest.mark.parametrize(

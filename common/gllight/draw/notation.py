@@ -111,6 +111,8 @@ def worked(formula: str, values: Mapping[str, object]) -> tuple[tuple[Run, ...],
             if name not in values:
                 numbers.append(run)
             elif run.level != LOWERED:
-                numbers.append(run._replace(text=written(values[name])))
+                number = written(values[name])
+                is_signed = number.startswith("−") and before != "="
+                numbers.append(run._replace(text=f"({number})" if is_signed else number))
         before = word
     return runs(formula), (*numbers, *result)
