@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import json
+import re
 import subprocess
 from pathlib import Path
 
@@ -12,16 +13,32 @@ from PIL import Image
 
 from gllight.lab import cli
 from gllight.lab.check import RULES
-from helpers import ROOT, source_of
+from gllight.lab.text import course
+from gllight.lab.text.course import COURSE
+from gllight.lab.ui.state import journal
+from helpers import ROOT, compare, source_of, values
 
-RELEASE = ROOT / "tests" / "released" / "2346175"
-SURFACE = json.loads((RELEASE / "surface.json").read_text("utf-8"))
+FIRST, SECOND = RELEASES = [ROOT / "tests" / "released" / name for name in ("2346175", "96c3620")]
+SURFACES = {path: json.loads((path / "surface.json").read_text("utf-8")) for path in RELEASES}
+COPIES = [
+    path for release in RELEASES for path in sorted(release.glob("*.py")) if path.stem in COURSE
+]
+SMALL = "--size", "240x180"
 
 
-@pytest.mark.parametrize("module", SURFACE["names"])
-def test_public_names_keep_their_arguments(module):
-    for name, arguments in SURFACE["names"][module].items():
-        value = getattr(importlib.import_module(module), name)
+def label(path):
+    return f"{path.parent.name}/{path.name}"
+
+
+def public_names(release):
+    for module, names in SURFACES[release]["names"].items():
+        for name, arguments in names.items():
+            yield name, getattr(importlib.import_module(module), name), arguments
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=label)
+def test_public_names_keep_their_arguments(release):
+    for name, value, arguments in public_names(release):
         if released := arguments.split():
             now = inspect.signature(value).parameters
             assert list(now)[: len(released)] == released, name
@@ -29,8 +46,9 @@ def test_public_names_keep_their_arguments(module):
             assert all(argument.default is not argument.empty for argument in added), name
 
 
-def test_set_reaches_every_released_parameter():
-    for demo, names in SURFACE["parameters"].items():
+@pytest.mark.parametrize("release", RELEASES, ids=label)
+def test_set_reaches_every_released_parameter(release):
+    for demo, names in SURFACES[release]["parameters"].items():
         assert set(names.split()) <= source_of(demo).values.keys(), demo
 
 
@@ -53,6 +71,15 @@ def test_set_reaches_every_released_parameter():
 def test_commands_keep_their_flags(command):
     words = command.split()
     assert cli._parser().parse_args(words).run is cli.COMMANDS[words[0]][0].run
+
+
+@pytest.mark.parametrize("command", SURFACES[SECOND]["flags"])
+def test_help_still_lists_every_flag(command, capsys):
+    with pytest.raises(SystemExit):
+        cli._parser().parse_args([command, "--help"])
+    listed = set(re.findall(r"-[-\w]+", capsys.readouterr().out))
+    hidden = {"--mesh"} if command == "compare" else set()  # it is there to be refused kindly
+    assert set(SURFACES[SECOND]["flags"][command].split()) - hidden <= listed
 
 
 @pytest.mark.parametrize(
@@ -85,33 +112,82 @@ def test_json_keeps_its_keys(gllight, command, status, keys):
         assert {"file", "line", "call"} <= difference["a"].keys() & difference["b"].keys()
 
 
+@pytest.mark.parametrize("command", SURFACES[SECOND]["json"])
+def test_json_keeps_the_keys_of_the_second_release(gllight, monkeypatch, command):
+    monkeypatch.chdir(SECOND)
+    released = SURFACES[SECOND]["json"][command]
+    status, output, _ = gllight(*command.split(), "--json")
+    assert status == released["status"]
+    for key in released["keys"].split():
+        data = json.loads(output)
+        data = data[0] if isinstance(data, list) else data
+        for part in key.split("."):
+            assert part in data, key
+            data = data[part]
+
+
 def test_findings_keep_their_ids():
     released = """lighting-off no-light-enabled black-light no-normals unnormalized-normals
     color-ignored short-position directional-attenuation light-before-camera camera-in-projection
     winding saturated-ambient coarse-mesh no-depth-test invalid-value unchecked"""
     assert set(released.split()) <= set(RULES)
+    assert set(SURFACES[SECOND]["findings"].split()) <= set(RULES)
 
 
-@pytest.mark.parametrize("path", sorted(RELEASE.glob("*.py")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", COPIES, ids=label)
 def test_a_students_copy_of_a_released_demo_renders(gllight, path):
-    assert gllight("render", path, "-o", "x.png", "--size", "240x180")[0] == 0
+    assert gllight("render", path, "-o", "x.png", *SMALL)[0] == 0
     assert (np.asarray(Image.open("x.png")).max(axis=2) > 60).sum() > 500
 
 
-@pytest.mark.parametrize("demo", ["rotate_object", "materials", "specular", "face_normals"])
-def test_a_students_copy_is_still_the_same_as_the_bundled_original(gllight, demo):
-    Path("mine.py").write_bytes((RELEASE / f"{demo}.py").read_bytes())
-    assert gllight("compare", "mine.py", "--size", "240x180")[0] == 0
+@pytest.mark.parametrize("path", [p for p in COPIES if COURSE[p.stem].c_path], ids=label)
+def test_a_students_copy_is_the_same_as_the_original_of_its_time(gllight, path):
+    Path("mine.py").write_bytes(path.read_bytes())
+    result = compare(gllight, "mine.py", *SMALL)
+    assert result["same"]
+    was_redrawn = (course.RELEASED / f"{path.stem}.c").exists()
+    assert any("redrawn since" in note for note in result["notes"]) == was_redrawn
+
+
+@pytest.mark.parametrize("earlier", sorted(course.RELEASED.glob("*.c")), ids=label)
+def test_a_copy_with_a_headline_of_its_own_finds_its_original_by_name_and_code(earlier):
+    entry, copy = COURSE[earlier.stem], Path(f"{earlier.stem}.py")
+    for demo, original in ((SECOND / copy, earlier), (entry.path, entry.c_path)):
+        text = demo.read_text("utf-8")
+        assert course.c_original(copy, text.replace(course.summary(text), "Mine.")) == original
+
+
+def test_values_changed_in_a_copy_reach_the_earlier_original(gllight):
+    changed = "--set", "shininess=90"
+    assert compare(gllight, SECOND / "specular.py", *changed, *SMALL)["same"]
 
 
 @pytest.mark.parametrize("demo", ["specular", "face_normals", "tangent_plane"])
 def test_a_copy_of_a_released_original_builds_with_todays_header(gllight, demo):
-    assert gllight("compare", RELEASE / f"{demo}.py", "--size", "240x180")[0] == 0
+    assert gllight("compare", FIRST / f"{demo}.py", *SMALL)[0] == 0
 
 
-def test_a_program_from_save_as_c_builds_alone_and_compares(gllight):
-    saved = RELEASE / "saved_as_c.c"
+@pytest.mark.parametrize("release", RELEASES, ids=label)
+def test_a_program_from_save_as_c_builds_alone_and_compares(gllight, release):
+    saved = release / "saved_as_c.c"
     subprocess.run(["cc", saved, "-lglut", "-lGLU", "-lGL", "-lm"], check=True)
-    text = (RELEASE / "rotate_object.py").read_text("utf-8")
+    text = (release / "rotate_object.py").read_text("utf-8")
     Path("mine.py").write_text(text.replace("0.95, 0.35", "0.95, 0.75"), "utf-8")
     assert gllight("compare", saved, "mine.py")[0] == 0
+
+
+@pytest.mark.parametrize("program", ["new_c.c", "new_plain.py"])
+def test_a_program_from_new_is_the_same_as_its_demo(gllight, program):
+    assert compare(gllight, SECOND / program, SECOND / "spotlight.py")["same"]
+
+
+def test_a_recovery_file_brings_its_edit_back(window):
+    Path("mine.py").write_bytes((SECOND / "rotate_object.py").read_bytes())
+    record = json.loads((SECOND / "recovery.json").read_text("utf-8"))
+    record["path"] = str(Path("mine.py").resolve())
+    journal.folder().mkdir(parents=True)
+    (journal.folder() / "0123456789abcdef0123456789abcdef.json").write_text(json.dumps(record))
+    robot = window(None)
+    robot.click("Restore")
+    assert robot.state.current.name == "mine.py"
+    assert values(robot)["kd"] == [0.95, 0.75, 0.15, 1.0]

@@ -110,8 +110,16 @@ def c_original(path: Path, text: str) -> Path | None:
     """A C file of the same name, or that of the bundled demo that this Python file copies."""
     if path.suffix.lower() != ".py":
         return None
-    candidates = [path.with_suffix(".c"), path.parent / "c" / f"{path.stem}.c"]
-    if old := _by_old_headline().get(summary(text)):
-        candidates.append(RELEASED / f"{old.name}.c")
+    for beside in (path.with_suffix(".c"), path.parent / "c" / f"{path.stem}.c"):
+        if beside.exists():
+            return beside
     entry = ancestor(path, text)
-    return next(filter(Path.exists, candidates), entry.c_path if entry else None)
+    return _original_of_its_time(entry, text) if entry else None
+
+
+def _original_of_its_time(entry: Entry, copy: str) -> Path | None:
+    """The headline tells how old a copy is, unless the student has reworded it."""
+    earlier, headline = RELEASED / f"{entry.name}.c", summary(copy)
+    has_figure = re.search(r"\bfigure\.\w", copy)  # as every redrawn demo has, and no earlier one
+    is_earlier = headline in _by_old_headline() or not (headline in _by_headline() or has_figure)
+    return earlier if is_earlier and earlier.exists() else entry.c_path
