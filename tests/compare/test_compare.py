@@ -33,7 +33,7 @@ def test_all_with_a_report_and_progress(gllight):
         ("rotate_object", ("1.5, 1.0}", "1.5, 0.0}"), "GL_POSITION", "GL_POSITION"),
         ("rotate_object", ("SHININESS, 40.0", "SHININESS, 41.0"), "GL_SHININESS", "GL_SHININESS"),
         ("rotate_object", ("Teapot(1.0)", "Teapot(1.1)"), "Teapot", "solid_teapot("),
-        ("normalize", ("    glEnable(GL_NORMALIZE);\n", ""), "Teapot", "glEnable(GL_NORMALIZE)"),
+        ("normalize", ("    glEnable(GL_NORMALIZE);\n", ""), "Sphere", "glEnable(GL_NORMALIZE)"),
     ],
     ids=["swap", "w", "exponent", "size", "normalize"],
 )
@@ -82,7 +82,7 @@ def test_different_sizes_are_reported_as_that(gllight):
 
 def test_users_text_stays_text(gllight):
     name = 'é "<b>" $(x); a.c'
-    copy_of("diffuse", name, ("Lambert's law", "<script>alert(1)</script>"))
+    copy_of("diffuse", name, ("#include", "/* <script>alert(1)</script> */\n#include"))
     assert gllight("compare", name, "diffuse", "--report", "out")[0] == 0
     page = Path("out/index.html").read_text("utf-8")
     assert "<script>" not in page and "<b>" not in page and "&lt;script&gt;" in page

@@ -3,7 +3,9 @@
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image
 
 from gllight.lab.course.opening import open_slide
 from gllight.lab.text.slides import read_course
@@ -105,3 +107,15 @@ def test_what_is_for_one_program_is_refused(gllight):
     assert refused(gllight("run", "week5.toml", "--set", "a=1"), "--set")
     assert refused(gllight("probe", "week5.toml", 1, 1), "is a course")
     assert refused(gllight("list", "diffuse"), ".toml")
+
+
+@pytest.mark.parametrize("view", ["scene", "slide"])
+def test_render_writes_a_picture_for_each_slide_that_it_can(gllight, view):
+    slide = '[[slide]]\ndemo = "rotate_object"\nset = {{ kd = {} }}\n'
+    written(slide.format([0, 1, 0, 1]) + slide.format([2]) + slide.format([0, 0, 1, 1]))
+    result = gllight("render", "week5.toml", "-o", "out", "--view", view, "--size", "640x360")
+    assert refused(result, "slide 2")
+    pictures = [
+        np.asarray(Image.open(path).convert("RGB")) for path in sorted(Path("out").iterdir())
+    ]
+    assert [picture.sum(axis=(0, 1)).argmax() for picture in pictures] == [1, 2]

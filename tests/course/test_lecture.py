@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from helpers import copy_of, values
+from gllight.lab.ui.widgets import controls
+from helpers import copy_of, line_of, values
 
 SLIDES = {
     "dull": 'demo = "specular"\nset = { shininess = 5 }',
@@ -65,3 +66,54 @@ def test_the_gallery_shows_the_course(robot):
     robot.until(lambda: robot.app.gallery.complete)
     robot.click("specular 2")
     assert values(robot)["shininess"] == 100
+
+
+def test_a_later_window_offers_the_course_and_the_users_own_file(robot, window):
+    robot.state.open_file(copy_of("diffuse", "other.py"))
+    robot.settle()
+    later = window(None)
+    assert "mine.py" not in controls.places  # it belongs to the course
+    later.click("week5.toml")
+    assert later.state.playlist.course.title == "week5"
+    later.click("other.py")
+    assert later.state.current.name == "other.py"
+    assert not later.state.in_gallery
+
+
+def open_puzzle(window, topic):
+    robot = window(None)
+    robot.click("Puzzles")
+    robot.click(topic)
+    robot.until(lambda: robot.state.puzzle.verdict)
+    assert not is_solved(robot)
+    return robot
+
+
+def is_solved(robot):
+    """As the back row sees it: by the green band across the top of the target."""
+    robot.until(lambda: not robot.state.puzzle.waiting)
+    box = controls.places["target"]
+    red, green, blue = robot.screenshot()[round(box.y + 20), round(box.x + 20)].astype(int)
+    return green > red + 60 and green > blue + 60
+
+
+def test_a_puzzle_is_solved_by_dragging_numbers(window):
+    robot = open_puzzle(window, "Find kd")
+    for channel, pixels in enumerate((85, -95)):
+        robot.drag(robot.place(("kd", channel)), pixels)
+    assert is_solved(robot)
+    robot.keys("ctrl+z")
+    assert not is_solved(robot)
+
+
+def test_a_puzzle_is_solved_by_moving_a_call(window):
+    robot = open_puzzle(window, "Keep the light still")
+    line = controls.places["line", line_of(robot.state.current, "glRotatef(")]
+    robot.drag((line.x + line.width - 30, line.y + line.height / 2), 0, line.height)
+    assert is_solved(robot)
+
+
+def test_a_puzzle_is_solved_by_switching_a_call_on(window):
+    robot = open_puzzle(window, "Mend the scaled teapot")
+    robot.click(("switch", line_of(robot.state.current, "GL_NORMALIZE")))
+    assert is_solved(robot)

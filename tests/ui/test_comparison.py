@@ -92,8 +92,9 @@ def test_calls_are_switched_and_moved_on_the_c_side_and_save_as_c_carries_them(w
     robot.compare()
     robot.drag(robot.place(("other", ("kd", 1))), 120)
     assert values(robot)["kd"][1] == 0.75
-    light = robot.place(("other", ("line", line_of(path, "GL_POSITION"))))
-    robot.drag((light[0] + 250, light[1]), 0, -controls.places["line", 24].height)
+    line = "other", ("line", line_of(path, "GL_POSITION"))
+    light = robot.place(line)
+    robot.drag((light[0] + 250, light[1]), 0, -controls.places[line].height)
     robot.click(("other", ("switch", line_of(path, "GL_SPECULAR"))))
     robot.rest()
     assert not robot.state.live.result.same and len(robot.state.unsaved) == 2

@@ -48,12 +48,3 @@ class Playlist:
         same = [i for i, slide in enumerate(slides) if slide == shown]
         self._position = min(same or range(len(slides)), key=lambda i: abs(i - self._position))
         return slides[self._position]
-
-    def index(self, path: Path) -> int:
-        return self._position
-
-    def __len__(self) -> int:
-        return len(self.slides)
-
-    def __getitem__(self, index: int) -> Path:
-        return self.slides[index].path
