@@ -3,7 +3,7 @@
 from OpenGL.GL import *
 from OpenGL.GLU import *
 
-from gllight import run, solid_sphere
+from gllight import figure, run, solid_sphere
 
 lpos = [-1.2, 0.6, 2.0, 1.0]  # light position
 shininess = 12.0  # the specular exponent, 1..128
@@ -16,7 +16,8 @@ def display() -> None:
     glMaterialfv(GL_FRONT, GL_SPECULAR, [0.7, 0.7, 0.7, 1.0])
     glMaterialf(GL_FRONT, GL_SHININESS, shininess)
 
-    gluLookAt(0, 0, 3.3, 0, 0, 0, 0, 1, 0)
+    figure.parallel_view(3.0, 2.4)
+    gluLookAt(0, 0, 4, 0, 0, 0, 0, 1, 0)
     glLightfv(GL_LIGHT0, GL_POSITION, lpos)
     solid_sphere(1.0, 96, 64)
 

@@ -70,7 +70,7 @@ def test_the_gallery_shows_the_course(robot):
 
 def test_a_later_window_offers_the_course_and_the_users_own_file(robot, window):
     robot.state.open_file(copy_of("diffuse", "other.py"))
-    robot.settle()
+    robot.keys("space")
     later = window(None)
     assert "mine.py" not in controls.places  # it belongs to the course
     later.click("week5.toml")
@@ -90,10 +90,10 @@ def open_puzzle(window, topic):
 
 
 def is_solved(robot):
-    """As the back row sees it: by the green band across the top of the target."""
+    """As the back row sees it: by the green band above the target."""
     robot.until(lambda: not robot.state.puzzle.waiting)
-    box = controls.places["target"]
-    red, green, blue = robot.screenshot()[round(box.y + 20), round(box.x + 20)].astype(int)
+    pixels, box = robot.screenshot(), controls.places["target"]
+    red, green, blue = pixels[round(box.y - 10), round(box.x + box.width - 10)].astype(int)
     return green > red + 60 and green > blue + 60
 
 

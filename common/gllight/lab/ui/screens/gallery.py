@@ -17,12 +17,17 @@ from gllight.lab.host.target import Target
 from gllight.lab.text import course
 from gllight.lab.text.slides import Slide, is_course
 
+from ..panels import toolbars
 from ..sources.base import Request
 from ..state import recent
 from ..state.session import Session
 from ..state.workspace import Workspace
 from ..widgets import controls, theme
 
+_WELCOME = (
+    "A lab for OpenGL lighting. Click a demo and drag the numbers in its code. "
+    "PageDown steps through the course; H lists the keys."
+)
 _SIZE = 400, 300
 _FLIPPED = (0.0, 1.0), (1.0, 0.0)
 _CARD_WIDTH = 12.5  # at least, in letters' heights
@@ -88,21 +93,19 @@ class Gallery:
             self._teapot.frames.update(Request((16 * round(size), 12 * round(size)), labels=False))
             imgui.image(self._teapot.frames.picture.texture, (8 * size, 6 * size), *_FLIPPED)
             imgui.same_line()
-        imgui.begin_group()
-        imgui.dummy((1, size * 0.7))
+        imgui.begin_child("welcome", (0, 6 * size))  # so that a notice does not move the cards
         with theme.font(2.2):
             imgui.text("gllight")
-        controls.text(
-            "A lab for OpenGL lighting. Click a demo and drag the numbers in its code. "
-            "PageDown steps through the course; H lists the keys.",
-            theme.DIM,
-        )
-        imgui.end_group()
+        if state.notice:
+            toolbars.notice(state)
+        else:
+            controls.text(_WELCOME, theme.DIM)
+        imgui.end_child()
 
     def _shortcuts(self, state: Workspace, open_now: set[Path]) -> None:
         """A button for each course, and for each program that an earlier window had open."""
         paths = {"The demos": course.BUNDLED.path, "Puzzles": course.PUZZLES}
-        for path in sorted(self._recent, key=is_course, reverse=True):
+        for path in sorted(self._recent, key=lambda path: (not is_course(path), path.name, path)):
             if path not in open_now:
                 paths[str(path) if path.name in paths else path.name] = path
         for i, (label, path) in enumerate(paths.items()):
@@ -167,7 +170,7 @@ def _thumbnail(slide: Slide) -> _Thumbnail:
         if not Job(shown.path, {}).is_demo:
             return _Thumbnail(None, words)
         with contextlib.closing(Session(open_slide(shown))) as session:
-            session.frames.update(Request(_SIZE, labels=False))
+            session.frames.update(Request(_SIZE, labels=not slide.target))
             if session.error:
                 raise slide.error(session.error)
             picture = Target()

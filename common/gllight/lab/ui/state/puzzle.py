@@ -73,7 +73,7 @@ class Puzzle:
             self._judge()
         if self._moments != [None]:
             self.target.playhead.value = self.student.playhead.value
-        self.target.frames.update(request._replace(labels=False, tools=None), _PATIENCE)
+        self.target.frames.update(request._replace(labels=False), _PATIENCE)
         return self.target.frames.picture
 
     def _study_target(self) -> bool:
