@@ -10,7 +10,6 @@ from slimgui import imgui
 from gllight.lab.host.target import Target
 from gllight.lab.limits import WINDOW_SIZE
 
-from ..panels import toolbars
 from ..panels.code import CodePanel
 from ..screens import demo, dialogs, slide
 from ..screens.gallery import Gallery
@@ -207,7 +206,6 @@ class App(Viewer):
         state, session = self.state, self.state.session
         if state.in_gallery:
             with controls.region("gallery", Box(0, 0, *canvas.size), scrolls=True):
-                toolbars.notice(state)
                 if chosen := self.gallery.draw(state):
                     state.later(partial(state.go_to, chosen))
         elif state.live:

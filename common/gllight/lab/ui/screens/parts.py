@@ -20,24 +20,10 @@ _NOTE_SHARE = 0.55  # the most of its column that a note takes from the code
 def draw_pictures(state: Workspace, canvas: Canvas, pictures: Pictures, area: Box) -> None:
     """A demo's picture is never so tall that most of it is background."""
     if state.puzzle:
-        area, target = _two_pictures(area)
-        pictures.draw(canvas, area)
-        request = state.request(canvas.pixels_of(target))._replace(events=())
-        puzzle.target(state.puzzle, canvas, target, request)
-        return
-    if state.session.is_demo and not state.inspector.show_world:
+        area = puzzle.beside_target(state, canvas, area)
+    elif state.session.is_demo and not state.inspector.show_world:
         area = area._replace(height=min(area.height, round(_TALLEST * area.width)))
     pictures.draw(canvas, area)
-
-
-def _two_pictures(area: Box) -> tuple[Box, Box]:
-    """Two of the same size: side by side, or one above the other if the area is tall."""
-    if area.width > area.height:
-        first, second = area.split_left(area.width / 2)
-    else:
-        first, second = area.split_top(area.height / 2)
-    first = first.inset(1, 1, 1, 1).fitted((1, _TALLEST))
-    return first, first._replace(x=first.x + second.x - area.x, y=first.y + second.y - area.y)
 
 
 def draw_equation(canvas: Canvas, pictures: Pictures, box: Box) -> None:
