@@ -54,7 +54,7 @@ def display() -> None:
         glVertex3f(*x1)
         glVertex3f(*x2)
         glEnd()
-        if i in (flipped, len(faces) - 3):
+        if i in (abs(flipped), len(faces) - 3):  # one face on each side
             draw_figure(np.array(triangles[i]))
 
 

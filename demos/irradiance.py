@@ -36,8 +36,8 @@ def display() -> None:
     intensity = flux / (4 * np.pi)
 
     pane(0, 2)
-    figure.parallel_view(3.0, 3.9)
-    gluLookAt(-0.6, 0.5, 4.2, 0, -1.45, 0, 0, 1, 0)
+    figure.parallel_view(3.0, 4.3)
+    gluLookAt(-0.6, 0.5, 4.2, 0, -1.6, 0, 0, 1, 0)
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)
     glLightfv(GL_LIGHT0, GL_POSITION, [0, 0, 0, 1])

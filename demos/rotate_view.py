@@ -15,7 +15,7 @@ angle = 30.0  # degrees about y, 0..360
 
 EXPERIMENTS = {
     "Light the spout, and turn half way round. Is the spout still lit?": {
-        "lpos": [5.0, 1.0, 1.5, 1.0],
+        "lpos": [5.0, 2.0, 0.0, 1.0],
         "angle": 180.0,
         "answer": "Yes. The light turned with the teapot: it is we who went round.",
     },

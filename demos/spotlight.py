@@ -27,7 +27,8 @@ EXPERIMENTS = {
         "answer": "It disappears. The light has faded to nothing before it reaches the cutoff.",
     },
     "Aim at a corner. What does the coarsest floor show?": {
-        "aim": [1.0, -0.9, 1.0],
+        "cutoff": 15.0,
+        "aim": [1.0, -0.95, 1.0],
         "answer": "A smear. One vertex is lit, and its colour is blended right across the floor.",
     },
 }

@@ -33,6 +33,7 @@ from .readings import color_at as color_at
 from .readings import vectors as vectors
 
 ARROW_WEIGHT, DOT_WEIGHT, THIN = 1.6, 5.0, 0.7
+WIDEST_CONE = math.radians(60)  # a wider spot gets only an arrow along its axis
 NAME_SCALE = 1.2  # of a name such as n, beside other text
 NAME_GAP = 0.62  # from a mark to the middle of its name, in widths and heights of the name
 
@@ -157,6 +158,9 @@ def _spot_cone(number: int, apex: Array) -> None:
     if cutoff > math.pi / 2:
         return
     axis = unit(readings.out_of_eye(readings.read_light(number, GL.GL_SPOT_DIRECTION), 0))
+    if cutoff > WIDEST_CONE:
+        arrow(apex, 0.7 * axis, color=YELLOW, thin=True)
+        return
     side = unit(np.cross(axis, (0, 1e-3, 1)))
     turns = np.linspace(0, 2 * math.pi, 33)[:, None]
     circle = np.cos(turns) * side + np.sin(turns) * np.cross(axis, side)

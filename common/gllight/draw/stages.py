@@ -23,7 +23,7 @@ from .shapes import draw_mesh
 _CUBE = 2 * np.array([[i & 1, i >> 1 & 1, i >> 2] for i in range(8)]) - 1
 _EDGES = _CUBE[[(i, i | bit) for i in range(8) for bit in (1, 2, 4) if not i & bit]]
 _IN_WORLD = look_at(2.2, 1.9, 4.2, 0.4, 0.45, 0, 0, 1, 0)
-_IN_EYE = look_at(7.2, 3.4, 1.1, 0, 0.2, -2.7, 0, 1, 0)
+_IN_EYE = look_at(7.6, 3.6, 1.5, 0, 0.2, -2.45, 0, 1, 0)
 _IN_CUBE = look_at(2.3, 1.9, 4.5, 0, 0, 0, 0, 1, 0) @ scaling(1, 1, -1)
 _ON_WINDOW = look_at(0, 0.12, 3.3, 0, 0.12, 0, 0, 1, 0) @ scaling(1, 1, -0.02)
 
@@ -64,13 +64,13 @@ def show_pipeline(mesh: Mesh, vertex: int, view: ArrayLike, stage: int, pixels: 
     for step in [stage] if stage else _STAGES:
         from_eye = to_world if step <= 2 else np.eye(4) if step == 3 else projection
         with _pane_for(step, alone=bool(stage)):
-            _draw_surroundings(step, projection)
+            _draw_surroundings(step, projection, named=bool(stage))
             if step == 6:
                 _draw_fragments(homogeneous(projection @ modelview, mesh.positions), mesh, pixels)
         _draw_mesh(step, mesh, from_eye, projection)
         if step <= len(numbers):
             with _plain():
-                figure.point(transform(from_eye, in_eye), "x", GREEN)
+                figure.point(transform(from_eye, in_eye), "x" if stage else "", GREEN)
     with _plain():
         _list(numbers, stage)
 
@@ -108,13 +108,13 @@ def _pane_for(step: int, alone: bool) -> Iterator[None]:
         yield
 
 
-def _draw_surroundings(step: int, projection: Array) -> None:
+def _draw_surroundings(step: int, projection: Array, named: bool) -> None:
     if step <= 2:
         for axis, name in zip(np.diag([1.9, 1.4, 1.4]), "xyz"):
-            figure.arrow((0, 0, 0), axis, name, GREY, thin=True)
+            figure.arrow((0, 0, 0), axis, name if named else "", GREY, thin=True)
     elif step == 3:
         figure.line(transform(inverse(projection), _EDGES), color=BLUE, weight=figure.THIN)
-        figure.point((0, 0, 0), "eye", BLUE)
+        figure.point((0, 0, 0), "eye" if named else "", BLUE)
     else:
         figure.line(_EDGES, color=BLUE, weight=figure.THIN)
 
