@@ -116,7 +116,16 @@ def start() -> Any:
         raise _no_opengl(
             f"the driver has version {version}; 2.1 with framebuffer objects is needed"
         )
+    from ..record.gl import reveal
+
+    reveal.is_safe = _has_passed_its_trial
     return window
+
+
+def _has_passed_its_trial() -> bool:
+    from . import trial  # most demos never ask
+
+    return trial.can_reveal()
 
 
 def _start_without_a_window() -> Any:

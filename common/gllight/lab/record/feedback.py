@@ -1,8 +1,9 @@
 """Reading geometry out of OpenGL's feedback buffer.
 
-The recorders repeat a draw in feedback mode under an identity modelview, with texture coordinates
-generated from each vertex's position, then from its normal, then not at all. The driver so reveals
-what GLU, GLUT, evaluators and vertex arrays submit, whatever their layout.
+The recorders repeat a draw in feedback mode, which gives back each vertex's colour and texture
+coordinates. A vertex shader puts the position in place of those coordinates, then the normal, and
+then leaves them alone. The driver so reveals what GLU, GLUT, evaluators and vertex arrays submit,
+whatever their layout. (glTexGen could do the shader's work, but it crashes some drivers.)
 
 Beforehand they make the colour, normal and texture coordinates current that are given here. A
 draw that comes back with those has none of its own. Each pass starts with the triangle PROOF, which
@@ -21,10 +22,24 @@ NO_COLOR = 0.25, 0.5, 0.75, 0.125
 NO_NORMAL = 0.0123, -0.0456, 0.0789
 NO_TEXCOORD = -1234.5, 543.25
 PROOF = (1, 0, 0), (0, 2, 0), (0, 0, 3)
-# What would change, clip or cull the vertices.
+# One for each pass. The modelview is the identity, unless the call changes it, as Apple's teapot
+# does. Keep them as plain as this: in feedback mode, an `if` or a length() crashes some drivers.
+VERTEX_SHADERS = [
+    "#version 120\n"
+    f"void main() {{ gl_TexCoord[0] = {value}; gl_FrontColor = gl_BackColor = gl_Color; "
+    "gl_Position = vec4(1e-9 * gl_Vertex.xyz, 1.0); }"  # so small that nothing is clipped
+    for value in (
+        "gl_ModelViewMatrix * gl_Vertex",
+        "vec4(gl_NormalMatrix * gl_Normal, 1.0)",
+        "gl_MultiTexCoord0",
+    )
+]
+# Without this a driver may drop the shader's outputs, as nothing would use them.
+FRAGMENT_SHADER = "#version 120\nvoid main() { gl_FragColor = gl_Color * gl_TexCoord[0]; }"
+SWITCH = "GLLIGHT_REVEAL"  # a child process reveals nothing if this variable is 0
+# What would change the material, or clip or cull the vertices.
 SWITCHED_OFF = [
     *(CONSTANTS[f"GL_{name}"] for name in ("LIGHTING", "COLOR_MATERIAL", "CULL_FACE")),
-    *(CONSTANTS[f"GL_{name}"] for name in ("NORMALIZE", "TEXTURE_2D", "TEXTURE_GEN_Q")),
     *(CONSTANTS[f"GL_CLIP_PLANE{i}"] for i in range(6)),
 ]
 MAX_FLOATS = 1 << 25  # in one pass: 950,000 triangles
@@ -83,6 +98,11 @@ def _columns(floats: Array, starts: Array, first: int, count: int) -> Array:
     return np.stack([floats[first + i :][starts] for i in range(count)], axis=1)
 
 
+def _positions(floats: Array, starts: Array) -> Array:
+    xyz, w = _columns(floats, starts, _TEXTURE, 3), _columns(floats, starts, _TEXTURE + 3, 1)
+    return xyz / np.where(w == 0, 1, w)
+
+
 def _own(values: Array, mark: tuple[float, ...], tolerance: float) -> Array | None:
     marked = np.abs(values[0] - mark).max() < tolerance and (values == values[0]).all()
     return None if marked else values
@@ -99,7 +119,7 @@ def read(passes: list[Array], matrix: Array, normal: Array) -> Revealed | None:
     parts = [
         Part(
             corners,
-            _columns(passes[0], starts, _TEXTURE, 3),
+            _positions(passes[0], starts),
             _own(_columns(passes[1], starts, _TEXTURE, 3), NO_NORMAL, 1e-6),
             _own(_columns(passes[0], starts, _COLOR, 4), NO_COLOR, 0.005),
             _own(_columns(passes[2], starts, _TEXTURE, 2), NO_TEXCOORD, 0.1)

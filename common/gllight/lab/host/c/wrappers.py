@@ -1,5 +1,6 @@
 """Generating the C functions that make a GL call and record it, from the table of signatures."""
 
+import json
 import re
 
 import numpy as np
@@ -161,7 +162,13 @@ def _numbers() -> str:
         texture: "MAX_TEXELS LEVEL_FACTS PARAMETERS",
     }.items():
         numbers |= {n: ", ".join(map(str, np.ravel(getattr(module, n)))) for n in names.split()}
-    numbers["TOO_MANY_ROWS"] = f'"made {trace.TOO_MANY_ROWS}"'
+    texts = {
+        "TOO_MANY_ROWS": [f"made {trace.TOO_MANY_ROWS}"],
+        "VERTEX_SHADERS": feedback.VERTEX_SHADERS,
+        "FRAGMENT_SHADER": [feedback.FRAGMENT_SHADER],
+        "SWITCH": [feedback.SWITCH],
+    }
+    numbers |= {name: ", ".join(map(json.dumps, strings)) for name, strings in texts.items()}
     return "".join(f"#define GLT_{name} {value}\n" for name, value in numbers.items())
 
 

@@ -35,18 +35,27 @@ _UNRECORDED = {
     "glPassThrough": "f",
     "glPixelStorei": "ei",
     "glRenderMode": "e>i",
-    "glTexGenfv": "eeP",
-    "glTexGeni": "eei",
-    "glTexImage1D": "eiiiieeP",
+    "glAttachShader": "uu",
+    "glCompileShader": "u",
+    "glCreateProgram": ">u",
+    "glCreateShader": "e>u",
+    "glGetProgramiv": "ueP",
+    "glIsProgram": "u>B",
+    "glLinkProgram": "u",
+    "glShaderSource": "uiPP",
+    "glUseProgram": "u",
 }
 _MOST_ERRORS = 16
 
 
 def function(name: str, kinds: str) -> Any:
-    """Any function of OpenGL 1.1, which is as far as the library of every system goes."""
+    """Windows' library has only OpenGL 1.1. Any later function needs a context to be current."""
     library, (arguments, _, result) = platform.PLATFORM.GL, kinds.partition(">")
     prototype = platform.PLATFORM.functionTypeFor(library)
-    return prototype(_TYPES[result], *(_TYPES[kind] for kind in arguments))((name, library))
+    make = prototype(_TYPES[result], *(_TYPES[kind] for kind in arguments))
+    if hasattr(library, name):
+        return make((name, library))
+    return make(platform.PLATFORM.getExtensionProcedure(name.encode()))
 
 
 def _kinds_of(name: str) -> str:

@@ -155,7 +155,9 @@ def _wrap_other(name: str, function: Function) -> Function:
         if op == "Text" and "F" in kinds and into.hide_text:
             return None, None
         if "N" in kinds:
-            return (None, reveal.once(call, into.lists)) if into.can_reveal() else (call(), None)
+            if into.can_reveal():
+                return None, reveal.once(call, into.lists, into.window)
+            return call(), None
         if reveals and not into.in_begin:
             revealed = into.reveal(name, call, shape_key(spelling(name), arguments))
             return call(), revealed

@@ -157,14 +157,14 @@ class Recording:
         """Even an unread frame needs the normal or matrix that a shape of GLU or GLUT leaves."""
         wanted = self.lists.mode or not self.unread or name.startswith("glu")
         has_room = self._reveals < feedback.MAX_REVEALS
-        return bool(wanted and has_room and not self.in_begin and reveal.is_possible())
+        return bool(wanted and has_room and not self.in_begin and reveal.is_possible(self.window))
 
     def reveal(self, name: str, draw: Callable[[], object], key: Hashable = None) -> Any:
         """What `draw` submits. Unless its `key` is None, that is the same each time."""
         if key not in self._shapes and self.can_reveal(name):
             self._reveals += 1
             texcoords = "Draw" not in name or bool(gl.IsEnabled(GL.GL_TEXTURE_COORD_ARRAY))
-            revealed = reveal.geometry(draw, self.lists, texcoords)
+            revealed = reveal.geometry(draw, self.lists, self.window, texcoords)
             if key is None:
                 return revealed
             if len(self._shapes) >= _MOST_SHAPES:

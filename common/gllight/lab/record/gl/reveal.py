@@ -1,10 +1,12 @@
 """Asking the driver for what a trace of calls cannot tell: geometry, and the images of textures.
 
-frame/feedback.py explains the method. In capture/c/runtime/, reveal.c, lists.c and textures.c do
-the same for C.
+record/feedback.py explains the method. In host/c/runtime/, reveal.c, lists.c and textures.c do the
+same for C.
 """
 
 import contextlib
+import ctypes
+import os
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count, takewhile
@@ -18,14 +20,15 @@ from gllight.geometry.vectors import Array
 from .. import feedback, texture
 from .native import ask, floats, forget_errors, gl
 
-_MATRICES = GL.GL_TEXTURE, GL.GL_PROJECTION, GL.GL_MODELVIEW
-_STACKS = [
-    (getattr(GL, f"GL_{name}_STACK_DEPTH"), getattr(GL, f"GL_MAX_{name}_STACK_DEPTH"))
-    for name in ("TEXTURE", "PROJECTION", "MODELVIEW", "ATTRIB")
-]
-_PLANES = np.eye(4, dtype=np.float32)
+Draw = Callable[[], object]  # makes one call that draws
+
+_STACKS = {  # each needs room for one more
+    GL.GL_MODELVIEW_STACK_DEPTH: GL.GL_MAX_MODELVIEW_STACK_DEPTH,
+    GL.GL_ATTRIB_STACK_DEPTH: GL.GL_MAX_ATTRIB_STACK_DEPTH,
+}
 _LAST_NAME = 0xFFFFFFFE
 _room = 1 << 16  # floats
+_programs: dict[int, list[int]] = {}  # by window
 
 
 def _integer(name: int) -> int:
@@ -98,24 +101,56 @@ class Lists:
             gl.CallList(piece)
 
 
-def is_possible() -> bool:
+def _is_switched_on() -> bool:
+    return os.environ.get(feedback.SWITCH) != "0"
+
+
+# Whether the driver is known to survive revealing. host/trial.py finds that out.
+is_safe: Callable[[], bool] = _is_switched_on
+
+
+def is_possible(window: int) -> bool:
+    """Whether anything can be revealed just now, in this window's context."""
     possible = (
-        _integer(GL.GL_RENDER_MODE) == GL.GL_RENDER
+        is_safe()
+        and _integer(GL.GL_RENDER_MODE) == GL.GL_RENDER
         and not _integer(GL.GL_CURRENT_PROGRAM)
         and _integer(GL.GL_ACTIVE_TEXTURE) <= GL.GL_TEXTURE0
-        and all(_integer(depth) < _integer(most) for depth, most in _STACKS)
+        and all(_integer(depth) < _integer(most) for depth, most in _STACKS.items())
+        and all(_programs_of(window))
     )
     forget_errors()
     return possible
 
 
-def geometry(draw: Callable[[], object], lists: Lists, texcoords: bool) -> feedback.Revealed | None:
-    """What `draw` submits. It leaves no mark on the picture or the state."""
+def _programs_of(window: int) -> list[int]:
+    """One shader program for each pass; 0 for any that does not link."""
+    known = _programs.get(window)
+    if known is None or (known[0] and not gl.IsProgram(known[0])):  # the context is a new one
+        known = _programs[window] = [_link(text) for text in feedback.VERTEX_SHADERS]
+    return known
+
+
+def _link(vertex_shader: str) -> int:
+    program = gl.CreateProgram()
+    texts = {GL.GL_VERTEX_SHADER: vertex_shader, GL.GL_FRAGMENT_SHADER: feedback.FRAGMENT_SHADER}
+    for kind, text in texts.items():
+        shader = gl.CreateShader(kind)
+        gl.ShaderSource(shader, 1, ctypes.byref(ctypes.c_char_p(text.encode())), None)
+        gl.CompileShader(shader)
+        gl.AttachShader(program, shader)
+    gl.LinkProgram(program)
+    return int(program) if ask(gl.GetProgramiv, program, GL.GL_LINK_STATUS) else 0
+
+
+def geometry(draw: Draw, lists: Lists, window: int, texcoords: bool) -> feedback.Revealed | None:
+    """What `draw` submits, if `is_possible`. It leaves no mark on the picture or the state."""
+    programs = _programs[window]
     with lists.suspended():
-        return _geometry(draw, lists, texcoords)
+        return _geometry(draw, lists, programs if texcoords else programs[:-1])
 
 
-def once(draw: Callable[[], object], lists: Lists) -> feedback.Revealed | None:
+def once(draw: Draw, lists: Lists, window: int) -> feedback.Revealed | None:
     """Draw what cannot be repeated, such as a NURBS surface, in a display list, which can."""
     with lists.suspended():
         name = lists.new_piece()
@@ -124,7 +159,7 @@ def once(draw: Callable[[], object], lists: Lists) -> feedback.Revealed | None:
             draw()
         finally:
             gl.EndList()
-        revealed = _geometry(partial(gl.CallList, name), lists, True)
+        revealed = _geometry(partial(gl.CallList, name), lists, _programs[window])
         if lists.mode != GL.GL_COMPILE:
             gl.CallList(name)
         if not lists.mode:
@@ -132,13 +167,9 @@ def once(draw: Callable[[], object], lists: Lists) -> feedback.Revealed | None:
     return revealed
 
 
-def _geometry(
-    draw: Callable[[], object], lists: Lists, texcoords: bool
-) -> feedback.Revealed | None:
+def _geometry(draw: Draw, lists: Lists, programs: list[int]) -> feedback.Revealed | None:
     with contextlib.suppress(GLError, OverflowError), _prepared(lists):
-        passes = [
-            _pass(draw, mode) for mode in (GL.GL_EYE_LINEAR, GL.GL_NORMAL_MAP, 0)[: 2 + texcoords]
-        ]
+        passes = [_pass(draw, program) for program in programs]
         matrix, normal = floats(GL.GL_MODELVIEW_MATRIX, 16), floats(GL.GL_CURRENT_NORMAL, 3)
         return feedback.read(passes, np.array(matrix), np.array(normal))
     return None
@@ -154,42 +185,24 @@ def _prepared(lists: Lists) -> Iterator[None]:
         gl.Disable(switch)
     gl.ShadeModel(GL.GL_SMOOTH)
     gl.PolygonMode(GL.GL_FRONT_AND_BACK, GL.GL_FILL)
-    for mode in _MATRICES:
-        gl.MatrixMode(mode)
-        gl.PushMatrix()
-        gl.LoadIdentity()
-        if mode == GL.GL_PROJECTION:
-            gl.Scalef(1e-9, 1e-9, 1e-9)
-    for i in range(3):
-        gl.TexGenfv(GL.GL_S + i, GL.GL_EYE_PLANE, _PLANES[i].tobytes())
-    gl.Enable(GL.GL_TEXTURE_1D)  # coordinates are generated only for a texture that has an image
-    gl.BindTexture(GL.GL_TEXTURE_1D, 0)
-    gl.TexParameteri(GL.GL_TEXTURE_1D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_NEAREST)
-    had_image = ask(gl.GetTexLevelParameteriv, GL.GL_TEXTURE_1D, 0, GL.GL_TEXTURE_WIDTH)
-
-    def set_width(width: int) -> None:
-        if not had_image:
-            gl.TexImage1D(GL.GL_TEXTURE_1D, 0, 4, width, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, None)
-
-    set_width(1)
+    gl.MatrixMode(GL.GL_MODELVIEW)
+    gl.PushMatrix()
     try:
         yield
     finally:
-        set_width(0)
-        for mode in _MATRICES:
-            gl.MatrixMode(mode)
-            gl.PopMatrix()
+        gl.UseProgram(0)
+        gl.MatrixMode(GL.GL_MODELVIEW)
+        gl.PopMatrix()
         for setter, value in zip((gl.Color4fv, gl.Normal3fv, gl.TexCoord4fv), saved):
             setter(value)
         gl.PopAttrib()
         forget_errors()
 
 
-def _pass(draw: Callable[[], object], mode: int) -> Array:
+def _pass(draw: Draw, program: int) -> Array:
+    """The feedback buffer's floats. If they do not fit, it is all done again with more room."""
     global _room
-    for i in range(3):
-        gl.TexGeni(GL.GL_S + i, GL.GL_TEXTURE_GEN_MODE, mode or GL.GL_EYE_LINEAR)
-        (gl.Enable if mode else gl.Disable)(GL.GL_TEXTURE_GEN_S + i)
+    gl.UseProgram(program)
     while True:
         gl.LoadIdentity()
         gl.Color4f(*feedback.NO_COLOR)

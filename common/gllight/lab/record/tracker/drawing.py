@@ -7,7 +7,7 @@ import numpy as np
 
 from gllight.geometry.mesh import Mesh
 from gllight.geometry.shapes import shape
-from gllight.geometry.vectors import Array
+from gllight.geometry.vectors import Array, unit
 
 from ..feedback import Part, Revealed
 from ..record import Draw, State
@@ -139,7 +139,9 @@ class Drawing(Settings):
             if part.normals is None:
                 mesh = self._flat(part.positions, triangles)
             else:
-                mesh = Mesh.of(part.positions, part.normals, triangles)
+                # Apple's teapot scales itself, and switches GL_NORMALIZE on to make up for that.
+                normals = unit(part.normals) if call.shape == "teapot" else part.normals
+                mesh = Mesh.of(part.positions, normals, triangles)
             self.draws.append(self._draw(call, mesh, **own))
             self.draws[-1].segments = _pairs(count) if part.corners == 2 else None
         if revealed.moved is not None:

@@ -1,5 +1,5 @@
 /* Asking the driver for the geometry that GLU, GLUT, evaluators and vertex arrays submit.
- * frame/feedback.py explains the method, and gl/reveal.py is this file's twin. Part of trace.c. */
+ * record/feedback.py explains the method, and record/gl/reveal.py is this file's twin. Part of trace.c. */
 
 /* Quadrics, whose settings decide whether a shape has been revealed before */
 
@@ -26,13 +26,7 @@ static struct shape { double key[12]; unsigned int blob; } shapes[1021], *new_sh
 static int reveals, pass, passes;
 static size_t reveal_start, pass_room = 1 << 16;
 static GLfloat saved_color[4], saved_normal[3], saved_texcoord[4], left[19];
-static GLint had_image;
-static const GLenum stacks[][3] = {
-    {GL_TEXTURE, GL_TEXTURE_STACK_DEPTH, GL_MAX_TEXTURE_STACK_DEPTH},
-    {GL_PROJECTION, GL_PROJECTION_STACK_DEPTH, GL_MAX_PROJECTION_STACK_DEPTH},
-    {GL_MODELVIEW, GL_MODELVIEW_STACK_DEPTH, GL_MAX_MODELVIEW_STACK_DEPTH},
-    {0, GL_ATTRIB_STACK_DEPTH, GL_MAX_ATTRIB_STACK_DEPTH},
-};
+static const GLuint *programs;
 
 /* Whether the shape that `name` draws with these numbers is known. If not, it is about to be. */
 static int is_known(const char *name, struct quadric *settings, const void *font, int n, const double *v)
@@ -53,15 +47,62 @@ static int is_known(const char *name, struct quadric *settings, const void *font
     return 1;
 }
 
+/* The shaders, one program for each pass. Windows' library has only the functions of OpenGL 1.1. */
+
+#define LATER(result, name, parameters) ((result (APIENTRY *) parameters)glutGetProcAddress(#name))
+#define use_program LATER(void, glUseProgram, (GLuint))
+
+static void attach_shader(GLuint program, GLenum kind, const char *text)
+{
+    GLuint shader = LATER(GLuint, glCreateShader, (GLenum))(kind);
+    LATER(void, glShaderSource, (GLuint, GLsizei, const char **, const GLint *))(shader, 1, &text, NULL);
+    LATER(void, glCompileShader, (GLuint))(shader);
+    LATER(void, glAttachShader, (GLuint, GLuint))(program, shader);
+}
+
+/* Gives 0 if it does not link. */
+static GLuint link_program(const char *vertex_shader)
+{
+    GLuint program = LATER(GLuint, glCreateProgram, (void))();
+    GLint is_linked = 0;
+    attach_shader(program, 0x8B31 /* GL_VERTEX_SHADER */, vertex_shader);
+    attach_shader(program, 0x8B30 /* GL_FRAGMENT_SHADER */, GLT_FRAGMENT_SHADER);
+    LATER(void, glLinkProgram, (GLuint))(program);
+    LATER(void, glGetProgramiv, (GLuint, GLenum, GLint *))(program, 0x8B82 /* GL_LINK_STATUS */, &is_linked);
+    return is_linked ? program : 0;
+}
+
+/* Makes `programs` those of the current context. Gives whether they all work. */
+static int find_programs(void)
+{
+    static const char *texts[] = {GLT_VERTEX_SHADERS};
+    static struct { int is_made, context; GLuint programs[3]; } table[64], *entry;
+    entry = table + context % 64;
+    if (!entry->is_made || entry->context != context) {
+        entry->is_made = 1, entry->context = context;
+        for (int i = 0; i < 3; i++)
+            entry->programs[i] = link_program(texts[i]);
+    }
+    programs = entry->programs;
+    return programs[0] && programs[1] && programs[2];
+}
+
+/* Whether the driver is known to survive revealing. host/trial.py finds that out. */
+static int is_safe(void)
+{
+    const char *verdict = getenv(GLT_SWITCH);
+    return !verdict || strcmp(verdict, "0");
+}
+
 /* A shape of GLU or GLUT is `needed` even in an unread frame, for the normal or matrix that it leaves. */
 static int can_reveal(int needed)
 {
     int can = windows && !in_begin && !muted && (needed || !unread || list_mode) && reveals < GLT_MAX_REVEALS;
     if (can) {
-        can = integer(GL_RENDER_MODE) == GL_RENDER && !integer(0x8B8D /* GL_CURRENT_PROGRAM */)
-            && integer(0x84E0 /* GL_ACTIVE_TEXTURE */) <= 0x84C0 /* GL_TEXTURE0 */;
-        for (int i = 0; i < 4; i++)
-            can = can && integer(stacks[i][1]) < integer(stacks[i][2]);
+        can = is_safe() && integer(GL_RENDER_MODE) == GL_RENDER && !integer(0x8B8D /* GL_CURRENT_PROGRAM */)
+            && integer(0x84E0 /* GL_ACTIVE_TEXTURE */) <= 0x84C0 /* GL_TEXTURE0 */
+            && integer(GL_MODELVIEW_STACK_DEPTH) < integer(GL_MAX_MODELVIEW_STACK_DEPTH)
+            && integer(GL_ATTRIB_STACK_DEPTH) < integer(GL_MAX_ATTRIB_STACK_DEPTH) && find_programs();
         forget_errors();
     }
     if (!can)
@@ -73,7 +114,6 @@ static int can_reveal(int needed)
 static void prepare(int with_texcoords)
 {
     static const GLenum off[] = {GLT_SWITCHED_OFF};
-    static const GLfloat planes[] = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0};
     glGetFloatv(GL_CURRENT_COLOR, saved_color);
     glGetFloatv(GL_CURRENT_NORMAL, saved_normal);
     glGetFloatv(GL_CURRENT_TEXTURE_COORDS, saved_texcoord);
@@ -83,30 +123,16 @@ static void prepare(int with_texcoords)
         glDisable(off[i]);
     glShadeModel(GL_SMOOTH);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
-    for (int i = 0; i < 3; i++) {
-        glMatrixMode(stacks[i][0]);
-        glPushMatrix();
-        glLoadIdentity();
-        if (stacks[i][0] == GL_PROJECTION)
-            glScalef(1e-9f, 1e-9f, 1e-9f);
-    }
-    for (int i = 0; i < 3; i++)
-        glTexGenfv(GL_S + i, GL_EYE_PLANE, planes + 4 * i);
-    glEnable(GL_TEXTURE_1D); /* coordinates are generated only for a texture that has an image */
-    glBindTexture(GL_TEXTURE_1D, 0);
-    glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    glGetTexLevelParameteriv(GL_TEXTURE_1D, 0, GL_TEXTURE_WIDTH, &had_image);
-    if (!had_image)
-        glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
-    reveal_start = start_blob(), pass = -1, passes = 2 + with_texcoords, reveals++;
+    glMatrixMode(GL_MODELVIEW);
+    glPushMatrix();
+    reveal_start = start_blob(), pass = -1, passes = with_texcoords ? 3 : 2, reveals++;
 }
 
 static void restore(int worked)
 {
-    if (!had_image)
-        glTexImage1D(GL_TEXTURE_1D, 0, GL_RGBA, 0, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
-    for (int i = 0; i < 3; i++)
-        glMatrixMode(stacks[i][0]), glPopMatrix();
+    use_program(0);
+    glMatrixMode(GL_MODELVIEW);
+    glPopMatrix();
     glColor4fv(saved_color), glNormal3fv(saved_normal), glTexCoord4fv(saved_texcoord);
     glPopAttrib();
     forget_errors();
@@ -146,10 +172,7 @@ static int next_pass(void)
     }
     if (pass == passes)
         return restore(1), 0;
-    for (int i = 0; i < 3; i++) {
-        glTexGeni(GL_S + i, GL_TEXTURE_GEN_MODE, pass ? 0x8511 /* GL_NORMAL_MAP */ : GL_EYE_LINEAR);
-        (pass < 2 ? glEnable : glDisable)(GL_TEXTURE_GEN_S + i);
-    }
+    use_program(programs[pass]);
     glLoadIdentity();
     glColor4f(GLT_NO_COLOR), glNormal3f(GLT_NO_NORMAL), glTexCoord2f(GLT_NO_TEXCOORD);
     glFeedbackBuffer(pass_room, GL_3D_COLOR_TEXTURE, (GLfloat *)reserve(&blobs, 4 + 4 * pass_room) + 1);

@@ -1,5 +1,5 @@
 /* Asking the driver about each texture, before the first draw after it is first used or is given an
- * image. frame/texture.py reads the answer. Part of trace.c. */
+ * image. record/texture.py reads the answer. Part of trace.c. */
 
 static struct texture { int context, is_seen, is_stale; GLuint name; } textures[1021];
 static int has_stale_textures;

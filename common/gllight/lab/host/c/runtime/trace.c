@@ -1,4 +1,4 @@
-/* Writing the trace, whose rows frame/trace.py describes and reader.py reads. Part of capture.c.
+/* Writing the trace, whose rows record/trace.py describes and reader.py reads. Part of capture.c.
  * The file has the number of bytes of rows, the rows, and then blobs: names, geometry and images. */
 #include "rows.h"
 
