@@ -150,8 +150,10 @@ static void end_trace(void)
 static void before(const char *file, int line, int draws)
 {
     static GLint last_shader[64];
-    GLint *last = last_shader + context % 64, shader = *last;
-    GLenum error = take_error();
+    GLint *last, shader;
+    GLenum error;
+    before_call(file, line, draws);
+    last = last_shader + context % 64, shader = *last, error = take_error();
     last_file = file, last_line = line;
     drawn |= draws && list_mode != GL_COMPILE;
     if (error)
