@@ -8,7 +8,7 @@ from OpenGL.GL import *
 from OpenGL.GLU import *
 
 from gllight import GREEN, GREY, caption, direction, figure, on_or_off, pane, run
-from gllight import solid_sphere, title
+from gllight import solid_sphere, title, unit
 
 lpos = [-2.0, 3.0, 5.0, 0.0]  # towards the light
 kd = [0.95, 0.55, 0.2, 1.0]  # diffuse reflectance
@@ -55,14 +55,15 @@ def ball() -> None:
 def draw_figure() -> None:
     """Normals round the outline, as long as OpenGL has them. Grey shows length 1."""
     title(f"GL_NORMALIZE {on_or_off(GL_NORMALIZE)}")
-    lengths = set()
-    for n in direction(np.arange(0, 360, 30)):
-        at = figure.vectors(0.5 * n, n)
-        unit_n = at.n / (at.n_length or 1)
-        figure.line([0.5 * n, 0.5 * n + 0.6 * unit_n], color=GREY, weight=figure.THIN)
-        figure.arrow(0.5 * n, 0.6 * at.n, color=GREEN)
-        lengths.add(round(at.n_length, 2))
-    least, most = min(lengths), max(lengths)
+    outline = 0.5 * direction(np.arange(0, 360, 45))
+    vectors = [figure.vectors(x, unit(x)) for x in outline]
+    n = np.array([at.n for at in vectors])
+    lengths = np.array([at.n_length for at in vectors])
+
+    full = outline + 0.6 * n / lengths[:, None]
+    figure.line(np.stack([outline, full], axis=1), color=GREY, weight=figure.THIN)
+    figure.arrow(outline, 0.6 * n, color=GREEN)
+    least, most = lengths.min().round(2), lengths.max().round(2)
     caption(f"‖n‖ = {least:g}" if least == most else f"‖n‖ = {least:g} to {most:g}")
 
 

@@ -16,7 +16,7 @@ with it. The figure is painted after the scene, so it changes no OpenGL state an
 import functools
 import math
 from collections.abc import Callable
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 from OpenGL import GL
@@ -65,9 +65,9 @@ def arrow(
     `name` is written beyond the tip, or with `midway` beside the middle.
     """
     color = color or notation.color_of(name)
-    tails, vectors = np.broadcast_arrays(np.asarray(tail, float)[..., :3], vector)
+    tips = np.asarray(tail, float)[..., :3] + vector
     weight = 1.0 if thin else ARROW_WEIGHT
-    stroke = _add(tails, tails + vectors, color, weight=weight, has_heads=True)
+    stroke = _add(tips - vector, tips, color, weight=weight, has_heads=True)
     if midway:
         _name_the_middle(name, stroke)
     elif stroke.segments:
@@ -130,10 +130,9 @@ def angle(
     turns = np.linspace(0, math.acos(min(max(first @ second, -1), 1)), 13)[:, None]
     arc = np.asarray(corner, float)[:3] + radius * (np.cos(turns) * first + np.sin(turns) * across)
     area([corner[:3], *arc], color, 0.35)
-    line(arc, color=color)
-    bisector = _stroke(corner[:3], arc[len(arc) // 2], color)
-    for x, y, arc_x, arc_y in bisector.segments:
-        _name(name, arc_x, arc_y, (arc_x - x, arc_y - y), bisector)
+    stroke = _add(arc[:-1], arc[1:], color)
+    for x, y, arc_x, arc_y in _segments(corner[:3], arc[len(arc) // 2]):
+        _name(name, arc_x, arc_y, (arc_x - x, arc_y - y), stroke)
 
 
 @layer
@@ -201,22 +200,16 @@ def formula(text: str, swatch: Color | None = None, **values: object) -> None:
         overlay.current.formulas.append(Formula(symbols, numbers, color))
 
 
-def _stroke(starts: Point, ends: Point, color: Color) -> Stroke:
-    """The segments in window coordinates. Those with an end behind the eye are left out."""
-    here = places.place((0, 0, 0))
-    matrix = here.projection @ here.modelview
-    points = np.array([starts, ends], float).reshape(2, -1, 3)
-    clip = points @ matrix[:, :3].T + matrix[:, 3]
-    seen = (clip[..., 3] > 1e-3).all(axis=0) & np.isfinite(clip).all(axis=(0, 2))
-    left, bottom, width, height = here.viewport
-    device = clip[:, seen, :2] / clip[:, seen, 3:]
-    pixels = (device + 1) * (width / 2, height / 2) + (left, bottom)
-    segments = np.concatenate(pixels, axis=1).tolist()
-    return Stroke(segments, tuple(map(float, color[:3])), here.viewport)
+def _segments(starts: Point, ends: Point) -> list[list[float]]:
+    """In window coordinates. Those with an end that cannot be seen are left out."""
+    pixels = places.to_window(np.array([starts, ends], float).reshape(-1, 3))
+    half = len(pixels) // 2
+    return [a + b for a, b in zip(pixels[:half], pixels[half:]) if a and b]
 
 
-def _add(starts: Point, ends: Point, color: Color, **look: float) -> Stroke:
-    stroke = _stroke(starts, ends, color)._replace(**look)  # type: ignore[arg-type]
+def _add(starts: Point, ends: Point, color: Color, **look: Any) -> Stroke:
+    rgb = tuple(map(float, color[:3]))
+    stroke = Stroke(_segments(starts, ends), rgb, places.viewport(), **look)
     if overlay.current:
         overlay.current.strokes.append(stroke)
     return stroke

@@ -16,6 +16,9 @@ HEAD_LENGTH, HEAD_WIDTH = 4.2, 1.7  # in widths of the arrow's line
 HALO_OPACITY = 0.55
 WIDEST = 120  # pixels
 MOST_DASHES = 200
+MOST_WITH_HALO = 30  # segments; a longer line is a graph, and has nothing behind it
+
+Row = tuple[float, ...]
 
 # A segment is three quads: a round end, the body, and another round end. Each corner is given as
 # (which end, radii beyond that end, radii to the side). A disc in the atlas gives the shape.
@@ -45,37 +48,32 @@ def _middle(width: int) -> tuple[float, float]:
     return (box.left + box.right) / 2, (box.top + box.bottom) / 2
 
 
-class _Sheet:
-    """The segments and triangles of one pane, gathered so that NumPy sees them all at once."""
+def _rows(segments: list[list[float]], width: int, rgba: Color) -> list[Row]:
+    """For each segment: x and y of both ends, the width, the disc's middle, and the colour."""
+    look = (width, *_middle(width), *rgba)
+    return [(*segment, *look) for segment in segments]
 
-    def __init__(self) -> None:
-        self.segments: list[tuple[float, ...]] = []  # x, y, x, y, width, s, t, r, g, b, a
-        self.fills: list[tuple[float, ...]] = []  # finished corners
 
-    def add_segments(self, ends: list[list[float]], width: int, rgba: Color) -> None:
-        look = (width, *_middle(width), *rgba)
-        self.segments += [(*pair, *look) for pair in ends]
+def _capsules(segments: list[Row]) -> Array:
+    rows = np.array(segments, np.float32).reshape(-1, 11)
+    ends, radius = rows[:, :4].reshape(-1, 2, 2), rows[:, 4, None, None] / 2 + 1
+    along = unit(ends[:, 1] - ends[:, 0])
+    along[~along.any(axis=1)] = 1, 0  # a dot has no direction
+    aside = along @ _QUARTER_TURN
+    offsets = _BEYOND[:, None] * along[:, None] + _ASIDE[:, None] * aside[:, None]
 
-    def add_fill(self, points: list[list[float]], rgba: Color) -> None:
-        """A fan of triangles, each as a quad with two corners alike."""
-        look = (*_middle(8), *rgba)
-        for a, b in zip(points[1:], points[2:]):
-            self.fills += [(*corner, *look) for corner in (points[0], a, b, b)]
+    corners = np.empty((len(rows), len(_CAPSULE), 8), np.float32)
+    corners[..., POSITION] = ends[:, _END] + radius * offsets
+    corners[..., TEXEL] = rows[:, None, 5:7] + radius / SIDE * _CAPSULE[:, 1:]
+    corners[..., COLOR], corners[..., OPACITY] = rows[:, None, 7:10], rows[:, None, 10]
+    return corners.reshape(-1, 8)
 
-    def corners(self) -> Array:
-        fills = np.reshape(self.fills, (-1, 8))
-        rows = np.reshape(self.segments, (-1, 11))
-        ends, radius = rows[:, :4].reshape(-1, 2, 2), rows[:, 4, None, None] / 2 + 1
-        along = unit(ends[:, 1] - ends[:, 0])
-        along[~along.any(axis=1)] = 1, 0  # a dot has no direction
-        aside = along @ _QUARTER_TURN
-        offsets = _BEYOND[:, None] * along[:, None] + _ASIDE[:, None] * aside[:, None]
 
-        capsules = np.empty((len(rows), len(_CAPSULE), 8))
-        capsules[..., POSITION] = ends[:, _END] + radius * offsets
-        capsules[..., TEXEL] = rows[:, None, 5:7] + radius / SIDE * _CAPSULE[:, 1:]
-        capsules[..., COLOR], capsules[..., OPACITY] = rows[:, None, 7:10], rows[:, None, 10]
-        return np.concatenate([fills, capsules.reshape(-1, 8)])
+def _fan(points: list[list[float]], rgba: Color) -> list[Row]:
+    """The corners of a filled polygon. Each of its triangles is a quad with two corners alike."""
+    look = (*_middle(8), *rgba)
+    triangles = [(points[0], a, b, b) for a, b in zip(points[1:], points[2:])]
+    return [(*corner, *look) for triangle in triangles for corner in triangle]
 
 
 def _dashes(ends: list[list[float]], length: float) -> list[list[float]]:
@@ -102,12 +100,15 @@ def _with_head(segment: list[float], width: int) -> tuple[list[float], list[list
 
 def quads(strokes: Sequence[Stroke], em: float, background: Color) -> Array:
     """Corners for these strokes, where letters are `em` pixels high. The atlas must be bound."""
-    tints, halos, inks = _Sheet(), _Sheet(), _Sheet()
+    tints: list[Row] = []
+    halos: list[Row] = []
+    inks: list[Row] = []
+    heads: list[Row] = []
     halo, rim = (*background, HALO_OPACITY), 2 * max(1, round(em / 20))
     for stroke in strokes:
         rgba = (*legible(stroke.color, background), stroke.opacity)
         if stroke.is_area:
-            tints.add_fill([segment[:2] for segment in stroke.segments], rgba)
+            tints += _fan([segment[:2] for segment in stroke.segments], rgba)
             continue
         width = min(max(1, round(stroke.weight * LINE_WIDTH * em)), WIDEST)
         segments, outlines = stroke.segments, []
@@ -115,14 +116,13 @@ def quads(strokes: Sequence[Stroke], em: float, background: Color) -> Array:
             arrows = [_with_head(segment, width) for segment in segments]
             segments = [shaft for shaft, _ in arrows]
             for _, (tip, left, right) in arrows:
-                inks.add_fill([tip, left, right], rgba)
-                outlines += [tip + left, left + right, right + tip]
+                heads += _fan([tip, left, right], rgba)
+                outlines += [tip + left, left + right, right + tip]  # which smooth its edges
         if stroke.is_dashed:
             segments = _dashes(segments, DASH * em)
-        inks.add_segments(segments, width, rgba)
-        inks.add_segments(outlines, 2, rgba)
-        if stroke.weight >= 1:
-            halos.add_segments(segments, width + rim, halo)
-            halos.add_segments(outlines, 2 + rim, halo)
-    sheets = [sheet.corners() for sheet in (tints, halos, inks) if sheet.segments or sheet.fills]
-    return np.concatenate([np.zeros((0, 8)), *sheets]).astype(np.float32)
+        inks += _rows(segments, width, rgba) + _rows(outlines, 2, rgba)
+        if stroke.weight >= 1 and len(segments) <= MOST_WITH_HALO:
+            halos += _rows(segments, width + rim, halo) + _rows(outlines, 2 + rim, halo)
+
+    under, over = (np.array(corners, np.float32).reshape(-1, 8) for corners in (tints, heads))
+    return np.concatenate([under, _capsules(halos + inks), over])
