@@ -12,6 +12,7 @@ from gllight.lab.text.c import parameters
 from gllight.lab.text.textfile import TextFile
 from gllight.lab.text.values import Value
 
+from .. import trial
 from ..child import Child
 from ..process import Process
 from ..steps import Detail, Step
@@ -60,6 +61,7 @@ class CProgram:
             **x11_environment(is_foreign),
             **toolchain.supply_libraries(self._executable),
         }
+        environment |= trial.environment()
         environment["GLLIGHT_FOLDER"] = narrow(str(exchange))
         environment["SDL_AUDIODRIVER"] = "dummy"
         if not self._labels:

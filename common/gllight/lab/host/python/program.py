@@ -11,6 +11,7 @@ from gllight.lab.glspec import CONSTANTS
 from gllight.lab.record.record import Call
 from gllight.lab.text.values import Value
 
+from .. import trial
 from ..job import Job
 from ..process import Process
 from ..xserver import x11_environment
@@ -40,6 +41,7 @@ class PythonProgram:
         start = "import sys; del sys.path[0]; "
         start += "from gllight.lab.host.python.host import main; main()"
         environment = {**_ENVIRONMENT, **({} if is_demo else x11_environment(is_foreign))}
+        environment |= trial.environment()
         environment["GLLIGHT_FOLDER"] = str(exchange)
         command = [sys.executable, "-c", start, *self.job.options.arguments]
         return Process(command, folder, environment, listens=True)
