@@ -48,6 +48,7 @@ def test_a_file_as_windows_saves_it(encoding):
         r'"año 2\tea.py"',
         r'"año 2\\tea.py"',
         r"'año 2\tea.py'",
+        '\N{NO-BREAK SPACE}"an\N{COMBINING TILDE}o 2/tea.py"',
         r'".\a\u00f1o 2\tea.py"',
     ],
 )

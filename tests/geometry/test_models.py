@@ -18,7 +18,7 @@ from gllight.geometry.vectors import unit
 from gllight.lab.errors import UserError
 from gllight.lab.models import loading as models
 from gllight.lab.models.arrays import BLOCK
-from helpers import drawn, near, record, refused, source_of
+from helpers import ROOT, drawn, near, record, refused, source_of
 
 CORNERS = "".join(f"v {x} {y} {z}\n" for x in (10, 12) for y in (0, 2) for z in (0, 2))
 QUADS = [(1, 2, 4, 3), (5, 7, 8, 6), (1, 5, 6, 2), (3, 4, 8, 7), (1, 3, 7, 5), (2, 6, 8, 4)]
@@ -177,7 +177,7 @@ def test_a_file_past_the_size_limit_is_not_read():
 
 @pytest.mark.parametrize("name", models.BUILT_IN)
 def test_a_stand_in_is_lit_on_its_outside_where_a_demo_expects_a_clockwise_teapot(name):
-    source = source_of("opengl_lighting", La=[0.0, 0.0, 0.0, 1.0])
+    source = source_of(ROOT / "tests/released/96c3620/opengl_lighting.py", La=[0.0, 0.0, 0.0, 1.0])
     pixels = record(source, model=models.open_model(name).mesh()).pixels
     assert pixels[..., 0].max() > 150
     assert not drawn(pixels)[[0, -1]].any() and not drawn(pixels)[:, [0, -1]].any()

@@ -25,12 +25,9 @@ def run(options: Namespace) -> int:
 
     if options.mesh:
         raise UserError("the C side draws GLUT's own teapot, so compare takes no --mesh; drop it.")
-    if not (len(options.programs) == 0 if options.all else len(options.programs) in (1, 2)):
-        raise UserError("compare needs one demo, two programs, or --all; see `gllight list`.")
-    words = [[e.name] for e in course.COURSE.values() if e.c_path] if options.all else None
     todo = [
-        pairs.pair_up([common.job(course.find(name), options) for name in names])
-        for names in words or [options.programs]
+        pairs.pair_up([common.job(course.find(word), options) for word in words])
+        for words in _programs(options)
     ]
     if options.live:
         if options.all or options.report or options.json:
@@ -41,15 +38,24 @@ def run(options: Namespace) -> int:
     results = []
     for result in pairs.compare_all(todo):
         results.append(result)
-        progress = f"[{len(results):2}/{len(todo)}] " if options.all else ""
-        if options.all or not options.json:
-            print(
-                f"{progress}{result}", file=sys.stderr if options.json else sys.stdout, flush=True
-            )
+        if options.all:
+            stream = sys.stderr if options.json else sys.stdout
+            print(f"[{len(results):2}/{len(todo)}] {result}", file=stream, flush=True)
+        elif not options.json:
+            print(result, flush=True)
     same = sum(result.same for result in results)
     lines = [f"{same} of {len(results)} are the same."] if options.all else []
     if options.report:
         lines.append(f"Wrote {report.write(results, Path(options.report))}")
     if lines or options.json:
         common.show(options, [result.as_json() for result in results], lines)
-    return int(same < len(results))
+    return 0 if same == len(results) else 1
+
+
+def _programs(options: Namespace) -> list[list[str]]:
+    """For each comparison, one demo or two programs."""
+    if options.all and not options.programs:
+        return [[entry.name] for entry in course.COURSE.values() if entry.c_path]
+    if not options.all and len(options.programs) in (1, 2):
+        return [options.programs]
+    raise UserError("compare needs one demo, two programs, or --all; see `gllight list`.")

@@ -1,6 +1,7 @@
 """What two frames start from: the window's buffers, and how they are cleared and shown."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,16 @@ from .sides import CallDifference, Side, against, close, first_drawing, side
 _TESTS = {"depth": "GL_DEPTH_TEST", "stencil": "GL_STENCIL_TEST"}
 _BITS = {"colour": COLOR_BIT, "depth": DEPTH_BIT, "stencil": STENCIL_BIT}
 _CLEARED_TO = {"colour": "glClearColor", "depth": "glClearDepth"}
+
+
+class _Clear(NamedTuple):
+    draws_before: int
+    call: Call
+    state: State
+
+    @property
+    def when(self) -> str:
+        return "after it draws" if self.draws_before else "before it draws"
 
 
 def _uses(frame: Frame, buffer: str) -> bool:
@@ -28,7 +39,7 @@ def display_mode(a: Frame, b: Frame) -> Iterator[CallDifference]:
     for buffer in _TESTS:
         has = [not f.window or getattr(f.window, f"has_{buffer}") for f in (a, b)]
         if has[0] != has[1] and _uses(a, buffer) and _uses(b, buffer):
-            lacking = (a, b)[has[0]].window
+            lacking = b.window if has[0] else a.window
             flag = f" (GLUT_{buffer.upper()})" if lacking and lacking.toolkit == "GLUT" else ""
             message = against(f"the display mode's {buffer} buffer{flag}", *has)
             yield CallDifference(message, _asking(a), _asking(b))
@@ -41,29 +52,45 @@ def showing(a: Frame, b: Frame) -> Iterator[CallDifference]:
         yield CallDifference(message, _asking(a), _asking(b))
 
 
-def _clears(frame: Frame, buffer: str) -> list[tuple[int, Call, State]]:
-    return [clear for clear in frame.clears if int(clear[1].args[0]) & _BITS[buffer]]
-
-
 def clearing(a: Frame, b: Frame) -> Iterator[CallDifference]:
+    """A buffer that both use, and clear at different times or to different values."""
     for buffer in _BITS:
         if not (_uses(a, buffer) and _uses(b, buffer)):
             continue
-        both = [_clears(frame, buffer) for frame in (a, b)]
-        # Of several, those before the first draw count as one.
-        kinds = [sorted({min(drawn, 1) for drawn, _, _ in clears}) for clears in both]
-        if kinds[0] != kinds[1]:
-            nearest = (clears or frame.clears for clears, frame in zip(both, (a, b)))
-            calls = [clears[-1][1] if clears else None for clears in nearest]
-            which = "first" if min(set(kinds[0]) ^ set(kinds[1])) in kinds[0] else "second"
-            when = " before it draws" if (0 in kinds[0]) != (0 in kinds[1]) else " after it draws"
-            yield CallDifference(
-                f"only the {which} clears the {buffer} buffer{when * all(both)}",
-                *(side(call, first_drawing(frame)) for call, frame in zip(calls, (a, b))),
-            )
-        elif all(both) and (key := _CLEARED_TO.get(buffer)):
-            last = [clears[-1] for clears in both]
-            values = [tuple(np.clip(np.ravel(s[key])[:3], 0, 1).tolist()) for _, _, s in last]
-            if not close(*values):
-                sides = (side(state.set_by(key), call) for _, call, state in last)
-                yield CallDifference(against(key, *(s[key] for _, _, s in last)), *sides)
+        if difference := _unlike_times(a, b, buffer) or _unlike_values(a, b, buffer):
+            yield difference
+
+
+def _clears(frame: Frame, bits: int) -> list[_Clear]:
+    clears = (_Clear(*clear) for clear in frame.clears)
+    return [clear for clear in clears if int(clear.call.args[0]) & bits]
+
+
+def _unlike_times(a: Frame, b: Frame, buffer: str) -> CallDifference | None:
+    """Only before or after the first draw counts, and not how often."""
+    first, second = ({clear.when for clear in _clears(f, _BITS[buffer])} for f in (a, b))
+    if first == second:
+        return None
+    when = "before it draws" if "before it draws" in first ^ second else "after it draws"
+    message = f"only the {'first' if when in first else 'second'} clears the {buffer} buffer"
+    if first and second:
+        message += f" {when}"
+    return CallDifference(message, _nearest_clear(a, buffer), _nearest_clear(b, buffer))
+
+
+def _nearest_clear(frame: Frame, buffer: str) -> Side:
+    """The last glClear of this buffer, or else of any."""
+    clears = _clears(frame, _BITS[buffer]) or [_Clear(*clear) for clear in frame.clears]
+    return side(clears[-1].call if clears else None, first_drawing(frame))
+
+
+def _unlike_values(a: Frame, b: Frame, buffer: str) -> CallDifference | None:
+    key = _CLEARED_TO.get(buffer)
+    last = [clears[-1] for frame in (a, b) if (clears := _clears(frame, _BITS[buffer]))]
+    if not key or len(last) < 2:
+        return None
+    given = [clear.state[key] for clear in last]
+    if close(*(tuple(np.clip(np.ravel(value)[:3], 0, 1).tolist()) for value in given)):
+        return None
+    sides = (side(clear.state.set_by(key), clear.call) for clear in last)
+    return CallDifference(against(key, *given), *sides)

@@ -16,6 +16,9 @@ PIXEL_TOLERANCE = 1  # of 255
 PIXEL_SHARE = 0.001  # of the drawn pixels may differ by more
 AMPLIFICATION = 16
 _LINE_OF_TEXT = range(-8, 26)  # the rows of GLUT's largest font, from its raster position
+_MARGIN = 2  # pixels round a draw that may still be its doing
+_MOST_PLACES = 500  # of the pixels that differ, that are used to find a draw
+_Drawn = tuple[list[Draw], list[Draw]]  # what each side draws in one step
 
 
 class Pixels(NamedTuple):
@@ -30,9 +33,8 @@ class Pixels(NamedTuple):
     @property
     def places(self) -> Array:
         """Of those that differ, as (x, y) from the bottom left."""
-        return np.argwhere(_any_channel(self.picture[::-1] > PIXEL_TOLERANCE * AMPLIFICATION))[
-            :, ::-1
-        ]
+        rows, columns = np.nonzero(_any_channel(self.picture > PIXEL_TOLERANCE * AMPLIFICATION))
+        return np.stack([columns, len(self.picture) - 1 - rows], axis=1)
 
 
 def _any_channel(flags: Array) -> Array:
@@ -73,32 +75,40 @@ def _differences(a: Frame, b: Frame, pixels: Pixels) -> Iterator[CallDifference]
     if pixels.differing:
         yield from buffers.showing(a, b)
         yield from buffers.clearing(a, b)
-    both = states.steps(a), states.steps(b)
-    # A draw that changes its material as it goes is in many steps.
-    drawn: dict[tuple[Draw, ...], tuple[list[Draw], list[Draw]]] = {}
-    for x, y in zip(*both):
+    steps_a, steps_b = states.steps(a), states.steps(b)
+    seen: list[_Drawn] = []
+    for x, y in zip(steps_a, steps_b):
         if difference := states.first_difference(x, y):
             yield difference
-        draws = list(dict.fromkeys(x.draws)), list(dict.fromkeys(y.draws))
-        if drawn.setdefault((*draws[0], *draws[1]), draws) is draws:
-            yield from geometry.unlike_arguments(*draws)
-            if pixels.differing:
-                yield from geometry.unlike_textures(*draws)
-                yield from geometry.unlike_corners(*draws, strict=False)
-    if len(both[0]) != len(both[1]):
-        shared = min(map(len, both))
-        ends = (_end(frame, steps, shared) for frame, steps in zip((a, b), both))
+        drawn = list(dict.fromkeys(x.draws)), list(dict.fromkeys(y.draws))
+        if [drawn] != seen[-1:]:  # a draw that changes its material as it goes is in many steps
+            seen.append(drawn)
+            yield from _unlike_draws(drawn, pixels)
+    if len(steps_a) != len(steps_b):
+        shared = min(len(steps_a), len(steps_b))
+        ends = _end(a, steps_a, shared), _end(b, steps_b, shared)
         yield CallDifference("one program goes on to draw more", *ends)
     if pixels.differing and a.bitmaps and b.bitmaps:
         yield from _unlike_text(a, b, pixels.places)
     if not pixels.same:
-        for draws in drawn.values():
-            yield from geometry.unlike_corners(*draws, strict=True)
-        cause = "through a call that is not recorded"
-        if _calls_lists(a) != _calls_lists(b):
-            cause = "perhaps as the driver cuts a quad along its other diagonal in a display list"
-        message = f"the pictures differ where this draws, {cause}"
-        yield CallDifference(message, *(_drawing_at(frame, pixels.places) for frame in (a, b)))
+        for drawn in seen:
+            yield from geometry.unlike_corners(*drawn, strict=True)
+        yield _unexplained(a, b, pixels.places)
+
+
+def _unlike_draws(drawn: _Drawn, pixels: Pixels) -> Iterator[CallDifference]:
+    yield from geometry.unlike_arguments(*drawn)
+    if pixels.differing:
+        yield from geometry.unlike_textures(*drawn)
+        yield from geometry.unlike_corners(*drawn, strict=False)
+
+
+def _unexplained(a: Frame, b: Frame, places: Array) -> CallDifference:
+    cause = "through a call that is not recorded"
+    if _calls_lists(a) != _calls_lists(b):
+        cause = "perhaps as the driver cuts a quad along its other diagonal in a display list"
+    message = f"the pictures differ where this draws, {cause}"
+    return CallDifference(message, _drawing_at(a, places), _drawing_at(b, places))
 
 
 def _calls_lists(frame: Frame) -> bool:
@@ -124,7 +134,8 @@ def _unlike_text(a: Frame, b: Frame, places: Array) -> Iterator[CallDifference]:
         pair = [frame.bitmaps[min(number, len(frame.bitmaps) - 1)] for frame in (a, b)]
         for draw in pair:
             right, above = (places - _on_screen(draw)[0]).T
-            if ((right > -2) & (above > _LINE_OF_TEXT.start) & (above < _LINE_OF_TEXT.stop)).any():
+            in_line = (above > _LINE_OF_TEXT.start) & (above < _LINE_OF_TEXT.stop)
+            if (in_line & (right > -_MARGIN)).any():
                 x, y = (states.Step(each.state, [each]) for each in pair)
                 text = CallDifference("the text differs", *(side(each.call) for each in pair))
                 yield states.first_difference(x, y) or text
@@ -132,11 +143,11 @@ def _unlike_text(a: Frame, b: Frame, places: Array) -> Iterator[CallDifference]:
 
 def _drawing_at(frame: Frame, places: Array) -> Side:
     """The smallest draw that spans the most of these pixels."""
-    places = places[:: len(places) // 500 + 1]
+    places = places[:: len(places) // _MOST_PLACES + 1]
 
     def fit(draw: Draw) -> tuple[int, float]:
         points = _on_screen(draw)
-        low, high = points.min(axis=0) - 2, points.max(axis=0) + 2
+        low, high = points.min(axis=0) - _MARGIN, points.max(axis=0) + _MARGIN
         return ((low <= places) & (places <= high)).all(axis=1).sum(), -(high - low).prod()
 
     known = [draw for draw in frame.draws if draw.mesh and len(draw.mesh.positions)]

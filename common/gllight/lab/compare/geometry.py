@@ -10,7 +10,13 @@ from gllight.geometry.vectors import Array
 from ..record.record import Call, Draw
 from .sides import CallDifference, against, close, side
 
-_COLUMNS = {"vertex": (0, 3), "normal": (3, 6), "colour": (6, 10), "texture coordinate": (10, 12)}
+_COLUMNS = {
+    "vertex": slice(0, 3),
+    "normal": slice(3, 6),
+    "colour": slice(6, 10),
+    "texture coordinate": slice(10, 12),
+}
+_WIDTH = 12  # of a row that has them all
 _SEARCHED = 32  # corners that are looked for among all of the other program's
 
 
@@ -27,13 +33,21 @@ def unlike_arguments(a: list[Draw], b: list[Draw]) -> Iterator[CallDifference]:
     for x, y in zip(a, b) if len(a) == len(b) else ():
         if x.call.shape and y.call.shape and not _is_one_solid(x, y):
             yield CallDifference("the shapes differ", side(x.call), side(y.call))
-        in_one_order = x.colors.ndim == 1 or x.immediate == y.immediate
-        if _color_counts(x) and x.colors.shape == y.colors.shape and in_one_order:
-            if x.colors.ndim == 1 and close(x.colors, y.colors):
-                continue
-            for i in np.flatnonzero(_unequal(x.colors, y.colors))[:1] // 4:
-                sides = (side(d.color_call_at(i) or d.call_at(i)) for d in (x, y))
-                yield CallDifference("the colours differ", *sides)
+        if (vertex := _first_unlike_color(x, y)) is not None:
+            sides = (side(draw.color_call_at(vertex) or draw.call_at(vertex)) for draw in (x, y))
+            yield CallDifference("the colours differ", *sides)
+
+
+def _first_unlike_color(x: Draw, y: Draw) -> int | None:
+    """The vertex, if colours show and the two draws give them in a way that can be matched."""
+    if not _color_counts(x) or x.colors.shape != y.colors.shape:
+        return None
+    if x.colors.ndim == 1:
+        return 0 if not close(x.colors, y.colors) and _unequal(x.colors, y.colors).any() else None
+    if x.immediate != y.immediate:
+        return None
+    vertices = np.flatnonzero(_unequal(x.colors, y.colors).any(axis=1))
+    return int(vertices[0]) if len(vertices) else None
 
 
 def unlike_textures(a: list[Draw], b: list[Draw]) -> Iterator[CallDifference]:
@@ -60,31 +74,37 @@ class _Corners(NamedTuple):
 
     @classmethod
     def of(cls, draws: list[Draw]) -> "_Corners":
-        rows: list[Array] = [np.zeros((0, 12), np.float32)]
+        rows: list[Array] = [np.zeros((0, _WIDTH), np.float32)]
         owners: list[Array] = [np.zeros((0, 2), int)]
         for number, draw in enumerate(draws):
             assert draw.mesh
             used = np.ravel(draw.mesh.triangles if draw.segments is None else draw.segments)
-            own = np.zeros((len(draw.mesh.positions), 12), np.float32)
-            own[:, 0:3] = draw.mesh.positions
-            own[:, 3:6] = draw.mesh.normals if draw.lit else 0
-            own[:, 6:10] = draw.colors if _color_counts(draw) else 0
-            own[:, 10:12] = draw.texcoords if draw.texture else 0
+            own = np.zeros((len(draw.mesh.positions), _WIDTH), np.float32)
+            own[:, _COLUMNS["vertex"]] = draw.mesh.positions
+            own[:, _COLUMNS["normal"]] = draw.mesh.normals if draw.lit else 0
+            own[:, _COLUMNS["colour"]] = draw.colors if _color_counts(draw) else 0
+            own[:, _COLUMNS["texture coordinate"]] = draw.texcoords if draw.texture else 0
             rows.append(own[used])
             owners.append(np.stack([np.full(len(used), number), used], axis=1))
         return cls(draws, np.concatenate(rows), np.concatenate(owners))
 
     def at(self, row: int) -> tuple[Draw, int]:
+        """The draw and vertex of a row, or of the last one; the vertex is -1 if there is none."""
         number, vertex = self.owners[min(row, len(self.rows) - 1)] if len(self.rows) else (0, -1)
         return self.draws[number], int(vertex)
 
     def call(self, row: int, what: str) -> Call:
+        """The call that gave this corner one of _COLUMNS; for any other `what`, its glBegin."""
         draw, i = self.at(row)
         if i < 0:
             return draw.call
-        readers = draw.vertex_call_at, draw.normal_call_at, draw.color_call_at
-        read = dict(zip(_COLUMNS, (*readers, draw.texcoord_call_at))).get(what, draw.call_at)
-        return read(i) or draw.vertex_call_at(i)
+        readers = {
+            "vertex": draw.vertex_call_at,
+            "normal": draw.normal_call_at,
+            "colour": draw.color_call_at,
+            "texture coordinate": draw.texcoord_call_at,
+        }
+        return readers.get(what, draw.call_at)(i) or draw.vertex_call_at(i)
 
     def lacks(self, corner: Array) -> bool:
         near = self.rows[~_unequal(self.rows[:, 0], corner[0])]
@@ -121,9 +141,9 @@ def _explain(a: _Corners, b: _Corners, row: int) -> CallDifference:
         message, what = "one program draws more vertices", "vertex"
     else:
         what, values = next(
-            (name, [corners.rows[row, start:end] for corners in (a, b)])
-            for name, (start, end) in _COLUMNS.items()
-            if _unequal(a.rows[row, start:end], b.rows[row, start:end]).any()
+            (name, [corners.rows[row, columns] for corners in (a, b)])
+            for name, columns in _COLUMNS.items()
+            if _unequal(a.rows[row, columns], b.rows[row, columns]).any()
         )
         message = against(f"a {what}", *(tuple(value.tolist()) for value in values))
     return CallDifference(message, side(a.call(row, what)), side(b.call(row, what)))

@@ -178,28 +178,39 @@ def _has_apples_solids(job: Job, frame: Frame) -> bool:
 def _frames(pair: Pair, **changes: Any) -> Result:
     """A gllight demo has no window size of its own, so it takes the other program's."""
     pair = Pair(pair.name, replace(pair.a, **changes), replace(pair.b, **changes))
-    is_turned = pair.a.is_demo
-    first, second = (pair.b, pair.a) if is_turned else (pair.a, pair.b)
-    frames = [capture(first)]
-    frames.append(capture(replace(second, size=frames[0].size) if second.is_demo else second))
-    return Result.of(pair, *(frames[::-1] if is_turned else frames))
+    if pair.a.is_demo:
+        b, a = _in_turn(pair.b, pair.a)
+    else:
+        a, b = _in_turn(pair.a, pair.b)
+    return Result.of(pair, a, b)
+
+
+def _in_turn(first: Job, second: Job) -> tuple[Frame, Frame]:
+    frame = capture(first)
+    return frame, capture(replace(second, size=frame.size) if second.is_demo else second)
 
 
 def compare(pair: Pair) -> Result:
     result = _frames(pair, labels=False)
     if _draws_text(result.a) and _draws_text(result.b):
         result = _frames(pair, labels=True)
-    sides = (result.pair.a, result.a), (result.pair.b, result.b)
-    waiting = [(job, frame) for job, frame in sides if not (frame.window and frame.window.moving)]
-    if result.same or pair.a.frame or len(waiting) != 1:
+    if result.same or pair.a.frame:
         return result
-    # One animation counts frames and the other follows the clock, so they meet only at the start.
-    start, (job, frame) = _frames(result.pair, frame=1), waiting[0]
-    if start.same and not any(buffers.clearing(result.a, result.b)):
-        later = capture(replace(job, frame=_LATER, size=frame.size))
-        if compare_pixels(frame, later).differing:
-            return start
-    return result
+    return _same_at_the_start(result) or result
+
+
+def _same_at_the_start(result: Result) -> Result | None:
+    """If one animation counts frames and the other follows the clock, they meet only at first."""
+    sides = (result.pair.a, result.a), (result.pair.b, result.b)
+    still = [(job, frame) for job, frame in sides if not (frame.window and frame.window.moving)]
+    if len(still) != 1:
+        return None
+    [(job, frame)] = still
+    start = _frames(result.pair, frame=1)
+    if not start.same or any(buffers.clearing(result.a, result.b)):
+        return None
+    later = capture(replace(job, frame=_LATER, size=frame.size))
+    return start if compare_pixels(frame, later).differing else None
 
 
 def compare_all(pairs: list[Pair]) -> Iterator[Result]:

@@ -90,7 +90,7 @@ class Model:
         if normals == "flat":
             first, numbers = distinct(self._owners)
             return self._face_normals[first], numbers.repeat(3)
-        has_own = self._own.any(axis=1)[self._own_at].all(axis=1) & (normals == "auto")
+        has_own = (length(self._own) > 0)[self._own_at].all(axis=1) & (normals == "auto")
         if has_own.all():
             return self._own, self._own_at.ravel()
         shared = self._triangles.ravel() if normals == "smooth" else self._fans(normals, crease)
@@ -147,21 +147,30 @@ def _read(path: Path) -> Faces:
         raise compressed("Draco")
     if kind not in FORMATS:
         raise UserError(f"{path} is not a model that gllight reads; use OBJ, STL, PLY or glTF.")
+    data = _contents(path)
+    if not (kind == "stl" and is_binary_stl(data)):
+        data = _as_utf8(data)
+    if kind in ("obj", "ply"):
+        return read_obj(data) if kind == "obj" else read_ply(data)
+    return read_stl(data, path) if kind == "stl" else read_gltf(data, path)
+
+
+def _contents(path: Path) -> bytes:
     try:
         if path.stat().st_size > MAX_MEGABYTES * 2**20:
             raise UserError(f"{path} is larger than {MAX_MEGABYTES} MB; export a simpler model.")
         data = path.read_bytes()
     except OSError as error:
         raise cannot_read(path, error) from None
-    if not data.strip():
+    if not data or data.isspace():
         raise ValueError("it is empty")
-    if not (kind == "stl" and is_binary_stl(data)):
-        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            data = data.decode("utf-16", "replace").encode()
-        data = data.removeprefix(codecs.BOM_UTF8)
-    if kind in ("obj", "ply"):
-        return read_obj(data) if kind == "obj" else read_ply(data)
-    return read_stl(data, path) if kind == "stl" else read_gltf(data, path)
+    return data
+
+
+def _as_utf8(data: bytes) -> bytes:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        data = data.decode("utf-16", "replace").encode()
+    return data.removeprefix(codecs.BOM_UTF8)
 
 
 def _fit(positions: Array, radius: float) -> Array:

@@ -10,6 +10,7 @@ import sys
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from ..errors import SourceError, UserError, suggestion
 from .folder import main_file
@@ -103,7 +104,8 @@ def read_course(path: Path) -> Course:
 
 def read_toml(path: Path) -> dict[str, Any]:
     """To TOML, the backslash in "code\\torus.c" begins a tab, so paths get slashes first."""
-    text = _QUOTED_PATH.sub(lambda found: _BACKSLASH.sub("/", found[0]), TextFile.read(path).text)
+    text = TextFile.read(path).text.replace("\N{NO-BREAK SPACE}", " ")  # as from a web page
+    text = _QUOTED_PATH.sub(lambda found: _BACKSLASH.sub("/", found[0]), text)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -157,11 +159,13 @@ def _program(word: str, folder: Path) -> Path:
     bundled = {path.stem: path for path in DEMOS.glob("[a-z]*.py")}
     if word in bundled:
         return bundled[word]
-    path = folder / word.replace("\\", "/")
-    if os.path.isfile(path):
-        return path.resolve()
-    if os.path.isdir(path):
-        return main_file(path).resolve()
+    # An accent is one character in some names and two in others, as macOS writes it.
+    for spelling in (word, normalize("NFC", word), normalize("NFD", word)):
+        path = folder / spelling.replace("\\", "/")
+        if os.path.isfile(path):
+            return path.resolve()
+        if os.path.isdir(path):
+            return main_file(path).resolve()
     hint = suggestion(path.name, [*bundled, *_programs_in(path.parent)], _WHERE_TO_LOOK, 0.6)
     raise UserError(f"there is no demo or file called {word}; {hint}")
 

@@ -22,6 +22,12 @@ class _Property(NamedTuple):
     count_type: str  # of a list's length; empty for a single number
 
 
+class _Element(NamedTuple):
+    name: str
+    rows: int
+    properties: list[_Property]
+
+
 Column = tuple[Array, Array]  # a property's numbers, and how many of them each row has
 
 
@@ -59,21 +65,13 @@ def _triangles(indices: Array, sizes: Array) -> Array:
 
 
 def _elements(data: bytes) -> dict[str, dict[str, Column]]:
+    """By name, each element that has rows, with its columns by name."""
     header, _, rest = data.partition(b"end_header")
-    newline = rb"[ \t]*\r?\n?" if b"\r" in header else rb"[ \t]*\n?"
-    body = re.sub(newline, b"", rest[:80], count=1) + rest[80:]
-    declared: list[tuple[str, int, list[_Property]]] = []
-    format = ""
-    for line in header.decode("ascii", "replace").lower().splitlines():
-        match line.split():
-            case ["format", name, *_]:
-                format = name
-            case ["element", name, rows]:
-                declared.append((name, int(rows), []))
-            case ["property", "list", count_type, type, name]:
-                declared[-1][2].append(_Property(name, _TYPES[type], _TYPES[count_type]))
-            case ["property", type, name]:
-                declared[-1][2].append(_Property(name, _TYPES[type], ""))
+    # Binary data may itself begin with the byte of a line end, so only the header's kind is cut.
+    newline = re.match(rb"[ \t]*\r?\n?" if b"\r" in header else rb"[ \t]*\n?", rest)
+    assert newline
+    body = rest[newline.end() :]
+    format, declared = _read_header(header)
     order, offset, found = _BYTE_ORDERS[format], 0, {}
     if format == "ascii":  # text is read as binary in which every number is a double
         body = np.array(list(map(float, body.rstrip(b"\0\x1a").split()))).tobytes()
@@ -83,6 +81,22 @@ def _elements(data: bytes) -> dict[str, dict[str, Column]]:
         if count > 0 and properties:
             found[name], offset = _rows(body, offset, count, properties, order)
     return found
+
+
+def _read_header(header: bytes) -> tuple[str, list[_Element]]:
+    format = ""
+    elements: list[_Element] = []
+    for line in header.decode("ascii", "replace").lower().splitlines():
+        match line.split():
+            case ["format", name, *_]:
+                format = name
+            case ["element", name, rows]:
+                elements.append(_Element(name, int(rows), []))
+            case ["property", "list", count_type, type, name]:
+                elements[-1].properties.append(_Property(name, _TYPES[type], _TYPES[count_type]))
+            case ["property", type, name]:
+                elements[-1].properties.append(_Property(name, _TYPES[type], ""))
+    return format, elements
 
 
 def _rows(

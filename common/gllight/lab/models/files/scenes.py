@@ -16,6 +16,8 @@ from gllight.geometry.vectors import Array
 from .faces import Faces, Unsupported, not_a_surface
 
 _POINTS, _TRIANGLES, _STRIP, _FAN = 0, 4, 5, 6  # glTF's modes, which are OpenGL's
+# "glTF", the version, the file's length, the first chunk's length, "JSON"
+_GLB_HEADER = struct.Struct("<4sIII4s")
 _COMPRESSIONS = {"draco": "Draco", "meshopt": "meshopt"}
 
 
@@ -24,7 +26,7 @@ def compressed(method: str) -> Unsupported:
 
 
 def is_binary_stl(data: bytes) -> bool:
-    """Whatever its header says."""
+    """Whatever its header says: after 80 bytes comes a count of triangles of 50 bytes each."""
     return len(data) == 84 + 50 * int.from_bytes(data[80:84], "little")
 
 
@@ -38,11 +40,14 @@ def read_stl(data: bytes, path: Path) -> Faces:
 
 def read_gltf(data: bytes, path: Path) -> Faces:
     is_binary = data.startswith(b"glTF")
-    end = 20 + int.from_bytes(data[12:16], "little") if is_binary else len(data)
-    try:
-        if is_binary and data[4] == 1:
+    start, end = 0, len(data)  # of the JSON
+    if is_binary:
+        _, version, _, length, _ = _GLB_HEADER.unpack_from(data.ljust(_GLB_HEADER.size))
+        if version == 1:
             raise Unsupported("it is glTF 1; export it as glTF 2")
-        text = json.dumps(_prepared(json.loads(data[20 * is_binary : end]))).encode()
+        start, end = _GLB_HEADER.size, _GLB_HEADER.size + length
+    try:
+        text = json.dumps(_prepared(json.loads(data[start:end]))).encode()
     except Unsupported:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
@@ -50,8 +55,9 @@ def read_gltf(data: bytes, path: Path) -> Faces:
     if not is_binary:
         return _read(text, "gltf", path)
     text += b" " * (-len(text) % 4)
-    sizes = struct.pack("<II", 20 + len(text) + len(data) - end, len(text))
-    return _read(data[:8] + sizes + b"JSON" + text + data[end:], "glb", path)
+    total = _GLB_HEADER.size + len(text) + len(data) - end
+    header = _GLB_HEADER.pack(b"glTF", version, total, len(text), b"JSON")
+    return _read(header + text + data[end:], "glb", path)
 
 
 def _prepared(document: Any) -> Any:

@@ -47,13 +47,6 @@ def beside_target(state: Workspace, canvas: Canvas, area: Box) -> Box:
     return yours
 
 
-def target(puzzle: Puzzle, canvas: Canvas, box: Box, request: Request) -> None:
-    controls.places["target"] = box
-    picture = puzzle.update(request._replace(size=canvas.pixels_of(box)))
-    if picture and all(picture.size):
-        canvas.show(picture, box.fitted(picture.size))
-
-
 def _two_pictures(area: Box, above: float) -> tuple[Box, Box]:
     """Side by side or one over the other, whichever makes them larger, each with room `above`."""
 

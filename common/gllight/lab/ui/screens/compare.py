@@ -6,11 +6,13 @@ from slimgui import imgui
 
 from gllight.lab.compare.alignment import align
 from gllight.lab.compare.difference import AMPLIFICATION
+from gllight.lab.text.course import RELEASED
 from gllight.lab.text.textfile import output_folder
 
 from ..panels import toolbars
 from ..panels.code import CodePanel
 from ..state.comparison import Comparison
+from ..state.session import Session
 from ..state.workspace import Workspace
 from ..widgets import controls, theme
 from ..widgets.canvas import Canvas
@@ -37,7 +39,7 @@ def draw(state: Workspace, live: Comparison, canvas: Canvas, panels: list[CodePa
 def _pictures(live: Comparison, canvas: Canvas, height: float) -> None:
     gap = imgui.get_style().item_spacing[0]
     width = (imgui.get_content_region_avail()[0] - 2 * gap) // 3
-    names = [side.document.path.name + " ●" * side.unsaved for side in live.sides]
+    names = [_title(side) for side in live.sides]
     boxes = []
     for i, name in enumerate((*names, f"difference × {AMPLIFICATION}")):
         if i:
@@ -53,6 +55,12 @@ def _pictures(live: Comparison, canvas: Canvas, height: float) -> None:
             canvas.show(picture, box)
 
 
+def _title(side: Session) -> str:
+    path = side.document.path
+    title = f"{path.name}, since redrawn" if path.parent == RELEASED else path.name
+    return f"{title} ●" if side.unsaved else title
+
+
 def _verdict(state: Workspace, live: Comparison) -> None:
     """Always two lines, so that the code does not jump under the mouse when the verdict changes."""
     lines, color = ["Starting…"], theme.DIM
@@ -65,7 +73,7 @@ def _verdict(state: Workspace, live: Comparison) -> None:
     if state.notice:
         toolbars.notice(state, width=-1)
     else:
-        controls.text("".join(lines[1:2]), color, width=-1)
+        controls.text(lines[1] if len(lines) > 1 else "", color, width=-1)
 
 
 @lru_cache(maxsize=2)
