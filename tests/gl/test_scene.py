@@ -224,13 +224,14 @@ def test_a_fault_in_a_later_frame_is_found_at_its_line(fault, words, monkeypatch
 @pytest.mark.parametrize("draw", [scene.render, scene.record])
 def test_a_fault_has_its_line_and_an_earlier_error_is_not_the_demos(draw):
     text = IMPORTS + "width = 1\nglFlush()\ndef display():\n glFlush()\n glLineWidth(width)"
+    picture = target()
     native.gl.Enable(0)
     demo = scene.load_program(parse(text, "late.py"))
     native.gl.Enable(0)
-    draw(demo, target(), SIZE)
+    draw(demo, picture, SIZE)
     demo.namespace["width"] = -1
     with pytest.raises(SourceError, match="above 0") as raised:
-        draw(demo, target(), SIZE)
+        draw(demo, picture, SIZE)
     assert raised.value.line == text.count("\n") + 1
 
 

@@ -15,6 +15,9 @@ class SourceError(UserError):
         super().__init__(f"{file}:{line}: {reason}" if line else f"{file}: {reason}")
         self.file, self.line, self.reason = file, line, reason
 
+    def __reduce__(self) -> tuple[type, tuple[str, int, str]]:
+        return SourceError, (self.file, self.line, self.reason)
+
 
 def cannot_read(path: object, error: OSError) -> UserError:
     return UserError(f"cannot read {path}: {error.strerror}; check the path.")

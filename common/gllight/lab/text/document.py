@@ -2,19 +2,21 @@
 
 import contextlib
 import difflib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from ..errors import SourceError, UserError
 from .course import is_bundled
+from .history import History, Version
 from .merge import merge
 from .parse import Source, parse
 from .textfile import ChangedOnDisk, TextFile, create, is_read_only, stamp, unused_path
 from .values import Scalar
 
-UNDO_STEPS = 200
+_SOURCES = "base", "start", "source"
+_LONGEST_PICKLED_HISTORY = 200_000  # characters
 
 
 class Document:
@@ -24,17 +26,15 @@ class Document:
         """`values` are a slide's prepared ones. It opens with them, and Reset goes back to them."""
         self._stamp = stamp(path)
         self.file = TextFile.read(path)
-        self.base = parse(self.file.text, str(path))  # as saved
+        self.base = parse(self.file.text, str(path))  # the latest saved text that parses
         self._prepared = values or {}
         self.start = _with_values(self.base, values, self.base) if values else self.base
-        self.source, self._text = self.start, self.start.text
-        self._typo: SourceError | None = None  # why `_text` does not parse
-        # The latest save from outside, and why it could not be taken in.
-        self._refused: tuple[TextFile | None, SourceError] | None = None
-        # A step of the history is a text, and how many of `_saves` it has been through.
-        self._undo: list[tuple[str, int]] = []
-        self._redo: list[tuple[str, int]] = []
-        self._saves: list[tuple[Source, Source]] = []  # from outside: before and after
+        self.source, self.text = self.start, self.start.text
+        self._typo: SourceError | None = None  # why `text` does not parse
+        self._refusal: SourceError | None = None  # why the latest save could not be taken in
+        self._history = History()
+        self.set_aside: list[Version] = []  # unsaved edits that the file has won over
+        self._outvoted: Version | None = None  # the last of those, until the user does something
         self.gesture: object = None
 
     @property
@@ -42,67 +42,64 @@ class Document:
         return self.file.path
 
     @property
-    def text(self) -> str:
-        return self._refused[0].text if self._refused and self._refused[0] else self._text
+    def edited_text(self) -> str:
+        return self.text
 
     @property
-    def edited_text(self) -> str:
-        """What closing would lose, even while a faulty save from outside is on show."""
-        return self._text
+    def version(self) -> Version:
+        return Version(self.file.text, self.text)
 
     @property
     def broken(self) -> SourceError | None:
-        """Why `source` is not the text that is shown."""
-        return self._refused[1] if self._refused else self._typo
+        """Why `source` is not the text that is shown, or not that of the file."""
+        return self._refusal or self._typo
 
     @property
     def modified(self) -> bool:
-        return self._text != self.file.text
+        return self.text != self.file.text
 
     @property
     def experiment(self) -> str | None:
         """The title of the experiment that is the only change to `start`, if one is."""
-        if self._text == self.start.text:
+        if self.text == self.start.text:
             return None
-        return _experiment_texts(self.start).get(self._text)
+        return _experiment_texts(self.start).get(self.text)
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._undo)
+        return bool(self._history.past)
 
     @property
     def can_redo(self) -> bool:
-        return bool(self._redo)
+        return bool(self._history.future)
 
     def diff(self) -> str:
         texts, names = (
-            (self.file.text.split("\n"), self._text.split("\n")),
+            (self.file.text.split("\n"), self.text.split("\n")),
             (str(self.path), "unsaved"),
         )
         return "\n".join(difflib.unified_diff(*texts, *names, lineterm=""))
 
     def write(self, text: str, gesture: object = None) -> None:
-        """Take text as typed, which need not parse. Typing into a faulty save takes that over."""
-        if self._refused and self._refused[0]:
-            self.file, self._refused = self._refused[0], None
+        """Take text as typed, which need not parse."""
         if self._remember(text, gesture):
             self._take(text)
 
     def edit(self, source: Source, gesture: object = None) -> None:
         """Take a new text. Edits in a row with one `gesture`, such as a drag, undo as one."""
         if self._remember(source.text, gesture):
-            self._text, self.source, self._typo = source.text, source, None
+            self.text, self.source, self._typo = source.text, source, None
 
     def _remember(self, text: str, gesture: object) -> bool:
-        if text == self._text:
+        if text == self.text:
             return False
         if gesture is None or gesture != self.gesture:
-            self._undo = [*self._undo[-UNDO_STEPS:], (self._text, len(self._saves))]
-        self.gesture, self._redo = gesture, []
+            self._history.add(self.version)
+        self.gesture, self._outvoted = gesture, None
         return True
 
     def _take(self, text: str) -> None:
-        self._text, self._typo = text, None
+        self.text, self._typo = text, None
         try:
             self.source = parse(text, str(self.path))
         except SourceError as error:
@@ -114,7 +111,7 @@ class Document:
     def cancel_gesture(self) -> None:
         if self.gesture is not None:
             self.undo()
-            self._redo = []
+            self._history.future.clear()
 
     def set_slots(self, values: Mapping[tuple[str, int], Scalar], gesture: object = None) -> None:
         self._need_no_typo()
@@ -136,66 +133,82 @@ class Document:
             raise UserError(f"line {self._typo.line} has an error; mend it or undo it first.")
 
     def reset(self) -> None:
-        self.edit(self.start)
+        """Discard the changes. Undo brings them back."""
+        self.write(self.start.text if self.base.text == self.file.text else self.file.text)
+        self.set_aside, self._outvoted = [], None
 
     def undo(self) -> None:
-        self._step(self._undo, self._redo)
+        self._go_to(self._history.undo(self.version, str(self.path)))
 
     def redo(self) -> None:
-        self._step(self._redo, self._undo)
+        self._go_to(self._history.redo(self.version, str(self.path)))
 
-    def _step(self, take_from: list[tuple[str, int]], add_to: list[tuple[str, int]]) -> None:
-        """A step is carried over the saves made since, so it never undoes one of those."""
-        while take_from:
-            text, seen = take_from.pop()
-            for before, after in self._saves[seen:]:
-                text = merge(before, text, after)[0]
-            if text != self._text:
-                add_to.append((self._text, len(self._saves)))
-                self._take(text)
-                break
-        self.gesture = None
+    def _go_to(self, text: str) -> None:
+        self._take(text)
+        self.gesture = self._outvoted = None
 
     def changed_on_disk(self) -> bool:
         return stamp(self.path) != self._stamp
 
     def reload(self) -> list[str]:
-        """Take in the file as it now is. Gives the names of unsaved changes that this cost."""
+        """Take in the file as it now is. Gives the names of unsaved changes that it won over."""
         self._stamp = stamp(self.path)
-        name, file = str(self.path), None
         try:
             file = TextFile.read(self.path)
-            theirs = parse(file.text, name)
-            # An editor that truncates first leaves, for a moment, a file that still parses.
-            if not theirs.defines_display and self.base.defines_display and not theirs.opens_window:
-                raise SourceError(name, 0, "the saved file has no display() function; add one.")
+            theirs = self._parse_saved(file.text)
         except UserError as error:
-            placed = error if isinstance(error, SourceError) else SourceError(name, 0, str(error))
-            self._refused = file, placed
+            self._refusal = SourceError(str(self.path), 0, str(error))
             return []
-        self.file, self._refused = file, None
-        if theirs.text == self.base.text:
+        mine, self.file, self._refusal = self.version, file, None
+        if file.text == mine.saved:
             return []
-        text, lost = merge(self.base, self._text, theirs)
-        if self._undo or self._redo:
-            self._saves.append((self.base, theirs))
-        self.base, self.source, self.gesture = theirs, theirs, None
-        self.start = _with_those_that_fit(theirs, self._prepared)
-        self._take(text)
+        if self._outvoted:  # that save may have been half of one, so start from before it
+            mine = self._history.past.pop()
+            self.set_aside = [version for version in self.set_aside if version is not mine]
+        is_own_work = mine.edited not in (self.start.text, *_experiment_texts(self.start))
+        if theirs:
+            self.base = self.source = theirs
+            self.start = _with_those_that_fit(theirs, self._prepared)
+        return self._carry_over(mine, file.text, is_own_work)
+
+    def _parse_saved(self, text: str) -> Source | None:
+        """None if it has a typo. An editor that empties a file first leaves no program at all."""
+        if not text.strip():
+            raise UserError("the saved file is empty.")
+        try:
+            theirs = parse(text, str(self.path))
+        except SourceError:
+            return None
+        if self.base.defines_display and not (theirs.defines_display or theirs.opens_window):
+            raise UserError("the saved file has no display() function; add one.")
+        return theirs
+
+    def _carry_over(self, mine: Version, theirs: str, is_own_work: bool = True) -> list[str]:
+        """Show `theirs` with my changes. If some cannot be made, Undo leads to my version."""
+        text, lost = merge(*mine, theirs, str(self.path))
+        self._go_to(text)
+        if lost:
+            self._history.add(mine)
+            self._outvoted = mine if theirs == self.file.text else None
+            if is_own_work:
+                self.set_aside.append(mine)
         return lost
 
-    def restore(self, saved: str, edited: str) -> list[str]:
-        """Bring back changes that were made when the file read `saved`. Names those it cannot."""
-        try:
-            text, lost = merge(parse(saved, str(self.path)), edited, self.base)
-        except SourceError:
-            text, lost = edited, []
-        self.write(edited if saved == self.file.text else text)
-        return lost
+    def restore(self, versions: Sequence[Version]) -> list[str]:
+        """Add another window's changes to those here. Names the ones that had to give way.
+
+        All its versions but the last had been set aside, and are again.
+        """
+        *set_aside, latest = versions
+        for version in (self.version, *set_aside):
+            self._history.add(version)
+        self.set_aside += set_aside
+        return self._carry_over(latest, self.text)
 
     def save(self, folder: Path) -> Path:
         """Write the changes. A bundled or read-only file gives way to a copy in `folder`."""
-        if self._refused and self.path.exists():
+        is_faulty = self._refusal or (self._typo and self.file.text != self.base.text)
+        if is_faulty and self.path.exists():
             raise ChangedOnDisk(f"{self.path} has a newer change with an error; mend that first.")
         self._need_no_typo()
         if is_bundled(self.path) or not self.path.exists() or is_read_only(self.path):
@@ -206,20 +219,30 @@ class Document:
             self.file = TextFile.read(path)
         else:
             self._encoded()
-            self.file = self.file.overwrite(self._text)
-        self.base = self.start = self.source = parse(self._text, str(self.path))
-        self._prepared = {}
-        self._refused = self._stamp = None  # the next poll looks again, in case of a race
+            self.file = self.file.overwrite(self.text)
+        self.base = self.start = self.source = parse(self.text, str(self.path))
+        self._prepared, self.set_aside, self._outvoted = {}, [], None
+        self._refusal = self._stamp = None  # the next poll looks again, in case of a race
         return self.path
 
     def _encoded(self) -> bytes:
         try:
-            return self.file.encode(self._text)
+            return self.file.encode(self.text)
         except UnicodeEncodeError as error:
             letter = error.object[error.start]
             raise UserError(
                 f"{self.path.name} is in {self.file.encoding}, which has no {letter}; remove that."
             ) from None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """For the process that takes over after a crash. Each step of a drag asks for this."""
+        texts = {name: getattr(self, name).text for name in _SOURCES}
+        history = self._history.latest(_LONGEST_PICKLED_HISTORY)
+        return vars(self) | texts | {"_history": history, "gesture": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        sources = {name: parse(state[name], str(state["file"].path)) for name in _SOURCES}
+        vars(self).update(state | sources)
 
 
 def _spelt_as_saved(source: Source, keys: Iterable[tuple[str, int]], saved: Source) -> Source:

@@ -1,6 +1,5 @@
 """Carrying the panel's unsaved changes over to a newly saved file."""
 
-import contextlib
 import re
 from difflib import SequenceMatcher
 
@@ -9,40 +8,53 @@ from .parse import Source, parse
 from .values import flatten, shape_of
 
 Hunk = tuple[int, int, list[str]]  # replace lines [start:end] with these
+_LINES = "the edited calls"  # the name of a change that is not to a parameter
 _NUMBER = re.compile(r"((?<![\w.])-?[\d.]+)")
 
 
-def merge(base: Source, mine: str, theirs: Source) -> tuple[str, list[str]]:
+def merge(base: str, mine: str, theirs: str, file: str) -> tuple[str, list[str]]:
     """`theirs` plus the changes from `base` to `mine`, and the names of those that were lost.
 
-    Where both sides changed the same number or the same lines, the file wins.
+    Where both sides changed the same number or the same lines, `theirs` wins.
     """
-    if mine == base.text:
-        return theirs.text, []
+    if mine in (base, theirs):
+        return theirs, []
+    if theirs == base:
+        return mine, []
     try:
-        edited = parse(mine, base.file)
-    except SourceError:  # half typed
-        return _merge_lines(base.text, mine, theirs.text)
-    keys = [key for key in edited.slots if key[0] in edited.parameters]
+        old, edited = parse(base, file), parse(mine, file)
+        parse(theirs, file)
+    except SourceError:  # half typed, or half saved
+        return _merge_lines(base, mine, theirs)
     # Parameters are matched by name, so they outlive any change to the lines round them.
-    calls_alone = edited.with_spellings(base, [k for k in keys if _alike(base, edited, k[0])])
-    text, lost = _merge_lines(base.text, calls_alone.text, theirs.text)
+    names = [name for name in edited.parameters if _alike(old, edited, name)]
+    keys = [slot.key for name in names for slot in edited.parameters[name].slots]
+    text, lost = _merge_lines(base, edited.with_spellings(old, keys).text, theirs)
     try:
-        merged = parse(text, theirs.file)
+        merged = parse(text, file)
     except SourceError:
-        merged, lost = theirs, ["the edited calls"]
-    for name, parameter in edited.parameters.items():
-        old = base.values.get(name)
-        if parameter.value == old or not _alike(base, edited, name):
-            continue
-        if not _alike(base, merged, name):
-            lost.append(name)
-            continue
-        wanted = zip(merged.parameters[name].slots, flatten(old), flatten(parameter.value))
-        edits = {slot: new for slot, before, new in wanted if slot.value == before}
-        with contextlib.suppress(UserError):
-            merged = merged.with_slots({s: s.checked(new, name) for s, new in edits.items()})
+        merged, lost = parse(theirs, file), [_LINES]
+    for name in names:
+        if edited.values[name] != old.values[name]:
+            merged, is_whole = _merge_parameter(name, old, edited, merged)
+            if not is_whole:
+                lost.append(name)
     return merged.text, lost
+
+
+def _merge_parameter(name: str, old: Source, edited: Source, into: Source) -> tuple[Source, bool]:
+    """Gives `into` with the edited numbers that it has left alone, and whether that was all."""
+    if not _alike(old, into, name):
+        return into, False
+    numbers = zip(
+        into.parameters[name].slots, flatten(old.values[name]), flatten(edited.values[name])
+    )
+    wanted = [(slot, was, new) for slot, was, new in numbers if new not in (was, slot.value)]
+    try:
+        edits = {slot: slot.checked(new, name) for slot, was, new in wanted if slot.value == was}
+    except UserError:  # the new text puts it to a use that does not allow the value
+        return into, False
+    return into.with_slots(edits), len(edits) == len(wanted)
 
 
 def _alike(a: Source, b: Source, name: str) -> bool:
@@ -71,14 +83,15 @@ def hunks(old: list[str], new: list[str]) -> list[Hunk]:
 def _merge_lines(base: str, mine: str, theirs: str) -> tuple[str, list[str]]:
     lines = base.split("\n")
     their_hunks = hunks(lines, theirs.split("\n"))
-    kept, dropped = [], []
+    kept, dropped, is_whole = [], [], True
     for start, end, new in hunks(lines, mine.split("\n")):
         clashes = [(i, j, other) for i, j, other in their_hunks if start < j and i < end]
         if (start, end, new) in their_hunks:
             continue
         if not clashes:
             kept.append((start, end, new))
-        elif (both := _merge_numbers(lines[start:end], new, clashes[0][2])) is not None:
+        elif both := _merge_numbers(lines[start:end], new, clashes[0][2]):
+            is_whole &= both == _merge_numbers(lines[start:end], clashes[0][2], new)
             clashes[0][2][:] = both
         else:
             dropped.append((start, end, new))
@@ -88,7 +101,7 @@ def _merge_lines(base: str, mine: str, theirs: str) -> tuple[str, list[str]]:
     kept = [(i, j, new) for i, j, new in kept if not torn & {*lines[i:j], *new}]
     for start, end, new in sorted(kept + their_hunks, reverse=True):
         lines[start:end] = new
-    return "\n".join(lines), ["the edited calls"] * bool(dropped)
+    return "\n".join(lines), [] if is_whole and not dropped else [_LINES]
 
 
 def _merge_numbers(*versions: list[str]) -> list[str] | None:

@@ -2,20 +2,34 @@
 
 import sys
 
+from ..host.blackbox import BlackBox
 from ..packages import trouble_with
 from .loop.viewer import Viewer
+from .state import checkpoint
 from .state.workspace import Workspace
 
 
 def open_window(state: Workspace, size: tuple[int, int] | None = None) -> None:
+    _viewer(state, size).run()
+
+
+def reopen_window(box: BlackBox) -> None:
+    """After a crash, with all that was open, and in the same place on the screen."""
+    state, place = checkpoint.reopen(box), box.read("window")
+    print(f"gllight: {state.session.error or state.notice}", file=sys.stderr, flush=True)
+    viewer = _viewer(state, place.size)
+    viewer.move_to(place)
+    viewer.run()
+
+
+def _viewer(state: Workspace, size: tuple[int, int] | None) -> Viewer:
     if trouble := trouble_with("slimgui"):
         print(
             f"gllight: there is no code panel, as {trouble}. Edit the demo's file "
             "and save it to see changes; PageUp and PageDown step through the course.",
             file=sys.stderr,
         )
-        Viewer(state, size).run()
-    else:
-        from .loop.app import App
+        return Viewer(state, size)
+    from .loop.app import App
 
-        App(state, size).run()
+    return App(state, size)

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 from gllight.draw import shapes
 
-from .program import GlutCall
+from .faults import GlutCall
 
 SOLIDS = {
     f"glutSolid{name.title()}": getattr(shapes, f"solid_{name}")

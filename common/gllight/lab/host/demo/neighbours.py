@@ -12,6 +12,8 @@ from typing import Any
 
 from gllight.lab.text.textfile import stamp
 
+from .. import blackbox
+
 
 class _Loader(SourceFileLoader):
     def get_code(self, fullname: str) -> CodeType:
@@ -52,6 +54,7 @@ class Neighbours:
 
     def watch(self, file: str) -> None:
         self._stamps[file] = stamp(Path(file))
+        blackbox.add_neighbour(file)
 
     def expect(self, name: str) -> None:
         """Watch for a module that is not there yet."""

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from gllight.draw.overlay import Overlay
 from gllight.geometry.mesh import Mesh
 from gllight.lab.errors import SourceError
 from gllight.lab.limits import Size
@@ -38,8 +39,9 @@ class Player:
         motion: Motion | None = None,
         tell: Callable[[SourceError], object] = print_remark,
         watch: bool = True,
+        timeout: float | None = None,
     ) -> None:
-        self.program, self.motion = scene.load_program(source), motion or Motion()
+        self.program, self.motion = scene.load_program(source, timeout), motion or Motion()
         self._tell, self._told = tell, 0
         self._frames_to_watch = 2 if watch else 0
         self._first = Settings()
@@ -84,7 +86,7 @@ class Player:
                 self._frame(),
                 contextlib.redirect_stdout(io.StringIO()),
             ):
-                scene.draw(self.program, size, model)
+                scene.draw(self.program, size, model, Overlay())
             unseen.delete()
         self._frames_to_watch = 0
 

@@ -44,14 +44,14 @@ class _Kept:
 _kept: WeakKeyDictionary[Program, _Kept] = WeakKeyDictionary()
 
 
-def load_program(source: Source) -> Program:
+def load_program(source: Source, timeout: float | None = None) -> Program:
     """Run the demo's top level."""
     glut.stand_in()
     objects.sweep()
     native.forget_errors()
     owner, settings = objects.Owner(dict(glut.SOLIDS)), Settings()
     with isolated(), _making(owner, source.file), hooks.watching(settings):
-        program = load(source, owner.namespace)
+        program = load(source, owner.namespace, timeout)
     _kept[program] = _Kept(owner)
     program.remarks += undone(settings.places, "called before run()")
     return program
@@ -72,7 +72,11 @@ def _running(
     program: Program, model: Mesh | None, recording: recorder.Recording | None
 ) -> Iterator[None]:
     """The surroundings of the demo's functions. They must close whatever they open."""
-    with guarded(program.file, program.neighbours), standing_in(model), isolated() as left:
+    with (
+        guarded(program.source, program.neighbours, program.timeout),
+        standing_in(model),
+        isolated() as left,
+    ):
         namespaces = program.namespace, *program.neighbours.namespaces
         with (
             _making(_kept[program].owner, program.file),
@@ -121,6 +125,7 @@ def draw(
             draw_scene(program, size)
             if program.drawn or inside_begin():
                 return program.background
+            GL.glFinish()  # what the driver has put off may crash too, or take minutes
             return tuple(GL.glGetFloatv(GL.GL_COLOR_CLEAR_VALUE).tolist())
     finally:
         GL.glClearColor(0, 0, 0, 0)
@@ -152,7 +157,7 @@ def render(
         return
     if collected:
         program.overlay = collected
-        paint(collected, size)
+        paint(collected, size, program.background)
     target.finish()
 
 

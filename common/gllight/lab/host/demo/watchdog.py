@@ -1,14 +1,18 @@
-"""Stopping a demo's code that never ends. A thread keeps the time, so it runs at full speed."""
+"""Stopping a demo's code that never ends. A thread keeps the time, so it runs at full speed.
 
-import contextlib
+This reaches only Python code. A demo that waits, or loops in C, is left to the supervisor.
+"""
+
 import ctypes
 import sys
 import threading
 import time
-from collections.abc import Iterator
 from functools import cache
 
+from .. import blackbox
+
 _TICK = 0.1  # seconds. Ticks are counted, as a laptop that slept has not kept the demo running.
+_TICKS_TO_HEED = 3
 
 
 class Overdue(BaseException):
@@ -37,6 +41,8 @@ def _keep_time() -> None:
                 _wanted.clear()
             elif _ticks_left < 0:
                 _raise_in(_thread, Overdue)
+                if _ticks_left == -_TICKS_TO_HEED:
+                    blackbox.note_where_stuck()
 
 
 @cache
@@ -44,18 +50,20 @@ def _start() -> None:
     threading.Thread(target=_keep_time, name="watchdog", daemon=True).start()
 
 
-@contextlib.contextmanager
-def time_limit(seconds: float) -> Iterator[None]:
+def start_timing(seconds: float) -> None:
+    """Raise Overdue in this thread if `stop_timing` has not been called by then."""
     global _thread, _ticks_left
     _start()
-    try:
-        if sys.gettrace() is None:  # leave a debugger alone
-            with _lock:
-                _thread, _ticks_left = threading.get_ident(), seconds / _TICK
-                _wanted.set()
-        yield
-    finally:
-        _thread = 0
+    if sys.gettrace() is None:  # leave a debugger alone
         with _lock:
-            if _ticks_left < 0:
-                _raise_in(threading.get_ident(), None)
+            _thread, _ticks_left = threading.get_ident(), seconds // _TICK
+            if not _wanted.is_set():
+                _wanted.set()
+
+
+def stop_timing() -> None:
+    global _thread
+    _thread = 0
+    with _lock:
+        if _ticks_left < 0:
+            _raise_in(threading.get_ident(), None)

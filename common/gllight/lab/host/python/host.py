@@ -5,6 +5,7 @@ import os
 import pickle
 import signal
 import sys
+import time
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
@@ -50,7 +51,9 @@ def _run_demo(link: Link, source: PythonSource) -> NoReturn:
     from ..target import Target
     from .stage import read_picture
 
+    sleep = time.sleep
     surroundings.stop_the_clock(link)
+    time.sleep = sleep  # a demo that sleeps freezes the window, so it must not pass here
     surroundings.Imports(link, Path(os.devnull), {"numpy.random": surroundings.seed_random})
     player, target = Player(source, tell=partial(link.tell, "remark")), Target()
     link.variables = player.program.namespace

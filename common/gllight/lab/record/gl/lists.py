@@ -6,7 +6,7 @@ import OpenGL
 from OpenGL.arrays.lists import GL_TYPE_TO_ARRAY_MAPPING, ListHandler
 
 
-class FlatListHandler(ListHandler):  # type: ignore[misc]
+class FlatListHandler(ListHandler):
     """PyOpenGL's own makes an object for each number, which costs more than the GL call."""
 
     @staticmethod

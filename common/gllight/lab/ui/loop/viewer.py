@@ -2,14 +2,16 @@
 
 import contextlib
 import gc
+import math
 import signal
 import sys
 import textwrap
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+import glfw
 from OpenGL import GL
 
 from gllight.draw import labels, marks
@@ -17,9 +19,12 @@ from gllight.draw.overlay import Label, Overlay
 from gllight.draw.painting import paint
 from gllight.lab.course.opening import open_slide
 from gllight.lab.errors import UserError
+from gllight.lab.host import blackbox
+from gllight.lab.limits import Size
 from gllight.lab.text.course import PATHS
 
 from ..sources.base import Request
+from ..state.checkpoint import Checkpoint
 from ..state.session import Session
 from ..state.workspace import Workspace
 from . import keys
@@ -27,7 +32,16 @@ from .window import Window
 
 POLL_SECONDS = 0.04  # between looks at the file
 SHORTEST_FRAME = 1 / 120  # where there is no vsync to wait for
+_PLACE_SECONDS = 0.25  # between looks at where the window is, each a round trip to the X server
 QUIET_SECONDS = 0.5  # without an event, before spare time is used
+
+
+class Place(NamedTuple):
+    """Of the window. With `full_screen`, the rest is what it will go back to."""
+
+    corner: tuple[int, int]
+    size: Size
+    full_screen: bool
 
 
 class Viewer:
@@ -38,6 +52,9 @@ class Viewer:
         self._keys: list[str] = []  # not yet acted on
         self._rehearsed: Path | None = None
         self._clock = self._seen_event = time.perf_counter()
+        self._checkpoint = blackbox.box and Checkpoint(state, blackbox.box)
+        self._place = Place((0, 0), self.window.size, False)
+        self._placed_at = -math.inf
 
     def on_event(self, name: str, *details: Any) -> None:
         key = keys.name_of(name, *details)
@@ -61,6 +78,7 @@ class Viewer:
         }
 
     def press(self, key: str) -> None:
+        key = keys.as_shortcut(key)
         for names, action in self.actions().items():
             if (key.lower() if len(key) == 1 else key) in names.split():
                 self.state.attempt(action)
@@ -100,6 +118,7 @@ class Viewer:
                 self.quit()
         state.watch_file()
         state.keep_edits()
+        self._keep_checkpoint()
         if self.needs_frame and not window.minimised:
             now = time.perf_counter()
             if self.frames and self.moving:
@@ -114,6 +133,27 @@ class Viewer:
         quiet = time.perf_counter() - window.last_event > QUIET_SECONDS
         if self._rehearsed != state.current and quiet:
             self._rehearse_next()
+
+    def _keep_checkpoint(self) -> None:
+        """For the window that takes this one's place, if a demo ends it."""
+        if not (self._checkpoint and blackbox.box):
+            return
+        self._checkpoint.keep()
+        window, now = self.window, time.perf_counter()
+        if now > self._placed_at + _PLACE_SECONDS:
+            if window.full_screen or window.minimised:
+                self._place = self._place._replace(full_screen=window.full_screen)
+            else:
+                self._place = Place(glfw.get_window_pos(window.handle), window.size, False)
+            self._placed_at = now
+            blackbox.box.write("window", self._place)
+
+    def move_to(self, place: Place) -> None:
+        self._place = place
+        glfw.set_window_pos(self.window.handle, *place.corner)
+        if place.full_screen:
+            self.window.show()
+            self.window.toggle_full_screen()
 
     def _present(self) -> None:
         self.draw()
@@ -149,6 +189,7 @@ class Viewer:
         handlers = {
             s: signal.signal(s, self.window.interrupt) for s in (signal.SIGINT, signal.SIGTERM)
         }
+        blackbox.before_new_text = self._keep_checkpoint
         try:
             while self.state.running:
                 self.tick()
@@ -165,4 +206,6 @@ class Viewer:
 
     def close(self) -> None:
         self.state.close(keep_edits=self._interrupted)
+        for session in self.state.sessions.values():
+            session.journal.let_go()
         self.window.close()

@@ -18,22 +18,56 @@ HELP = {
     "drag a light, or the picture": "move it, or the camera; scroll to zoom",
     "click the picture": "why is this pixel this colour? Right-click closes",
     "drop a file": "a model in the teapot's place, or a program",
-    "PageDown, PageUp": "the next or previous demo",
+    "V": "present: a large picture and a few lines",
+    "PageDown, PageUp": "the next or previous demo; when presenting, the next step",
+    "Enter": "an experiment's next step: ask, show, explain",
     "G": "the gallery",
     "Space": "pause or play",
-    "W, N, M": "world view, normals, wireframe",
+    "W, O, N, M": "world view, its other reading, normals, wireframe",
     "L": "the whole file, or the lesson alone",
     "C": "compare with the C original",
     "K": "hand the keyboard and the mouse to your own program",
     "Ctrl+Z, Ctrl+Y, R": "undo, redo, reset",
     "Ctrl+S": "save the demo",
-    "S": "save the picture",
+    "S": "save what is on screen",
     "F": "full screen",
     "+, -, 0": "larger, smaller or usual text",
     "P": "hide or show the panel",
-    "H": "this help",
     "Esc": "back out, a step at a time, and then quit",
 }
+
+
+class _Buttons:
+    """A dialog's buttons. Enter presses the lit one, and Tab and the arrows light another."""
+
+    def __init__(self) -> None:
+        self._lit = self._count = 0
+        self._is_entered = False
+
+    def begin_frame(self) -> None:
+        def is_pressed(*keys: imgui.Key) -> bool:
+            return any(imgui.is_key_pressed(key, repeat=False) for key in keys)
+
+        key = imgui.Key
+        if is_pressed(key.KEY_TAB):
+            self._lit += -1 if imgui.get_io().key_shift else 1
+        elif is_pressed(key.KEY_RIGHT_ARROW, key.KEY_DOWN_ARROW):
+            self._lit += 1
+        elif is_pressed(key.KEY_LEFT_ARROW, key.KEY_UP_ARROW):
+            self._lit -= 1
+        self._lit, self._count = self._lit % max(self._count, 1), 0
+        self._is_entered = is_pressed(key.KEY_ENTER, key.KEY_KEYPAD_ENTER)
+
+    def add(self, label: str) -> bool:
+        """Gives whether it has been pressed."""
+        is_lit, self._count = self._count == self._lit, self._count + 1
+        return controls.button(label, on=is_lit, flow=False) or (is_lit and self._is_entered)
+
+    def light_the_first(self) -> None:
+        self._lit = 0
+
+
+_buttons = _Buttons()
 
 
 def draw(state: Workspace) -> None:
@@ -42,10 +76,12 @@ def draw(state: Workspace) -> None:
         if state.dialog == name:
             if not imgui.is_popup_open(name):
                 imgui.open_popup(name)
+                _buttons.light_the_first()
             width, height = imgui.get_io().display_size
             imgui.set_next_window_pos((width / 2, height / 2), pivot=(0.5, 0.5))
         flags = imgui.WindowFlags.ALWAYS_AUTO_RESIZE | imgui.WindowFlags.NO_MOVE
         if imgui.begin_popup_modal(name, flags=flags)[0]:
+            _buttons.begin_frame()
             contents(state)
             if state.dialog != name:
                 imgui.close_current_popup()
@@ -57,7 +93,7 @@ def _help(state: Workspace) -> None:
         imgui.text_colored(imgui.color_convert_u32_to_float4(theme.ACCENT), keys)
         imgui.same_line(imgui.get_font_size() * 13.5)
         imgui.text(meaning)
-    if controls.button("Got it", flow=False):
+    if _buttons.add("Got it"):
         state.dialog = ""
 
 
@@ -65,16 +101,21 @@ def _unsaved(state: Workspace) -> None:
     width = min(imgui.get_font_size() * 28, imgui.get_io().display_size[0] * 0.9)
     names = ", ".join(document.path.name for document in state.unsaved)
     controls.text(f"You have changed {names}.", width=width)
+    if any(document.set_aside for document in state.unsaved):
+        replaced = (
+            "A save from outside replaced some changes. To see them, cancel and press Ctrl+Z."
+        )
+        controls.text(replaced, width=width)
     controls.text(f"A bundled demo is saved as a copy in {output_folder()}.", theme.DIM, width)
     if state.notice_is_error and state.notice:
         controls.text(state.notice, theme.ERROR, width)
-    if controls.button("Save and quit", on=True, flow=False):
+    if _buttons.add("Save and quit"):
         state.running = not state.attempt(state.save_all)
     imgui.same_line()
-    if controls.button("Discard", flow=False):
+    if _buttons.add("Discard"):
         state.running = False
     imgui.same_line()
-    if controls.button("Cancel", flow=False):
+    if _buttons.add("Cancel"):
         state.dialog = ""
 
 
@@ -87,16 +128,17 @@ def _left_behind(state: Workspace) -> None:
         when = time.strftime("%d %B, %H:%M", time.localtime(record.time))
         controls.text(f"{record.path.name}, changed on {when}", width=width)
         controls.text(str(record.path.parent), theme.DIM, width)
-        if controls.button("Restore", on=True, flow=False):
+        if _buttons.add("Restore"):
             state.later(partial(recovery.restore, state, record))
         imgui.same_line()
-        if controls.button("Discard", flow=False):
+        if _buttons.add("Discard"):
             state.later(partial(recovery.forget, state, record))
+            _buttons.light_the_first()  # or one Enter too many would discard the next
         imgui.pop_id()
     if state.notice_is_error and state.notice:
         controls.text(state.notice, theme.ERROR, width)
     imgui.separator()
-    if controls.button("Ask me next time", flow=False):
+    if _buttons.add("Ask me next time"):
         state.dialog = ""
 
 

@@ -7,6 +7,7 @@ from OpenGL import GL
 
 from gllight.draw.overlay import Overlay
 from gllight.lab.errors import SourceError, UserError
+from gllight.lab.host import blackbox
 from gllight.lab.host.demo.neighbours import neighbours_of
 from gllight.lab.host.demo.player import Player
 from gllight.lab.host.demo.program import Program
@@ -14,10 +15,14 @@ from gllight.lab.host.job import Job
 from gllight.lab.host.target import Target
 from gllight.lab.record.record import Frame
 from gllight.lab.text.document import Document
-from gllight.lab.text.parse import Source
+from gllight.lab.text.parse import Source, parse
 
 from .base import Request
 from .playhead import Playhead
+
+
+def _keep_quiet(remark: SourceError) -> None:
+    """The window shows a remark at its line."""
 
 
 class DemoFrames:
@@ -33,7 +38,15 @@ class DemoFrames:
         self._loaded: Source | None = None  # the text that was last run, well or not
         self._current: Player | None = None  # what came of it
         self._good: Player | None = None  # the last that drew a frame
-        self._job = job
+        self._job = job or Job(document.path, {})
+        self._fallback: Source | None = None  # to draw if the first text fails
+        self._trial, self._is_on_trial = None, False
+        if crashes := blackbox.crashes_of(document.source.file):
+            from .trial import trial_of
+
+            self._trial = trial_of(str(self.files[0]))
+            for file in crashes[-1].suspect.files[1:]:
+                self._neighbours.watch(file)
         self._request = Request((1, 1))
         self._shown: object = None
         self._frame: Frame | None = None
@@ -66,18 +79,20 @@ class DemoFrames:
 
     @property
     def waiting(self) -> bool:
-        """Whether a module that the demo imports from its folder has been saved."""
-        return self._neighbours.saves() != self._saves
+        """Whether a module that the demo imports has been saved, or a trial is under way."""
+        return self._neighbours.saves() != self._saves or self._is_on_trial
+
+    def fall_back_on(self, text: str) -> None:
+        """After a crash, this text gives the last good picture."""
+        self._fallback = parse(text, self.document.source.file)
 
     def update(self, request: Request, patience: float = 0) -> bool:
-        source, good, saved = self.document.source, self._good, self.waiting
-        if (source, request, self.playhead.value) == self._shown and not saved:
+        source, good = self.document.source, self._good
+        if (source, request, self.playhead.value) == self._shown and not self.waiting:
             return False
         self._request, drawn = request, False
-        if saved or source is not self._loaded:
-            self._neighbours = neighbours_of(source.file)  # a copy may be in another folder
-            self._loaded, self._saves, self.error = source, self._neighbours.saves(), None
-            drawn = self._start(source, saved)
+        if self.waiting or source is not self._loaded:
+            drawn = self._load(source)
         if good and not drawn:
             drawn = self._draw_again(good)
         if drawn:
@@ -88,15 +103,32 @@ class DemoFrames:
         self._shown = source, request, self.playhead.value
         return drawn
 
+    def _load(self, source: Source) -> bool:
+        """Take in a new text. Gives whether there is a new picture."""
+        self._neighbours = neighbours_of(source.file)  # a copy may be in another folder
+        saves_before, self._saves = self._saves, self._neighbours.saves()
+        self._loaded, self._current, self.error = source, None, None
+        self._is_on_trial = False
+        if self._trial and self._trial.is_needed:
+            self.error = self._trial.verdict(source, self._saves)
+            self._is_on_trial = self._trial.is_pending
+        fallback, self._fallback = self._fallback, None
+        if not self.error:
+            return self._start(source, has_new_neighbours=self._saves != saves_before)
+        if fallback:
+            verdict, drawn = self.error, self._start(fallback, has_new_neighbours=False)
+            self.error, self._current = verdict, None
+            return drawn
+        return False
+
     def _start(self, source: Source, has_new_neighbours: bool) -> bool:
         """Run a new text, and draw its first frame. Gives whether it did."""
         size, model, before = self._request.size, self._request.model, self.program
         # A step of a drag changes only numbers, so it is spared the checks that new code gets.
         is_new_code = has_new_neighbours or not before or before.source.outline != source.outline
-        self._current = None
         try:
-            player = Player(source, self.playhead, lambda remark: None, watch=is_new_code)
-            if self._job and not before:
+            player = Player(source, self.playhead, _keep_quiet, is_new_code, self._job.timeout)
+            if not before:
                 player.go_to_frame(self._job, self._spare, size, model)
             self._current = player
             self._draw(player, recorded=is_new_code)  # some mistakes show only in the calls
@@ -152,5 +184,7 @@ class DemoFrames:
         return None
 
     def close(self) -> None:
+        if self._trial and self._is_on_trial:
+            self._trial.stop()
         self.picture.delete()
         self._spare.delete()

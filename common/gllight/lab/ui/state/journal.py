@@ -1,10 +1,17 @@
-"""Unsaved edits on disk, so that they outlive a process that is killed or crashes.
+"""Unsaved edits on disk, so that they outlive a process that is killed.
 
-A record is one JSON file: `version` (1), the program's `path`, its text as `saved` and as `edited`,
-and the `time` in seconds since 1970. Each window writes records of its own, and removes them when
-it closes in the usual way.
+A record is one JSON file: `version` (1), the file's `path`, its text as `saved` and as `edited`,
+and the `time` in seconds since 1970. These keys are optional:
+
+    set_aside   earlier pairs of `saved` and `edited`, which a save from outside has won over
+    bytes       `edited` in the file's own encoding and line ends, as base64, unless that is UTF-8
+    program     the main file of the program that it is a part of, and the `options` to build it
+
+Each window writes records of its own, and removes them when it closes in the usual way. While it
+lives it holds a lock on a file beside each, so that no other window offers them.
 """
 
+import base64
 import contextlib
 import json
 import os
@@ -12,12 +19,18 @@ import sys
 import time
 import uuid
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
+from gllight.lab.host.c.options import Options
+from gllight.lab.host.job import Job
 from gllight.lab.text.document import Document
+from gllight.lab.text.history import Version
 
 VERSION = 1
 _DURING_A_DRAG = 0.25  # seconds between writes
+_BETWEEN_LOOKS = 1.0  # seconds, for whether the record is still there
+_YEAR_3000 = 32_503_680_000  # Windows cannot write a later date
+_UNREADABLE = OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError
 
 
 def folder() -> Path:
@@ -31,50 +44,151 @@ def folder() -> Path:
 class Record(NamedTuple):
     file: Path
     path: Path
-    saved: str
-    edited: str
+    versions: list[Version]  # the latest last
+    data: bytes  # the latest, as a file
     time: float
+    program: Path | None
+    options: Options
 
     def discard(self) -> None:
-        with contextlib.suppress(OSError):
-            self.file.unlink()
+        _remove(self.file)
 
 
 def left_behind() -> list[Record]:
-    """The newest first. A file that this version cannot read is left as it is."""
+    """Those of windows that have gone, the newest first. One that cannot be read is left alone."""
     records = []
     for file in folder().glob("*.json"):
-        with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
-            data = json.loads(file.read_text("utf-8"))
-            if data["version"] == VERSION:
-                texts = str(data["saved"]), str(data["edited"])
-                records.append(Record(file, Path(data["path"]), *texts, float(data["time"])))
+        with contextlib.suppress(*_UNREADABLE):
+            fields = json.loads(file.read_text("utf-8"))
+            if fields["version"] == VERSION and not _is_live(file):
+                records.append(_record(file, fields))
     return sorted(records, key=lambda record: -record.time)
 
 
-class Journal:
-    """The record of one document."""
+def _record(file: Path, fields: dict[str, Any]) -> Record:
+    pairs = *fields.get("set_aside", ()), (fields["saved"], fields["edited"])
+    versions = [Version(str(saved), str(edited)) for saved, edited in pairs]
+    data = base64.b64decode(fields.get("bytes", "")) or versions[-1].edited.encode(errors="replace")
+    when = fields.get("time")
+    if not (isinstance(when, int | float) and 0 <= when < _YEAR_3000):
+        when = file.stat().st_mtime
+    program = Path(fields["program"]).resolve() if "program" in fields else None
+    options = _options(fields.get("options", {}))
+    return Record(file, Path(fields["path"]).resolve(), versions, data, when, program, options)
 
-    def __init__(self, document: Document) -> None:
-        self._document, self._file = document, folder() / f"{uuid.uuid4().hex}.json"
-        self._written: tuple[str, str] | None = None
-        self._next_write = 0.0
+
+def _options(fields: dict[str, list[str]]) -> Options:
+    values: dict[str, Any] = {name: tuple(fields.get(name, ())) for name in Options._fields}
+    for name in ("includes", "sources"):
+        values[name] = tuple(map(Path, values[name]))
+    return Options(**values)
+
+
+def _take_lock(record: Path) -> BinaryIO | None:
+    """None if another holds it. The system lets go of it when the process ends, however it does."""
+    file = record.with_suffix(".lock").open("ab")
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        file.close()
+        return None
+    except OSError:  # this disk has no locks, so every record looks abandoned
+        pass
+    return file
+
+
+def _is_live(record: Path) -> bool:
+    if not record.with_suffix(".lock").exists():
+        return False
+    if lock := _take_lock(record):
+        lock.close()
+    return not lock
+
+
+def _remove(record: Path) -> None:
+    for file in (record, record.with_suffix(".lock")):
+        with contextlib.suppress(OSError):
+            file.unlink()
+
+
+class Journal:
+    """The record of one document, which is a file of the program that `job` names."""
+
+    def __init__(self, document: Document, job: Job) -> None:
+        self._document, self._job = document, job
+        self.file = folder() / f"{uuid.uuid4().hex}.json"
+        self._lock: BinaryIO | None = None
+        self._written: list[Version] = []
+        self._written_at = self._looked_at = 0.0
 
     def keep(self) -> None:
         """Bring the record up to date. Raises OSError once for each text that cannot be kept."""
         document, now = self._document, time.perf_counter()
-        texts = document.file.text, document.edited_text
-        if texts == self._written or (document.gesture and now < self._next_write):
-            return
-        self._written, self._next_write = texts, now + _DURING_A_DRAG
-        data = {"version": VERSION, "path": str(document.path.resolve()), "time": time.time()}
-        self._file.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-        partial = self._file.with_suffix(".part")
-        partial.write_text(json.dumps(data | {"saved": texts[0], "edited": texts[1]}), "utf-8")
-        partial.replace(self._file)
+        versions = [*document.set_aside, document.version]
+        is_new = versions != self._written
+        if is_new:
+            is_due = not document.gesture or now > self._written_at + _DURING_A_DRAG
+        else:
+            is_due = now > self._looked_at + _BETWEEN_LOOKS and self._has_gone(now)
+        if is_due:
+            self._written, self._written_at = versions, now
+            try:
+                self._write()
+            except OSError:
+                if is_new:
+                    raise
+
+    def _has_gone(self, now: float) -> bool:
+        self._looked_at = now
+        return not (self._has_lock() and self.file.exists())
+
+    def _has_lock(self) -> bool:
+        return bool(self._lock) and self.file.with_suffix(".lock").exists()
+
+    def _write(self) -> None:
+        self.file.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        if not self._has_lock():
+            self.let_go()
+            self._lock = _take_lock(self.file)
+        partial = self.file.with_suffix(".part")
+        partial.write_text(json.dumps(self._fields(), default=os.path.abspath), "utf-8")
+        partial.replace(self.file)
+
+    def _fields(self) -> dict[str, Any]:
+        document, job = self._document, self._job
+        *set_aside, latest = self._written
+        fields = {"version": VERSION, "path": document.path.resolve(), "time": time.time()}
+        fields |= latest._asdict()
+        fields |= {"program": job.path.resolve(), "options": job.options._asdict()}
+        if set_aside:
+            fields["set_aside"] = set_aside
+        encoding = document.file.encoding
+        data = document.file.encode(
+            latest.edited.encode(encoding, "backslashreplace").decode(encoding)
+        )
+        if data != latest.edited.encode(errors="replace"):
+            fields["bytes"] = base64.b64encode(data).decode()
+        return fields
+
+    def let_go(self) -> None:
+        """Leave the record for another window to offer."""
+        if self._lock:
+            self._lock.close()
+            self._lock = None
 
     def drop(self) -> None:
         if self._written:
-            self._written = None
-            with contextlib.suppress(OSError):
-                self._file.unlink()
+            self._written = []
+            self.let_go()
+            _remove(self.file)
+
+    def take_over(self, file: Path) -> None:
+        """The record of the process before this one is this journal's from now on."""
+        self.file, self._written = file, [Version("", "")]

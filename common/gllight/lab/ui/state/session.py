@@ -28,7 +28,8 @@ class Session:
         """`job` says how to build and start the program that `document` is a file of."""
         self.document, self.playhead = document, Playhead()
         job = self.job = replace(job or Job(document.path, {}), values={}, size=None)
-        self.is_demo = job.is_demo
+        # The file itself may have gone, or have a typo, since it was read.
+        self.is_demo = replace(job, texts={document.path.resolve(): document.source.text}).is_demo
         self.playhead.paused = job.frame is not None  # or that frame would be gone at once
         self.frames: FrameSource
         if self.is_demo:
@@ -40,13 +41,13 @@ class Session:
         # A C original takes the values that its demo has changed, and its own go to that demo.
         self.leader: Session | None = None
         self.followed: dict[str, Value] = {}
-        self.journal = Journal(document)
+        self.journal = Journal(document, job)
         self.caret: Caret | None = None
         self._original: tuple[object, bool] = None, False
         self.regard_as_kept()
 
     def regard_as_kept(self) -> None:
-        self._kept = self.document.base.text, self.document.edited_text
+        self.kept = self.document.version
 
     def holds(self, file: str) -> bool:
         """Whether a call or an error in `file` is in this text."""
@@ -76,9 +77,9 @@ class Session:
     def unsaved(self) -> bool:
         """Closing loses neither an experiment nor what --set changed, which is in the command."""
         document = self.document
-        kept = (document.base.text, document.edited_text) == self._kept
-        is_prepared = document.edited_text == document.start.text
-        return document.modified and not (kept or is_prepared) and document.experiment is None
+        is_kept = document.version == self.kept or document.text == document.start.text
+        is_changed = document.modified and not is_kept and document.experiment is None
+        return is_changed or bool(document.set_aside)
 
     @property
     def error(self) -> SourceError | None:

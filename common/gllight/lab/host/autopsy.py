@@ -1,0 +1,66 @@
+"""Finding from the black box at which line of a demo a process ended, and saying why."""
+
+import re
+import signal
+from typing import NamedTuple
+
+from .blackbox import FILE, LIMIT, LINE, BlackBox, Crash, Suspect, stamps_of
+
+_FRAME = re.compile(r'^  File "(.*)", line (\d+) in ', re.MULTILINE)
+_LAST_EXIT_STATUS = 255  # a greater one is the code of an exception on Windows
+
+
+class End(NamedTuple):
+    status: int  # as `subprocess` gives it
+    was_stuck: bool = False  # whether the supervisor had to kill it
+
+
+def examine(box: BlackBox, suspect: Suspect, end: End) -> Crash:
+    """Its line is 0 if that is not known."""
+    file, line = suspect.files[0], 0
+    if box.numbers[LIMIT]:
+        file, line = _reported_place(box, suspect) or _traced_place(box, suspect)
+        reason = _reason(end, box.numbers[LIMIT] / 1000)
+    else:
+        reason = f"gllight ended twice ({describe(end)}) after it ran this text; change the text."
+    return Crash(suspect, stamps_of(suspect), file, line, reason)
+
+
+def report(box: BlackBox) -> str:
+    box.report.seek(0)
+    return box.report.read().decode(errors="replace")
+
+
+def _reported_place(box: BlackBox, suspect: Suspect) -> tuple[str, int] | None:
+    """The innermost of the demo's lines, in the thread that failed or else in any."""
+    files = {file.encode("ascii", "backslashreplace").decode(): file for file in suspect.files}
+    others, _, failed = report(box).rpartition("Current thread")
+    for spelt, line in _FRAME.findall(failed + others):
+        if spelt in files:
+            return files[spelt], int(line)
+    return None
+
+
+def _traced_place(box: BlackBox, suspect: Suspect) -> tuple[str, int]:
+    line = box.numbers[LINE]
+    return suspect.files[box.numbers[FILE] if line else 0], line
+
+
+def describe(end: End) -> str:
+    if end.status < 0:
+        return (signal.strsignal(-end.status) or f"signal {-end.status}").partition(":")[0].lower()
+    return f"code {end.status:#x}" if end.status > _LAST_EXIT_STATUS else f"status {end.status}"
+
+
+def _reason(end: End, seconds: float) -> str:
+    if end.was_stuck:
+        return (
+            f"still at this line after {seconds:g} s; a demo must not wait, "
+            "as input() and sleep() do, or work for so long."
+        )
+    if 0 <= end.status <= _LAST_EXIT_STATUS:
+        return f"this line ended the process ({describe(end)}); remove the call that exits."
+    return (
+        f"this line crashed ({describe(end)}); "
+        "look for an argument that is None, or an array that is empty or too short."
+    )

@@ -1,0 +1,167 @@
+"""The black box: what a supervised process notes as it goes, to be read if it does not come back.
+
+It is a folder that supervisor.py makes. The process notes which demo it runs and when, and the
+window notes what it has open. The supervisor adds the crashes, so that no text crashes twice.
+Without a supervisor, nothing is noted.
+"""
+
+import contextlib
+import faulthandler
+import math
+import mmap
+import os
+import pickle
+import signal
+import sys
+from collections.abc import Callable, Collection
+from os.path import realpath
+from pathlib import Path
+from types import FrameType
+from typing import Any, BinaryIO, NamedTuple
+
+from ..errors import SourceError
+
+# The numbers that change too often for a file. Both processes have them in memory.
+RUNS = 0  # how often a demo's code has been entered
+LIMIT = 1  # the milliseconds that it may take; 0 while none is running
+FILE, LINE = 2, 3  # where a traced demo is. The file is an index into `Suspect.files`.
+ENDED = 4  # whether the process has come to its end in good order
+_NUMBERS_SIZE = 5 * 8
+
+
+class Suspect(NamedTuple):
+    """The demo that ran last."""
+
+    text: str
+    files: tuple[str, ...]  # its own, and then the modules that it imports from its folder
+
+
+class Crash(NamedTuple):
+    suspect: Suspect
+    stamps: list[object]  # of those modules
+    file: str
+    line: int
+    reason: str
+
+    @property
+    def error(self) -> SourceError:
+        return SourceError(self.file, self.line, self.reason)
+
+
+def stamps_of(suspect: Suspect) -> list[object]:
+    from ..text.textfile import stamp
+
+    return [stamp(Path(file)) for file in suspect.files[1:]]
+
+
+class BlackBox:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.report = (folder / "report").open("a+b", buffering=0)  # faulthandler's
+        with (folder / "numbers").open("a+b") as file:
+            file.truncate(_NUMBERS_SIZE)
+            self._memory = mmap.mmap(file.fileno(), _NUMBERS_SIZE)
+        self.numbers = memoryview(self._memory).cast("q")
+        self._notes: dict[str, BinaryIO] = {}
+
+    def write(self, name: str, value: object) -> None:
+        """Over the old note, as each step of a drag does this, and a new file costs more."""
+        with contextlib.suppress(OSError):  # a full disk is no reason to stop
+            if name not in self._notes:
+                self._notes[name] = (self.folder / name).open("wb", buffering=0)
+            self._notes[name].seek(0)
+            self._notes[name].write(pickle.dumps(value))
+
+    def read(self, name: str) -> Any:
+        """None if there is no such note."""
+        with contextlib.suppress(OSError, EOFError, pickle.UnpicklingError):
+            return pickle.loads((self.folder / name).read_bytes())
+        return None
+
+    def has(self, name: str) -> bool:
+        return (self.folder / name).exists()
+
+    def close(self) -> None:
+        self.numbers.release()
+        self._memory.close()
+        for file in (self.report, *self._notes.values()):
+            file.close()
+
+
+box: BlackBox | None = None  # this process's own, if it is supervised
+crashes: list[Crash] = []  # of the processes before this one
+before_new_text: Callable[[], object] = lambda: None  # noqa: E731
+_suspect = Suspect("", ("",))
+_to_trace: list[Suspect] = []  # these have ended a process, and left no word of where
+
+
+def install(folder: Path) -> BlackBox:
+    """Start noting, in the supervised process."""
+    global box
+    box = BlackBox(folder)
+    crashes[:], _to_trace[:] = box.read("crashes") or [], box.read("unexplained") or []
+    faulthandler.enable(box.report)
+    if sys.platform != "win32":
+        faulthandler.register(signal.SIGUSR1, box.report)
+    return box
+
+
+def crashes_of(file: str) -> list[Crash]:
+    return [crash for crash in crashes if realpath(crash.suspect.files[0]) == realpath(file)]
+
+
+def known_crash(file: str, text: str) -> Crash | None:
+    for crash in crashes_of(file):
+        if crash.suspect.text == text and crash.stamps == stamps_of(crash.suspect):
+            return crash
+    return None
+
+
+def enter(file: str, text: str, neighbours: Collection[str], seconds: float) -> None:
+    """A demo's code is about to run, for at most `seconds`."""
+    if not box:
+        return
+    if (text, (file, *neighbours)) != _suspect:
+        before_new_text()
+        _note(Suspect(text, (file, *neighbours)))
+    box.numbers[RUNS] += 1
+    box.numbers[LIMIT] = math.ceil(1000 * seconds)
+    if any(other.text == text for other in _to_trace):
+        sys.settrace(_trace)
+
+
+def leave() -> None:
+    if box:
+        box.numbers[LIMIT] = 0
+        if sys.gettrace() is _trace:
+            sys.settrace(None)
+
+
+def add_neighbour(file: str) -> None:
+    if box and box.numbers[LIMIT] and file not in _suspect.files:
+        _note(_suspect._replace(files=(*_suspect.files, file)))
+
+
+def _note(suspect: Suspect) -> None:
+    global _suspect
+    assert box
+    _suspect = suspect
+    box.write("suspect", suspect)
+    box.numbers[LINE] = 0
+    if os.fstat(box.report.fileno()).st_size:  # of a fault that this process outlived
+        box.report.truncate(0)
+
+
+def note_where_stuck() -> None:
+    """For Windows, where the supervisor has no signal to ask with."""
+    if box:
+        faulthandler.dump_traceback(box.report)
+
+
+def _trace(frame: FrameType, event: str, argument: object) -> Any:
+    """Note each line before it runs. That is slow, but it needs no last words from the process."""
+    file = frame.f_code.co_filename
+    if not box or file not in _suspect.files:
+        return None
+    box.numbers[FILE], box.numbers[LINE] = _suspect.files.index(file), frame.f_lineno or 0
+    return _trace

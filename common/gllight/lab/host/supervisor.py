@@ -1,0 +1,214 @@
+"""The supervisor: it runs a command in a child process, and starts that again if a demo ends it.
+
+A demo runs in the window's own process, as nothing else is quick enough for a drag. So a demo can
+crash that process, or keep it waiting, in ways that no code inside can catch. The supervisor then
+finds the line from the black box, and starts the command again. The new process refuses that text
+with a message at the line, and a window opens as it was (ui/state/checkpoint.py).
+
+If the process left no word of its line, as after os._exit(), the same text is run once more with
+each line traced.
+
+This module imports little, so that it adds little to each start.
+"""
+
+import contextlib
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple, NoReturn
+
+from . import autopsy, blackbox, keeper
+from .autopsy import End
+from .blackbox import ENDED, LIMIT, RUNS, BlackBox, Crash, Suspect
+
+Command = Callable[[list[str]], int]  # a module's own function, from words to an exit status
+
+INTERRUPTED = 130  # the exit status after Ctrl-C
+_TICK = 0.1  # seconds. Ticks are counted, as a laptop that slept has not kept the demo running.
+_SPARE_SECONDS = 0.6  # beyond a demo's limit, in which the watchdog may stop it more gently
+_SECONDS_TO_CLOSE = 1.5  # after Ctrl-C
+_MOST_FAILURES, _A_WHILE = 2, 60.0  # outside a demo, in so many seconds
+_DEBUGGERS = "pydevd", "debugpy", "pdb"
+
+
+class _Child(NamedTuple):
+    pid: int  # it leads a session of its own, so that what a demo starts can be ended with it
+    wait: Callable[[], int]
+
+
+def supervise(command: Command, words: list[str]) -> int:
+    """Gives the command's exit status."""
+    if _is_looked_after():
+        return command(words)
+    try:
+        folder = Path(tempfile.mkdtemp(prefix="gllight-")).absolute()
+    except OSError:
+        return command(words)
+    keeper.watch_folder(folder)
+    box = BlackBox(folder)
+    status = _Supervisor(command, words, box).run()  # not in a `try`: a forked child leaves by it
+    box.close()
+    shutil.rmtree(folder, ignore_errors=True)
+    return status
+
+
+def _is_looked_after() -> bool:
+    """A debugger, a profiler or an editor's console would lose sight of a child."""
+    is_debugged = sys.gettrace() or sys.getprofile() or any(m in sys.modules for m in _DEBUGGERS)
+    return bool(is_debugged) or sys.stderr is not sys.__stderr__
+
+
+def can_fork() -> bool:
+    """A fork spares the child its imports. It is not safe on macOS, or with threads or a window."""
+    return sys.platform == "linux" and threading.active_count() == 1 and "glfw" not in sys.modules
+
+
+def serve(folder: str, command: Command, words: list[str]) -> NoReturn:
+    """The life of the child."""
+    box = blackbox.install(Path(folder))
+    try:
+        status = command(words)
+    except SystemExit as ended:  # as after --help
+        box.numbers[ENDED] = True
+        raise ended
+    except Exception:  # a fault of gllight's own, after which only a window has reason to go on
+        box.numbers[ENDED] = not box.has("window")
+        raise
+    box.numbers[ENDED] = True
+    sys.exit(status)
+
+
+class _Supervisor:
+    def __init__(self, command: Command, words: list[str], box: BlackBox) -> None:
+        self._command, self._words, self._box = command, words, box
+        self._crashes: list[Crash] = []
+        self._unexplained: list[Suspect] = []
+        self._failures: list[float] = []  # when the latest were
+        self._child: _Child | None = None
+        self._is_interrupted = False
+        self._handlers = {signal.SIGINT: self._interrupt, signal.SIGTERM: self._interrupt}
+        if sys.platform != "win32":
+            self._handlers[signal.SIGTSTP] = self._suspend
+
+    def run(self) -> int:
+        usual = {number: signal.signal(number, act) for number, act in self._handlers.items()}
+        while True:
+            self._child = self._start()
+            end = self._watch(self._child)
+            if self._is_interrupted or not self._takes_another_start(end):
+                break
+        for number, handler in usual.items():
+            signal.signal(number, handler)
+        if self._is_interrupted:
+            return INTERRUPTED
+        return 128 - end.status if end.status < 0 else end.status  # as a shell would say
+
+    def _start(self) -> _Child:
+        box, command = self._box, self._command
+        for index in range(len(box.numbers)):
+            box.numbers[index] = 0
+        box.report.truncate(0)
+        box.write("crashes", self._crashes)
+        box.write("unexplained", self._unexplained)
+        if can_fork():
+            return self._fork()
+        start = (
+            f"import sys; sys.path[:] = {sys.path!r}; import {__name__}, {command.__module__}; "
+            f"{__name__}.serve(sys.argv[1], {command.__module__}.{command.__name__}, sys.argv[2:])"
+        )
+        words = [sys.executable, "-c", start, str(box.folder), *self._words]
+        process = subprocess.Popen(words, start_new_session=True)
+        return _Child(process.pid, process.wait)
+
+    def _fork(self) -> _Child:
+        assert sys.platform != "win32"
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # of NumPy's threads, which are safe across a fork
+            pid = os.fork()
+        if not pid:
+            os.setsid()
+            for number in self._handlers:
+                signal.signal(number, signal.SIG_DFL)
+            serve(str(self._box.folder), self._command, self._words)
+        return _Child(pid, lambda: os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))
+
+    def _watch(self, child: _Child) -> End:
+        """Wait for the child's end. Hasten it if a demo is stuck, or if Ctrl-C is not heeded."""
+        numbers, statuses = self._box.numbers, []
+        keeper.watch(child.pid)
+        waiter = threading.Thread(target=lambda: statuses.append(child.wait()), daemon=True)
+        waiter.start()
+        run, running, closing, is_stuck = 0, 0.0, 0.0, False
+        while waiter.is_alive() and not is_stuck and closing < _SECONDS_TO_CLOSE:
+            waiter.join(_TICK)
+            running = running + _TICK if numbers[LIMIT] and numbers[RUNS] == run else 0
+            run, is_stuck = numbers[RUNS], running > numbers[LIMIT] / 1000 + _SPARE_SECONDS
+            if self._is_interrupted:
+                if not closing:
+                    self._signal("SIGTERM")
+                closing += _TICK
+        if is_stuck:
+            self._signal("SIGUSR1")  # to which faulthandler answers with the line
+            waiter.join(_TICK)
+        if waiter.is_alive() or sys.platform != "win32":
+            keeper.kill(child.pid)
+        waiter.join()
+        keeper.release(child.pid)
+        return End(statuses[0], is_stuck)
+
+    def _takes_another_start(self, end: End) -> bool:
+        """Note why the child ended, for the next one."""
+        box = self._box
+        was_in_a_demo = bool(box.numbers[LIMIT])
+        if box.numbers[ENDED] or (_is_from_outside(end) and not was_in_a_demo):
+            return False
+        suspect: Suspect | None = box.read("suspect") if box.numbers[RUNS] else None
+        if not was_in_a_demo:
+            print(autopsy.report(box), end="", file=sys.stderr)  # for a report of the bug
+            if self._fails_too_often() or not (suspect or box.has("window")):
+                print(f"gllight: ended unexpectedly ({autopsy.describe(end)}).", file=sys.stderr)
+                return False
+        if suspect:
+            crash = autopsy.examine(box, suspect, end)
+            if crash.line or suspect in self._unexplained:
+                self._crashes.append(crash)
+            else:
+                self._unexplained.append(suspect)
+        return True
+
+    def _fails_too_often(self) -> bool:
+        """Count an end that came outside a demo's code. Its cause may be no demo at all."""
+        now = time.monotonic()
+        self._failures = [now, *(then for then in self._failures if now - then < _A_WHILE)]
+        return len(self._failures) > _MOST_FAILURES
+
+    def _interrupt(self, *signal_and_frame: object) -> None:
+        self._is_interrupted = True
+
+    def _suspend(self, *signal_and_frame: object) -> None:
+        """Ctrl-Z, which does not reach the child's session."""
+        assert sys.platform != "win32"
+        self._signal("SIGSTOP")
+        os.kill(os.getpid(), signal.SIGSTOP)
+        self._signal("SIGCONT")
+
+    def _signal(self, name: str) -> None:
+        """Windows has no signals to send, but there Ctrl-C reaches the child by itself."""
+        if self._child and sys.platform != "win32":
+            with contextlib.suppress(OSError):
+                os.kill(self._child.pid, getattr(signal, name))
+
+
+def _is_from_outside(end: End) -> bool:
+    """Whether someone killed the child itself, who will not want it back."""
+    return end.status < 0 and signal.Signals(-end.status).name in ("SIGKILL", "SIGTERM", "SIGHUP")

@@ -1,0 +1,139 @@
+"""What the window has open, noted in the black box, so that it opens the same after a crash."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from gllight.lab.host import blackbox
+from gllight.lab.host.blackbox import BlackBox
+from gllight.lab.host.job import Job
+from gllight.lab.text.document import Document
+from gllight.lab.text.history import Version
+from gllight.lab.text.slides import Slide
+
+from ..sources.demo import DemoFrames
+from .caret import Caret
+from .session import Session
+from .workspace import Workspace
+
+_LAYOUT = "in_gallery", "presenting", "whole_file", "show_panel", "zoom"
+_TOOLS = "show_world", "normals", "wireframe", "spot"
+_CLOCK = "value", "paused"
+
+
+class _Open(NamedTuple):
+    """A session, without its pictures."""
+
+    document: Document
+    job: Job
+    kept: Version
+    record: Path  # its journal's
+    drawn: str  # the last text of a demo that gave a picture
+
+
+class _View(NamedTuple):
+    layout: dict[str, Any]
+    tools: dict[str, Any]
+    clock: dict[str, Any]
+    experiment: dict[str, Any]
+    caret: tuple[int, int] | None
+    beside: Slide | None  # the other side of a comparison
+    is_offering: bool  # whether another window's edits are on offer
+
+
+def _fields(owner: object, names: Iterable[str]) -> dict[str, Any]:
+    return {name: getattr(owner, name) for name in names}
+
+
+class Checkpoint:
+    """A note is written only when what it holds has changed, so `keep` may be called often."""
+
+    def __init__(self, state: Workspace, box: BlackBox) -> None:
+        self._state, self._box = state, box
+        self._seen: dict[str, object] = {}
+
+    def keep(self) -> None:
+        state, playlist, stand_in = self._state, self._state.playlist, self._state.stand_in
+        if self._is_new("stand-in", list(vars(stand_in).values())):
+            self._box.write("stand-in", stand_in)
+        if self._is_new("course", (id(playlist.course), len(playlist.own), id(state.slide))):
+            self._box.write("course", (playlist, state.slide))
+        sessions = [(slide, _without_pictures(s)) for slide, s in state.sessions.items()]
+        texts = [(s.document.version, len(s.document.set_aside)) for s in state.sessions.values()]
+        if self._is_new("sessions", (sessions, texts)):
+            self._box.write("sessions", sessions)
+        if self._is_new("view", view := _view(state)):
+            self._box.write("view", view)
+
+    def _is_new(self, name: str, facts: object) -> bool:
+        before, self._seen[name] = self._seen.get(name), facts
+        return facts != before
+
+
+def _without_pictures(session: Session) -> _Open:
+    program = session.frames.program if isinstance(session.frames, DemoFrames) else None
+    drawn = program.source.text if program else ""
+    return _Open(session.document, session.job, session.kept, session.journal.file, drawn)
+
+
+def _view(state: Workspace) -> _View:
+    session, other = state.session, state.live and state.live.other
+    return _View(
+        layout=_fields(state, _LAYOUT),
+        tools=_fields(state.inspector, _TOOLS),
+        clock=_fields(session.playhead, _CLOCK),
+        experiment=_fields(
+            state.experiments, vars(state.experiments).keys() - {"session", "before"}
+        ),
+        caret=(session.caret.line, session.caret.column) if session.caret else None,
+        beside=next((slide for slide, s in state.sessions.items() if s is other), None),
+        is_offering=bool(state.dialog and state.left_behind),
+    )
+
+
+def reopen(box: BlackBox) -> Workspace:
+    """The workspace of the process before this one."""
+    state = Workspace(stand_in=box.read("stand-in"))
+    view: _View = box.read("view")
+    first = state.sessions[state.slide]
+    state.playlist, state.slide = box.read("course")
+    state.sessions = {slide: _session(opened) for slide, opened in box.read("sessions")}
+    state.go_to(state.slide)
+    first.close()
+    if view.beside:
+        state.compare_with(state.sessions[view.beside])
+    _show(state, view)
+
+    taken_over = {session.journal.file for session in state.sessions.values()}
+    state.left_behind = [record for record in state.left_behind if record.file not in taken_over]
+    if not (view.is_offering and state.left_behind):
+        state.dialog = ""
+    state.keep_edits()
+    if not state.session.error:
+        state.say(_apology(), is_error=True)
+    return state
+
+
+def _session(opened: _Open) -> Session:
+    session = Session(opened.document, opened.job)
+    session.kept = opened.kept
+    session.journal.take_over(opened.record)
+    if opened.drawn and isinstance(session.frames, DemoFrames):
+        session.frames.fall_back_on(opened.drawn)
+    return session
+
+
+def _show(state: Workspace, view: _View) -> None:
+    session = state.session
+    vars(state).update(view.layout)
+    vars(state.inspector).update(view.tools)
+    vars(session.playhead).update(view.clock)
+    vars(state.experiments).update(view.experiment)
+    if state.experiments.has_moved and all(session.frames.picture.size):
+        state.experiments.before.upload(session.frames.picture.pixels())
+    session.caret = Caret(session.document, *view.caret) if view.caret else None
+
+
+def _apology() -> str:
+    cause = f": {blackbox.crashes[-1].error}" if blackbox.crashes else "."
+    return f"The window closed unexpectedly, and has been opened again{cause}"
