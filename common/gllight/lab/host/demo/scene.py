@@ -143,8 +143,8 @@ def render(
 ) -> None:
     """Draw the demo into `target`. Raises SourceError, at the demo's line, if it goes wrong."""
     collected: Overlay | None = Overlay() if text else None
-    target.bind(size, samples)
     native.forget_errors()  # which are not the demo's
+    target.bind(size, samples)
     _run_init(program, size, model, bool(recording and recording.tolerant))
     background = draw(program, size, model, collected, recording)
     program.drawn = True

@@ -197,6 +197,7 @@ class Viewer:
             self._interrupted = True
             for document in self.state.unsaved:
                 print(f"gllight: these changes were not saved:\n{document.diff()}", file=sys.stderr)
+                document.end_gesture()  # the journal lags a little behind a drag
             self.state.keep_edits()
             raise
         finally:

@@ -26,6 +26,8 @@ from gllight.lab.host.job import Job
 from gllight.lab.text.document import Document
 from gllight.lab.text.history import Version
 
+from .caret import Caret
+
 VERSION = 1
 _DURING_A_DRAG = 0.25  # seconds between writes
 _BETWEEN_LOOKS = 1.0  # seconds, for whether the record is still there
@@ -134,7 +136,8 @@ class Journal:
         versions = [*document.set_aside, document.version]
         is_new = versions != self._written
         if is_new:
-            is_due = not document.gesture or now > self._written_at + _DURING_A_DRAG
+            is_dragged = document.gesture and not isinstance(document.gesture, Caret)
+            is_due = not is_dragged or now > self._written_at + _DURING_A_DRAG
         else:
             is_due = now > self._looked_at + _BETWEEN_LOOKS and self._has_gone(now)
         if is_due:
