@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 from gllight.lab.errors import SourceError, UserError
 from gllight.lab.text.python.parse import PythonSource
 
-from ..demo import program
+from ..demo import faults
 from ..job import READS_ARGUMENTS
 from . import habits, surroundings
 from .link import Link
@@ -78,8 +78,4 @@ def _blamed(error: BaseException, file: str) -> SourceError:
     file, line = own[-1] if own else (file, 0)
     if isinstance(error, IndexError) and "argv[" in linecache.getline(file, line):
         return SourceError(file, line, f"it {READS_ARGUMENTS}")
-    try:
-        with program.blamed_on(file):
-            raise error
-    except SourceError as described:
-        return SourceError(file, line, surroundings.explained(error) or described.reason)
+    return SourceError(file, line, surroundings.explained(error) or faults.describe(error))
