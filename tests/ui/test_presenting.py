@@ -1,5 +1,6 @@
 """The presenting layout, the three steps of an experiment, and a layout that keeps still."""
 
+import random
 import shutil
 from pathlib import Path
 
@@ -225,3 +226,20 @@ def test_s_saves_what_is_on_screen_and_render_draws_the_same_slide(window, gllig
     saved = np.asarray(Image.open("gllight-ball_2.png"))
     x, y, width, height = map(int, world)
     assert (saved[y : y + height, x : x + width] == robot.app.pictures.world.target.pixels()).all()
+
+
+@pytest.mark.parametrize("keys", [(), ("v",), ("w",)])
+def test_painting_only_what_has_changed_gives_the_same_frame_as_painting_it_all(window, keys):
+    robot, chance = window(ball()), random.Random(1)
+    robot.keys(*keys)
+    renderer = robot.app.backend.renderer
+    for _ in range(12):
+        place = robot.place(chance.choice(sorted(controls.places.keys() - {"note"}, key=str)))
+        robot.point_at(place)
+        robot.state.session.playhead.hold_at(chance.uniform(0, 360))
+        robot.state.session.set_slots({("kd", 0): round(chance.random(), chance.randint(1, 4))})
+        robot.state.inspector.check_when_settled(robot.state.session, editing=True)
+        robot.screenshot()
+        patched = robot.screenshot()
+        renderer.forget()
+        assert (robot.screenshot() == patched).all()

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from gllight.geometry.vectors import Array
 
 from ..errors import UserError
-from ..host.target import Target
 from ..limits import Size
 from ..packages import trouble_with
 from .state.experiments import MOVE_SECONDS, Step
@@ -19,7 +18,7 @@ _SETTLING_FRAMES = 3  # that ImGui takes to lay a screen out
 _POLL_SECONDS = 0.005  # while a program in its own process is waited for
 _SHOW_AT, _EXPLAIN_AT = 0.25, 0.5  # of the length of an experiment's film
 
-_Draw = Callable[[], Target]
+_Draw = Callable[[], Array]
 
 
 def pictures(
@@ -69,13 +68,13 @@ def _experiment_film(state: Workspace, draw: _Draw, count: int, seconds: float) 
 
 def _settled(state: Workspace, draw: _Draw) -> Array:
     """The picture, once the program has drawn what it was asked for."""
-    session, target = state.session, draw()
+    session, pixels = state.session, draw()
     while _is_waiting(state) and not session.error:
         time.sleep(_POLL_SECONDS)
-        target = draw()
+        pixels = draw()
     if session.error:
         raise session.error
-    return target.pixels()
+    return pixels
 
 
 def _is_waiting(state: Workspace) -> bool:
@@ -85,9 +84,9 @@ def _is_waiting(state: Workspace) -> bool:
 
 @contextlib.contextmanager
 def _scene(state: Workspace, size: Size) -> Iterator[_Draw]:
-    def draw() -> Target:
+    def draw() -> Array:
         state.session.frames.update(state.request(size)._replace(may_scale=False))
-        return state.session.frames.picture
+        return state.session.frames.picture.pixels()
 
     state.inspector.show_world = False
     yield draw
@@ -97,11 +96,11 @@ def _scene(state: Workspace, size: Size) -> Iterator[_Draw]:
 def _world(state: Workspace, size: Size) -> Iterator[_Draw]:
     world, frames = WorldView(), state.session.frames
 
-    def draw() -> Target:
+    def draw() -> Array:
         frames.update(state.request(size))
         frame = frames.frame()
         world.draw(Stage.of(frame) if frame else None, size, state.samples, False, False, None)
-        return world.target
+        return world.target.pixels()
 
     state.inspector.show_world = True
     try:
@@ -121,22 +120,20 @@ def _slide(state: Workspace, size: Size) -> Iterator[_Draw]:
     from .widgets.renderer import Renderer
 
     state.presenting, state.notice = True, ""
-    renderer, target = Renderer(), Target()
-    views, code = Pictures(state), CodePanel(state, state.session)
+    renderer, views, code = Renderer(), Pictures(state), CodePanel(state, state.session)
 
-    def draw() -> Target:
+    def draw() -> Array:
         for _ in range(_SETTLING_FRAMES):
-            canvas = Canvas(size, size, target)
+            canvas = Canvas(size, size)
             renderer.begin_frame(canvas, 0)
             slide.draw(state, canvas, views, code)
             renderer.end_frame(canvas)
-        return target
+        return renderer.pixels()
 
     try:
         yield draw
     finally:
         views.delete()
-        target.delete()
         renderer.close()
 
 

@@ -7,7 +7,6 @@ from typing import Any
 
 from slimgui import imgui
 
-from gllight.lab.host.target import Target
 from gllight.lab.limits import WINDOW_SIZE
 
 from ..panels.code import CodePanel
@@ -82,7 +81,7 @@ class App(Viewer):
         if state.in_gallery:
             return everywhere | {"s F12": lambda: None}
         return everywhere | {
-            "s F12": self.screenshot,
+            "s F12": lambda: state.screenshot(self.backend.renderer.pixels()),
             "Enter Right": lambda: self._step(1),
             "Left": lambda: self._step(-1),
             "p Tab": _flip(state, "show_panel"),
@@ -106,15 +105,6 @@ class App(Viewer):
             state.experiments.forward()
         elif not state.live:
             state.experiments.back()
-
-    def screenshot(self) -> None:
-        """It is drawn afresh, as OpenGL need not keep the pixels of a window that is covered."""
-        target = Target()
-        try:
-            self.draw(target)
-            self.state.screenshot(target.pixels())
-        finally:
-            target.delete()
 
     def press(self, key: str) -> None:
         state = self.state
@@ -176,11 +166,11 @@ class App(Viewer):
         asked = state.inspector.equation.edition
         return panels, news, asked, state.inspector.card, state.stand_in.mesh
 
-    def draw(self, target: Target | None = None) -> None:
+    def draw(self) -> None:
         state, window, document = self.state, self.window, self.state.session.document
         name = document.path.stem + (" *" if state.session.unsaved else "")
         window.set_title("gllight" if state.in_gallery else f"{name} - gllight")
-        canvas = Canvas(window.size, window.pixel_size, target)
+        canvas = Canvas(window.size, window.pixel_size)
         self.backend.begin_frame(canvas)
         if imgui.is_mouse_clicked(controls.LEFT) and not state.dialog:
             state.notice = ""

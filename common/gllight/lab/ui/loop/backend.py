@@ -11,10 +11,13 @@ from ..widgets.renderer import Renderer
 from .keys import letter_on
 from .window import Window
 
-# The keys that a text field uses.
+# The keys that a text field or a dialog uses.
 _KEYS = {
     glfw.KEY_LEFT: imgui.Key.KEY_LEFT_ARROW,
     glfw.KEY_RIGHT: imgui.Key.KEY_RIGHT_ARROW,
+    glfw.KEY_UP: imgui.Key.KEY_UP_ARROW,
+    glfw.KEY_DOWN: imgui.Key.KEY_DOWN_ARROW,
+    glfw.KEY_TAB: imgui.Key.KEY_TAB,
     glfw.KEY_HOME: imgui.Key.KEY_HOME,
     glfw.KEY_END: imgui.Key.KEY_END,
     glfw.KEY_DELETE: imgui.Key.KEY_DELETE,
@@ -39,8 +42,8 @@ _CURSORS = {
 
 class Backend:
     def __init__(self, window: Window) -> None:
-        self._window, self._renderer = window, Renderer()
-        self.io = self._renderer.io
+        self._window, self.renderer = window, Renderer()
+        self.io = self.renderer.io
         self._cursors = {key: glfw.create_standard_cursor(shape) for key, shape in _CURSORS.items()}
         self._cursor: object = None
         self._time = time.perf_counter()
@@ -82,15 +85,16 @@ class Backend:
         self._time = now
         self.queued = max(0, self.queued - 1)
         self._behind = self.queued > 0
-        self._renderer.begin_frame(canvas, elapsed)
+        self.renderer.begin_frame(canvas, elapsed)
 
     def end_frame(self, canvas: Canvas) -> None:
         if (cursor := imgui.get_mouse_cursor()) != self._cursor:
             self._cursor = cursor
             glfw.set_cursor(self._window.handle, self._cursors.get(cursor))
-        self._renderer.end_frame(canvas)
+        self.renderer.end_frame(canvas)
+        self.renderer.present()
 
     def close(self) -> None:
         for cursor in filter(None, self._cursors.values()):
             glfw.destroy_cursor(cursor)
-        self._renderer.close()
+        self.renderer.close()

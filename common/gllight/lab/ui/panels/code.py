@@ -160,7 +160,7 @@ class CodePanel:
         in_use = self.busy or self.session.caret or self.session.error
         if layout != self._fitted[0] and not in_use:
             self._fitted = layout, folding.fitting_scale(sheet, width * zoom, height * zoom)
-        return max(self._fitted[1], 1) if self._on_a_slide else self._fitted[1]
+        return self._fitted[1]
 
     def draw(self) -> None:
         """Fill the current ImGui window."""

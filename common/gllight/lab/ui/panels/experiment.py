@@ -5,7 +5,7 @@ from slimgui import imgui
 from gllight.lab.text.values import Value
 
 from ..state.experiments import Experiments, Step
-from ..widgets import controls, theme
+from ..widgets import controls, prose, theme
 from ..widgets.canvas import Canvas
 from ..widgets.controls import Box
 
@@ -32,7 +32,7 @@ def buttons(experiments: Experiments) -> None:
 
 def question(experiments: Experiments) -> None:
     with theme.font(_QUESTION):
-        controls.text(experiments.question or "", theme.WARNING)
+        prose.write(experiments.question or "", controls.room_left().width, theme.WARNING)
     controls.note_place("question")
 
 
@@ -46,7 +46,7 @@ def words(experiments: Experiments, box: Box) -> None:
         _changes(experiments)
     else:
         with theme.font(_ANSWER):
-            controls.text(_answer(experiments))
+            prose.write(_answer(experiments), box.width)
     imgui.end_group()
     controls.note_place("answer" if experiments.step == Step.EXPLAIN else "changes")
 
@@ -60,7 +60,7 @@ def _answer(experiments: Experiments) -> str:
 def answer_height(experiments: Experiments, width: float) -> float:
     """It is the same at every step, so that nothing moves when the answer comes."""
     with theme.font(_ANSWER):
-        return controls.text_height(_answer(experiments), width) if experiments.answer else 0
+        return prose.height(_answer(experiments), width) if experiments.answer else 0
 
 
 def _spelt(value: Value) -> str:

@@ -1,6 +1,5 @@
 """Which of a program's lines the code panel shows, and in what size of type."""
 
-import math
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -8,7 +7,7 @@ from typing import NamedTuple
 from slimgui import imgui
 
 from gllight.lab.text.document import Document
-from gllight.lab.text.lesson import MOST_ROWS, parameter_lines
+from gllight.lab.text.lesson import parameter_lines
 from gllight.lab.text.merge import hunks
 
 from ..widgets import theme
@@ -17,7 +16,7 @@ from ..widgets.listing import GUTTER, PITCH
 from ..widgets.wrapping import code_width
 
 GAP = 1 / 3  # of a line's height, for a blank line
-_SMALLEST, _LARGEST = 0.72, 1.3  # the lesson's type, over the window's
+_LARGEST = 1.3  # the lesson's type, over the window's
 _BODY_INDENT = 2  # of a function's lines, which a slide shows without their function
 
 
@@ -80,17 +79,13 @@ def _sheet(
 
 
 def fitting_scale(sheet: Sheet, width: float, height: float) -> float:
-    """The largest type in which the lesson fits. Long lines wrap before the type gets small."""
-    if not sheet.settings or len(sheet.shown) > MOST_ROWS:  # then it scrolls in any type
-        return 1.0
-    usual = imgui.get_font_size()
+    """The largest type in which the lesson fits unwrapped. In the usual type it may scroll."""
+    usual = round(imgui.get_font_size())
     with theme.font(mono=True):
         advance = imgui.calc_text_size("0")[0] / usual
-    widths = [max(code_width(sheet.lines[n - 1]), 1) for n in sheet.shown]
-    for size in range(round(usual * _LARGEST), round(usual * _SMALLEST), -1):
-        columns = max(12, int(width / (advance * size)) - GUTTER)
-        rows = sum(math.ceil(each / columns) for each in widths)
-        fits = (rows + GAP * len(sheet.gaps)) * round(size * PITCH) <= height
-        if fits and (size <= usual or rows == len(widths)):
+    columns = GUTTER + max(code_width(sheet.lines[n - 1]) for n in sheet.shown)
+    rows = len(sheet.shown) + GAP * len(sheet.gaps)
+    for size in range(round(usual * _LARGEST), usual, -1):
+        if columns * advance * size <= width and rows * round(size * PITCH) <= height:
             return size / usual
-    return _SMALLEST
+    return 1

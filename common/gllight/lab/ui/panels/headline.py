@@ -8,7 +8,7 @@ from slimgui import imgui
 from gllight.lab.text import course
 
 from ..state.workspace import Workspace
-from ..widgets import controls, theme
+from ..widgets import controls, prose, theme
 from ..widgets.controls import Box
 
 _LONGEST = 200  # characters
@@ -29,7 +29,7 @@ def fit(state: Workspace, width: float, scales: Sequence[float]) -> Headline:
         words = document.path.name
     for scale in scales:
         with theme.font(scale):
-            height = controls.text_height(words, width) if words else 0
+            height = prose.height(words, width)
             if height <= imgui.get_font_size():
                 break
     return Headline(words, scale, height)
@@ -40,10 +40,9 @@ def draw(state: Workspace, headline: Headline, box: Box) -> None:
     if not headline.words:
         return
     imgui.set_cursor_screen_pos((box.x, box.y + (box.height - headline.height) // 2))
-    edge = box.x + box.width - imgui.get_window_pos()[0]
     with theme.font(headline.scale):
         if state.slide.headline or not state.session.is_demo or state.session.headline_holds:
-            controls.text(headline.words, width=edge)
+            prose.write(headline.words, box.width)
             controls.note_place("headline")
         else:
-            controls.text(_WITHDRAWN, theme.DIM, edge)
+            prose.write(_WITHDRAWN, box.width, theme.DIM)

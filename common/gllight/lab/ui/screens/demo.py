@@ -90,7 +90,7 @@ def _panel(
         experiment.buttons(experiments)
         imgui.separator()
         parts.mark_code(state, code, pictures)
-        with controls.above_hints("code", _HINT):
+        with controls.above_hints("code", "" if state.puzzle else _HINT):
             code.draw()
     with parts.note(state, code, column):
         if state.inspector.findings and state.shows_findings:

@@ -209,12 +209,6 @@ def text(words: str, color: int = theme.TEXT, width: float = 0.0) -> None:
     imgui.pop_style_color()
 
 
-def text_height(words: str, width: float) -> float:
-    return imgui.calc_text_size(words.encode(errors="replace").decode(), wrap_width=max(width, 1))[
-        1
-    ]
-
-
 def tooltip(words: str) -> None:
     if imgui.begin_tooltip():
         text(words, width=imgui.get_font_size() * 26)
