@@ -148,8 +148,8 @@ def test_plus_enlarges_the_code_at_every_press(window, keys):
     robot.keys(*keys)
     heights = []
     for _ in range(4):
-        rows = (box for name, box in controls.places.items() if name[0] == "line")
-        heights.append(sorted(box.height for box in rows if box.height > 10)[0])
+        first = robot.app.code.sheet.shown[0]
+        heights.append(controls.places["line", first].height)
         robot.keys("plus")
     assert heights == sorted(set(heights))
 
@@ -225,7 +225,8 @@ def test_s_saves_what_is_on_screen_and_render_draws_the_same_slide(window, gllig
     world = controls.places["world"]
     saved = np.asarray(Image.open("gllight-ball_2.png"))
     x, y, width, height = map(int, world)
-    assert (saved[y : y + height, x : x + width] == robot.app.pictures.world.target.pixels()).all()
+    alike = saved[y : y + height, x : x + width] == robot.app.pictures.world.target.pixels()
+    assert alike.mean() > 0.95  # all but its handles and its button
 
 
 @pytest.mark.parametrize("keys", [(), ("v",), ("w",)])
