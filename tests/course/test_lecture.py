@@ -106,6 +106,13 @@ def test_a_puzzle_is_solved_by_dragging_numbers(window):
     assert not is_solved(robot)
 
 
+def test_a_puzzle_is_solved_by_dragging_the_light(window):
+    robot = open_puzzle(window, "Follow the highlight")
+    unit = controls.places["scene"].height / 2.4  # pixels
+    robot.drag(robot.place(("scene", 0)), 2.1 * unit + 3, 1.1 * unit - 3)
+    assert is_solved(robot)
+
+
 def test_a_puzzle_is_solved_by_moving_a_call(window):
     robot = open_puzzle(window, "Keep the light still")
     line = controls.places["line", line_of(robot.state.current, "glRotatef(")]

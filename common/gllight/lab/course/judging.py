@@ -56,7 +56,10 @@ def closeness(apart: float, allowed: float) -> float:
 
 
 def culprit(frame: Frame, target: Frame) -> str:
-    """One of TERMS; or "attenuation"; or "scene" if the two differ even when they are not lit."""
+    """One of TERMS; or "attenuation"; or "scene" if the two differ even when they are not lit.
+
+    It is empty if the difference is in what cannot be painted again, such as a shader.
+    """
     canvas = Target()
 
     def apart(instead: Mapping[str, Any]) -> float:
@@ -68,7 +71,10 @@ def culprit(frame: Frame, target: Frame) -> str:
         return distance(*pictures)
 
     try:
-        most = _MOST_OF_IT * apart({})
+        as_drawn = apart({})
+        if as_drawn <= _LEAST_TOLERANCE:
+            return ""
+        most = _MOST_OF_IT * as_drawn
         if apart(_NO_LIGHTING) >= most:
             return "scene"
         if apart(_NO_ATTENUATION) < most:

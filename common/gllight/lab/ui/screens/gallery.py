@@ -1,6 +1,7 @@
 """Thumbnails of a course. They are drawn a few each frame, so the window opens at once."""
 
 import contextlib
+import textwrap
 import time
 from collections import Counter
 from functools import partial
@@ -195,6 +196,8 @@ class _Card(NamedTuple):
         ink.add_rect_filled(*box.corners, theme.SELECTED if hovered else theme.HOVER_BAND)
         if is_broken:
             ink.add_rect_filled(*frame.corners, theme.ERROR_BAND)
+            lines = textwrap.wrap(words, max(1, int(width / (0.6 * size))), max_lines=8)
+            ink.add_text((box.x + size * 0.4, box.y), theme.ERROR, controls.plain("\n".join(lines)))
         elif picture and all(picture.size):
             ink.add_image(picture.texture, *frame.fitted(picture.size).corners, *_FLIPPED)
         x, y = box.x + size * 0.4, box.y + frame.height + size * 0.3
