@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from gllight.lab import cli
 from gllight.lab.check import RULES
+from gllight.lab.commands import parser
 from gllight.lab.text import course
 from gllight.lab.text.course import COURSE
 from gllight.lab.ui.state import journal
@@ -70,13 +70,13 @@ def test_set_reaches_every_released_parameter(release):
 )
 def test_commands_keep_their_flags(command):
     words = command.split()
-    assert cli._parser().parse_args(words).run is cli.COMMANDS[words[0]][0].run
+    assert parser.parser().parse_args(words).run is parser.COMMANDS[words[0]][0].run
 
 
 @pytest.mark.parametrize("command", SURFACES[SECOND]["flags"])
 def test_help_still_lists_every_flag(command, capsys):
     with pytest.raises(SystemExit):
-        cli._parser().parse_args([command, "--help"])
+        parser.parser().parse_args([command, "--help"])
     listed = set(re.findall(r"-[-\w]+", capsys.readouterr().out))
     hidden = {"--mesh"} if command == "compare" else set()  # it is there to be refused kindly
     assert set(SURFACES[SECOND]["flags"][command].split()) - hidden <= listed
