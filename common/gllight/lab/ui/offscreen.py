@@ -124,7 +124,7 @@ def _slide(state: Workspace, size: Size) -> Iterator[_Draw]:
 
     def draw() -> Array:
         for _ in range(_SETTLING_FRAMES):
-            canvas = Canvas(size, size)
+            canvas = Canvas(size, size, is_on_screen=False)
             renderer.begin_frame(canvas, 0)
             slide.draw(state, canvas, views, code)
             renderer.end_frame(canvas)

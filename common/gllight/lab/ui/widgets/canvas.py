@@ -8,8 +8,9 @@ from .controls import Box
 
 
 class Canvas:
-    def __init__(self, size: Size, pixel_size: Size) -> None:
-        """`size` is in the mouse's units."""
+    def __init__(self, size: Size, pixel_size: Size, is_on_screen: bool = True) -> None:
+        """`size` is in the mouse's units. A frame that is not on screen is for a file."""
+        self.is_on_screen = is_on_screen
         self.size, self.pixel_size = size, pixel_size
         self.ratio = (pixel_size[0] or 1) / (size[0] or 1)
         self.background = theme.BACKGROUND

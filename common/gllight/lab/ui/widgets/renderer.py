@@ -1,6 +1,7 @@
 """Dear ImGui drawn with OpenGL 2.1. slimgui's own backend needs GLSL 3.30, which macOS lacks."""
 
 from ctypes import c_void_p
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -142,12 +143,12 @@ class Renderer:
 
     def _transfer(self, picture: Target, place: Rect) -> None:
         """A copy by way of memory, which a software driver makes in half the time."""
-        pixels = np.empty((*picture.size[::-1], 4), np.uint8)
+        pixels, rows = _scratch(picture.size)
         form = GL.GL_BGRA, GL.GL_UNSIGNED_BYTE
         GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, picture.framebuffer)
         raw.glReadPixels(0, 0, *picture.size, *form, pixels)
         raw.glBindTexture(GL.GL_TEXTURE_2D, self._texture)
-        rows = np.ascontiguousarray(pixels[::-1])
+        rows[:] = pixels[::-1]
         raw.glTexSubImage2D(GL.GL_TEXTURE_2D, 0, place.left, place.top, *picture.size, *form, rows)
 
     def _update(self, texture: Any) -> None:
@@ -173,6 +174,12 @@ class Renderer:
         imgui.destroy_context(self._context)
         if self._outer:
             imgui.set_current_context(self._outer)
+
+
+@lru_cache(maxsize=4)
+def _scratch(size: Size) -> tuple[Array, Array]:
+    """Room for two pictures. Fresh memory would cost more than the copy."""
+    return np.empty((*size[::-1], 4), np.uint8), np.empty((*size[::-1], 4), np.uint8)
 
 
 def _store(texture: int, size: Size, order: int, pixels: Any) -> None:
