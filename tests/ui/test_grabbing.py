@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from gllight.geometry import matrices
 from gllight.geometry.vectors import length, unit
+from gllight.lab.equation.board import Part
 from gllight.lab.ui.views import hand, moves
 from gllight.lab.ui.widgets.controls import places
 from helpers import IMPORTS, near, values
@@ -158,6 +159,105 @@ def test_escape_puts_back_what_a_grab_changed(opened):
     robot.point_at((x + 80, y))
     robot.send("mouseup", 1)
     assert robot.state.running and undo_steps(robot) == 0 and not robot.state.inspector.probe
+
+
+def test_a_lights_handle_shows_without_the_mouse(opened):
+    robot = opened()
+    x, y = map(round, robot.place(("scene", 0)))
+    assert robot.screenshot()[y, x].min() > 50
+
+
+def test_the_camera_is_dragged_in_the_world_view(opened):
+    robot = opened()
+    robot.keys("w")
+    robot.drag(robot.place(("world", "eye")), 0, -30)
+    [camera] = cameras(robot)
+    assert camera[1] > 1.2 and list(camera[3:]) == [0, 0, 0, 0, 1, 0]
+    assert undo_steps(robot) == 1
+
+
+def test_the_world_view_has_a_button_for_its_other_reading(opened):
+    robot = opened()
+    robot.keys("w")
+    world = robot.app.pictures.world
+    label = world.other_reading
+    robot.point_at(robot.place("world"))
+    robot.click(label)
+    assert world.other_reading != label
+
+
+FIGURE = """
+lp = [-1.5, 1.5, 0.0, 1.0]
+e = [1.5, 1.5, 0.5]
+corners = [[-2.0, 0.0, 1.0], [2.0, 0.0, 1.0], [0.0, 0.0, -2.0]]
+x = [0.0, 0.0, 0.0]
+viewpoint = [0.0, 3.0, 6.0]
+def display():
+    gluLookAt(e[0], e[1], e[2], 0, 0, 0, 0, 1, 0)
+    figure.view_from(viewpoint, (0, 0.5, 0))
+    glEnable(GL_LIGHTING)
+    glEnable(GL_LIGHT0)
+    glLightfv(GL_LIGHT0, GL_POSITION, lp)
+    glNormal3f(0, 1, 0)
+    glBegin(GL_TRIANGLES)
+    for corner in corners:
+        glVertex3fv(corner)
+    glEnd()
+    for point in lp, e, x, *corners:
+        figure.point(point)
+"""
+
+
+@pytest.mark.parametrize("key", [("lp", 0), ("e", 0), ("corners", 6), ("x", 0)])
+def test_a_point_of_a_figure_follows_the_mouse_and_edits_its_own_parameter(opened, key):
+    robot = opened(text=FIGURE)
+    before, start = values(robot), robot.place(("scene", key))
+    robot.drag(start, 20, 10)
+    assert near(robot.place(("scene", key)), np.add(start, (20, 10)), 2)
+    assert [name for name, value in values(robot).items() if value != before[name]] == [key[0]]
+    assert undo_steps(robot) == 1
+
+
+@pytest.mark.parametrize("name", [("x", 0), "point"])
+def test_a_point_on_a_surface_stays_on_it(opened, name):
+    robot = opened(text=FIGURE + ("    figure.mark(x)\n" if name == "point" else ""))
+    robot.drag(robot.place(("scene", name)), 10, -12)
+    x = values(robot)["x"]
+    assert x[1] == 0 and x[2] < -0.1
+    robot.drag(robot.place(("scene", name)), 0, -150)  # off the triangle
+    assert values(robot)["x"][1] == 0
+
+
+def test_from_outside_a_drag_moves_the_viewpoint_and_not_the_eye(opened):
+    robot = opened(text=FIGURE)
+    before, box = values(robot), places["scene"]
+    robot.drag((box.x + 10, box.y + 10), 60, 0)
+    assert [name for name, value in values(robot).items() if value != before[name]] == ["viewpoint"]
+
+
+def test_the_equations_point_is_dragged_over_the_surface_with_no_edit(opened):
+    robot = opened(text=DEMO + "    figure.mark((0, 0, 0.8))\n")
+    equation, start = robot.app.pictures.equation, robot.place(("scene", "point"))
+    before = equation.terms.n_dot_l(0)
+    robot.drag(start, -25, -15)
+    assert near(robot.place(("scene", "point")), np.add(start, (-25, -15)), 1.5)
+    assert equation.terms.n_dot_l(0) > before + 0.1 and equation.probe.agrees
+    robot.drag(robot.place(("scene", "point")), 0, -200)  # off the ball
+    assert equation.probe.kind == "lit" and undo_steps(robot) == 0
+    robot.keys("Escape")
+    assert near(robot.place(("scene", "point")), start, 1)
+
+
+def test_pointing_at_a_term_lights_its_lines_and_a_click_shows_it_alone(opened):
+    robot = opened(text=DEMO + "    figure.mark((0, 0, 0.8))\n")
+    whole, document = robot.scene(), robot.state.session.document
+    robot.point_at(robot.place(Part("diffuse", 0)))
+    lines = [document.source.lines[number - 1] for number in robot.app.code.lit_lines]
+    assert len(lines) == 2 and all("lpos" in line for line in lines)
+    robot.click(Part("ambient", None))
+    assert np.median(robot.scene()[whole.any(axis=2)]) == 10  # 0.2 × 0.2 of 255
+    robot.click(Part("ambient", None))
+    assert (robot.scene() == whole).all() and not document.modified
 
 
 coordinate = st.floats(-50, 50)

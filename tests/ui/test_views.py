@@ -22,16 +22,15 @@ def test_the_world_view_orbits_zooms_and_shows_overlays(window):
 
 def test_a_click_probes_and_the_probe_follows_a_drag(window):
     robot = window("rotate_object")
-    plain = robot.scene()
     robot.click("scene")
     first = robot.state.inspector.probe
-    assert first.kind == "lit" and first.agrees and (robot.scene() != plain).any()
-    assert first.actual == plain[first.y, first.x].tolist()
+    assert first.kind == "lit" and first.agrees
+    assert first.actual == robot.scene()[first.y, first.x].tolist()
     robot.drag(robot.place(("lpos", 0)), 200)
     second = robot.state.inspector.probe
     assert second.agrees and second.predicted[0] > first.predicted[0] + 30
     assert near(unit(second.exact.lights[0].l + second.exact.v), second.exact.lights[0].h, 1e-9)
-    robot.click("Close")
+    robot.keys("Escape")
     assert robot.state.inspector.probe is None
 
 
@@ -52,6 +51,7 @@ def test_every_tool_works_on_every_demo(window):
     robot.keys("w", "n", "m")
     for _ in COURSE:
         robot.click("scene")
-        assert robot.state.inspector.probe and not robot.state.session.error
+        assert robot.app.pictures.equation.board and not robot.state.session.error
         assert robot.app.pictures.world.target.pixels().max() > 200
-        robot.keys("Next")
+        robot.state.step_through(1)
+        robot.keys("n", "n")

@@ -73,7 +73,12 @@ class Form(NamedTuple):
     """One way to write it all."""
 
     equations: tuple[Equation, ...]
-    notes: tuple[Note, ...]
+    notes: tuple[Note, ...] = ()
+    is_a_list: bool = False  # of a demo's formulas, which look best one under another
+
+    @property
+    def by_rank(self) -> list[Note]:
+        return sorted(self.notes, key=lambda note: note.rank)
 
 
 Board = list[Form]  # the fullest form first, then shorter ones for a smaller box

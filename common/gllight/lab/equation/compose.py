@@ -1,6 +1,6 @@
 """Choosing what goes on the board, in each of its forms."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from gllight.draw.notation import Run
@@ -8,8 +8,22 @@ from gllight.draw.notation import Run
 from ..record.probe import Probe
 from ..record.record import Frame
 from . import notes, writing
-from .board import Board, Chip, Equation, Form, Note, Part, Rank, Topic, numbers_of, say, symbols_of
+from .board import (
+    Board,
+    Chip,
+    Equation,
+    Form,
+    Note,
+    Part,
+    Rank,
+    Text,
+    Topic,
+    numbers_of,
+    say,
+    symbols_of,
+)
 from .names import Names
+from .point import Sighting
 from .terms import Terms
 
 
@@ -19,10 +33,16 @@ class Wishes(NamedTuple):
 
 
 def board_of(
-    frame: Frame, probe: Probe, terms: Terms | None, names: Names, wishes: Wishes
+    frame: Frame, sighting: Sighting, terms: Terms | None, names: Names, wishes: Wishes
 ) -> Board:
-    """`terms` are those of the probe's point, if that is lit."""
-    said = list(_notes(frame, probe, terms, wishes))
+    """`terms` are those of the point, if that is lit."""
+    probe = sighting.probe
+    said = tuple(_notes(frame, probe, terms, wishes))
+    if wishes.alone:
+        words = f"The picture shows only {notes.name_of(wishes.alone)}. Click it again for the sum."
+        said = Note(say(words), Rank.REASON), *said
+    if sighting.is_hidden:
+        said = *said, Note(say("The point is out of sight."), Rank.STEP)
     if terms:
         return list(_lit_forms(terms, said, wishes))
     equations: tuple[Equation, ...] = ()
@@ -30,13 +50,14 @@ def board_of(
         origin = names.origin(probe.color_call)
         topic = Topic(lines=tuple((line, "") for line in origin.lines))
         equations = (writing.unlit(probe.stages.given[0], origin.label, topic),)
-    return [Form(equations, tuple(said))]
+    return [Form(equations, said)]
 
 
 def _notes(frame: Frame, probe: Probe, terms: Terms | None, wishes: Wishes) -> Iterator[Note]:
     if terms:
         yield from notes.surprises(terms)
         yield from notes.zeros(terms)
+        yield from notes.clamp(terms, wishes.alone)
     else:
         yield Note((Run(f"{notes.what_it_is(probe)}."),), Rank.REASON)
         yield from notes.losses(probe)
@@ -48,6 +69,7 @@ def _notes(frame: Frame, probe: Probe, terms: Terms | None, wishes: Wishes) -> I
         if verdict and (wishes.in_detail or verdict.rank == Rank.WARNING):
             yield verdict
     if terms and wishes.in_detail:
+        yield from notes.faint_highlights(terms)
         yield from notes.lights(frame, terms)
         yield from notes.vectors(terms)
 
@@ -60,37 +82,35 @@ def main_light(terms: Terms, alone: Part | None) -> int | None:
     return max(lights, key=lambda light: terms.value_of(Part(None, light)).sum(), default=None)
 
 
-def asides(terms: Terms, light: int, alone: Part | None = None) -> list[Equation]:
-    """The equations that say where one light's factors come from."""
+def asides(written: writing.Lighting, light: int) -> list[Equation]:
+    """The equations that say where one light's factors come from, the most important first."""
+    terms = written.terms
     found = list(writing.reach(terms, light))
     if light in terms.lights_with("specular"):
-        other = Terms(terms.probe, terms.names, not terms.phong)
-        found.append(writing.other_highlight(other, light, alone))
-    elif len(terms.lighting.lights) == 1 and terms.lights_with("diffuse") and terms.has_unit_normal:
+        return [written.other_highlight(light), *found]
+    if terms.takes_angle and terms.lights_with("diffuse"):
         found.append(writing.angle(terms, light))
     return found
 
 
-def as_a_note(equation: Equation) -> Note:
-    """On one line, where there is no room for its numbers to stand under its symbols."""
-    last = equation[-1]
+def on_one_line(equation: Equation) -> Text:
+    """For where there is no room for its numbers to stand under its symbols."""
+    last, symbols, numbers = equation[-1], symbols_of(equation), numbers_of(equation)
     if last.swatch:
-        text = say(f"{last.heading}: ", symbols_of(equation), " = ", numbers_of(equation))
-        return Note(say(text, " ", Chip(last.swatch)), Rank.REASON)
-    return Note(say(symbols_of(equation), ": ", numbers_of(equation)), Rank.REASON)
+        return say(f"{last.heading}: ", symbols, " = ", numbers, " ", Chip(last.swatch))
+    return say(symbols, ":  ", numbers)
 
 
-def _lit_forms(terms: Terms, said: Sequence[Note], wishes: Wishes) -> Iterator[Form]:
+def _lit_forms(terms: Terms, said: tuple[Note, ...], wishes: Wishes) -> Iterator[Form]:
+    """The asides become notes one by one. Then the lights are written as their sums alone."""
+    written = writing.Lighting(terms, wishes.alone, wishes.in_detail)
     lights, light = list(terms.lighting.lights), main_light(terms, wishes.alone)
-    beside = [] if light is None else asides(terms, light, wishes.alone)
-    heading = ""
-    if terms.lights_with("specular"):
-        heading = "slide" if terms.phong else "OpenGL"
-    whole = writing.lighting(terms, lights, wishes.alone, heading)
-    yield Form((whole, *beside), tuple(said))
-    said = (*map(as_a_note, beside), *said)
-    if beside:
-        yield Form((whole,), said)
+    whole, beside = written.equation(lights), [] if light is None else asides(written, light)
+    yield Form((whole, *beside), said)
+    while beside:
+        aside = on_one_line(beside.pop())
+        said = Note(aside, Rank.FACT if beside else Rank.STEP), *said
+        yield Form((whole, *beside), said)
     if light is not None and len(lights) > 1:
-        for spelt in ([light], []):
-            yield Form((writing.lighting(terms, spelt, wishes.alone, heading),), said)
+        yield Form((written.equation([light]),), said)
+        yield Form((written.equation([]),), said)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from gllight.draw import painting
-from gllight.draw.notation import COLORS, WHITE, Run
+from gllight.draw.notation import COLORS, WHITE
 from gllight.draw.overlay import Overlay, collecting
 from gllight.model.equation import BLACK
 
@@ -17,7 +17,7 @@ from ..record.record import Frame
 from ..record.terms import alone
 from ..text.parse import Source
 from . import marks, notes, painter, writing
-from .board import Board, Color, Form, Note, Part, Rank, Topic, say
+from .board import Board, Color, Form, Part, Topic
 from .compose import Wishes, board_of
 from .layout import Sheet, lay_out
 from .names import Names, quantities
@@ -34,19 +34,26 @@ class LiveEquation:
         self.point = MarkedPoint()
         self.sighting: Sighting | None = None
         self.terms: Terms | None = None  # at the point, if that is lit
-        self.board: Board = []
         self.pointed_at: Topic | None = None
         self.alone: Part | None = None  # what the picture shows in place of the whole sum
-        self.edition = 0  # goes up when the user asks for something that changes the picture
+        self.edition = 0  # goes up when the picture has to be drawn again for the equation's sake
         self.colors: dict[str, Color] = {}  # of the program's variables, by name
+        self._board: Board | None = None
         self._frame: Frame | None = None
         self._overlay = Overlay()
         self._source: Source | None = None
         self._quantities: dict[str, str] = {}
+        self._names = Names()
+        self._shows_mark, self._is_still = False, True
 
     @property
     def probe(self) -> Probe | None:
         return self.sighting.probe if self.sighting else None
+
+    @property
+    def has_point(self) -> bool:
+        """Whether it needs each picture's recorded frame."""
+        return bool(self.point.spot or self._shows_mark or self.sighting)
 
     # What the user asks for
 
@@ -81,45 +88,59 @@ class LiveEquation:
 
     # Following the picture
 
+    def set_conditions(self, shows_mark: bool, is_still: bool) -> None:
+        """`shows_mark` is whether the demo has a mark, and there is room for its equation.
+
+        The driver's pixel takes a second drawing of the scene, so it waits until all is still.
+        """
+        has_stopped = is_still and not self._is_still and self.sighting
+        if has_stopped or shows_mark != self._shows_mark:
+            self.edition += 1
+        self._shows_mark, self._is_still = shows_mark, is_still
+
     def follow(
         self, frame: Frame | None, overlay: Overlay, source: Source, sample: Sampler | None = None
     ) -> None:
-        """`frame` is needed only if there is a point: the user's, or the overlay's mark."""
-        self._frame, self._overlay, self.terms = frame, overlay, None
+        self._frame, self._overlay, self._board = frame, overlay, None
         self._read(source)
-        self.sighting = self.point.find(frame, overlay.mark, sample) if frame else None
-        formulas = tuple(map(writing.formula, overlay.formulas))
-        if not (frame and self.sighting):
-            self.board, self.alone = [Form(formulas, ())] if formulas else [], None
-            return
-        with np.errstate(all="ignore"):
-            board = self._board_of(frame, self.sighting, Names([source]))
-        if overlay.mark:
-            board = [form._replace(equations=formulas + form.equations) for form in board]
-        self.board = board
+        mark, sample = (
+            overlay.mark if self._shows_mark else None,
+            sample if self._is_still else None,
+        )
+        self.sighting = self.point.find(frame, mark, sample) if frame else None
+        self.terms = None
+        if self.probe and self.probe.exact:
+            with np.errstate(all="ignore"):
+                self.terms = Terms(self.probe, self._names, phong=overlay.mark is not None)
+        parts = [term.part for term in self.terms.all] if self.terms else []
+        if self.alone and not any(map(self.alone.includes, parts)):
+            self.alone = None  # there would be nothing to click on to bring the sum back
 
     def _read(self, source: Source) -> None:
         if not self._source or self._source.outline != source.outline:
-            self._quantities = quantities(source)
+            self._quantities, self._names = quantities(source), Names()
             self.colors = {name: COLORS[quantity] for name, quantity in self._quantities.items()}
         self._source = source
+        self._names.take([source])
 
-    def _board_of(self, frame: Frame, sighting: Sighting, names: Names) -> Board:
-        probe, is_a_slide = sighting.probe, self._overlay.mark is not None
-        self.terms = terms = Terms(probe, names, phong=is_a_slide) if probe.exact else None
-        if self.alone and not (terms and any(self.alone.includes(t.part) for t in terms.all)):
-            self.alone = None  # there would be nothing to click on to bring the sum back
+    @property
+    def board(self) -> Board:
+        """It is written only when it is asked for."""
+        if self._board is None:
+            with np.errstate(all="ignore"):
+                self._board = self._write()
+        return self._board
+
+    def _write(self) -> Board:
+        """A demo's formulas go with its mark. Without a mark, a clicked point takes their place."""
+        formulas = tuple(map(writing.formula, self._overlay.formulas))
+        if not (self._frame and self.sighting):
+            return [Form(formulas, is_a_list=True)] if formulas else []
         wishes = Wishes(in_detail=self.point.spot is not None, alone=self.alone)
-        first = []
-        if self.alone:
-            words = (
-                f"The picture shows only {notes.name_of(self.alone)}. Click it again for the sum."
-            )
-            first.append(Note((Run(words),), Rank.REASON))
-        if sighting.is_hidden:
-            first.append(Note(say("The point is out of sight."), Rank.FACT))
-        board = board_of(frame, probe, terms, names, wishes)
-        return [form._replace(notes=(*first, *form.notes)) for form in board]
+        board = board_of(self._frame, self.sighting, self.terms, self._names, wishes)
+        if not self._overlay.mark:
+            return board
+        return [form._replace(equations=formulas + form.equations) for form in board]
 
     @property
     def lit_lines(self) -> dict[int, Color]:
@@ -151,16 +172,16 @@ class LiveEquation:
             if probe.hit:
                 marks.look_through(probe)
                 if notes.is_coarse(frame, probe) and not is_hidden:
-                    marks.triangle(probe)
-                if not self._overlay.has_arrow_from(point):
-                    marks.vectors(probe, marks.ring_radius(frame.size))
+                    marks.triangle(probe, frame.size)
+                if self.terms and not self._overlay.has_arrow_from(point):
+                    marks.vectors(self.terms, marks.ring_radius(frame.size))
             marks.ring(point, frame.size, is_hidden)
-        painting.paint(figure, frame.size, frame.background)
+        with marks.sparing(point, frame.size):
+            painting.paint(figure, frame.size, frame.background)
 
     def paint(self, size: Size, least: int, background: Color = (0, 0, 0)) -> Sheet:
         """Fill the bound framebuffer with the equation, in type of at least `least` pixels."""
-        has_notes = self.sighting is not None
-        sheet = lay_out(self.board, size, least, int(has_notes), self.pointed_at, self.alone)
+        sheet = lay_out(self.board, size, least, self.pointed_at, self.alone)
         painter.paint(sheet, size, background)
         return sheet
 

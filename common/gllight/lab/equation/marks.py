@@ -1,6 +1,8 @@
 """The point in the picture: a ring, which leaves its colour in view, and the vectors there."""
 
+import contextlib
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from OpenGL import GL
@@ -12,13 +14,15 @@ from gllight.geometry.vectors import Array, unit
 
 from ..record.probe import Probe
 from ..record.raster import Point
+from .terms import Terms
 
-_ARROW = 0.25  # an arrow's length, as a share of the pane's shorter side
+_ARROW = 0.32  # an arrow's length, as a share of the pane's shorter side
 _RING = 1 / 52  # the ring's radius, as a share of the picture's shorter side
 _LEAST_RING = 6  # pixels
+_SPARED = 0xA5  # a stencil value that a program is unlikely to have left
 _TURNS = np.linspace(0, 2 * math.pi, 17)
 _CIRCLE = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
-_MOST_LIGHTS_IN_FULL = 1  # with more, r and h would crowd the picture
+_LEAST_TRIANGLE = 5  # radii of the ring; a smaller one would be hidden by its own vertices
 
 
 def ring_radius(size: tuple[int, ...]) -> float:
@@ -36,52 +40,72 @@ def ring(point: Point, size: tuple[int, int], is_hidden: bool = False) -> None:
     overlay.current.strokes.append(Stroke(segments.tolist(), color, (0, 0, *size)))
 
 
-def triangle(probe: Probe) -> None:
+@contextlib.contextmanager
+def sparing(point: Point, size: tuple[int, int]) -> Iterator[None]:
+    """Inside, nothing can be painted on the middle of the ring."""
+    half = round(ring_radius(size) / 2)
+
+    def fill_stencil(value: int) -> None:
+        GL.glEnable(GL.GL_SCISSOR_TEST)
+        GL.glScissor(int(point[0]) - half, int(point[1]) - half, 2 * half + 1, 2 * half + 1)
+        GL.glClearStencil(value)
+        GL.glClear(GL.GL_STENCIL_BUFFER_BIT)
+        GL.glDisable(GL.GL_SCISSOR_TEST)
+
+    fill_stencil(_SPARED)
+    GL.glEnable(GL.GL_STENCIL_TEST)
+    GL.glStencilFunc(GL.GL_NOTEQUAL, _SPARED, 255)
+    try:
+        yield
+    finally:
+        GL.glStencilFunc(GL.GL_ALWAYS, 0, 255)
+        GL.glDisable(GL.GL_STENCIL_TEST)
+        fill_stencil(0)
+
+
+def triangle(probe: Probe, size: tuple[int, int]) -> None:
     """Its outline and its vertices. The modelview matrix must be the identity."""
     assert probe.hit
-    corners = probe.hit.draw.eye_positions(probe.hit.vertices)
-    figure.line(corners[[0, 1, 2, 0]], color=WHITE, weight=figure.THIN)
-    figure.point(corners, color=WHITE, small=True)
+    if np.ptp(probe.corners, axis=0).max() > _LEAST_TRIANGLE * ring_radius(size):
+        corners = probe.hit.draw.eye_positions(probe.hit.vertices)
+        figure.line(corners[[0, 1, 2, 0]], color=WHITE, weight=figure.THIN)
+        figure.point(corners, color=WHITE, small=True)
 
 
-def _directions(probe: Probe) -> dict[str, Array]:
-    """Those that the colour depends on, by name."""
-    at = probe.exact
-    if not at or not at.lights:
-        return {}
-    found = {"n": unit(at.n)}
-    is_shiny = any(at.material.specular[:3])
-    if is_shiny:
-        found["v"] = at.v
-    for number, light in at.lights.items():
-        if len(at.lights) > _MOST_LIGHTS_IN_FULL:
-            found[f"l_{number}"] = light.l
-        elif is_shiny:
-            found |= {"l": light.l, "r": unit(light.r), "h": light.h}
-        else:
-            found["l"] = light.l
+def _directions(terms: Terms) -> dict[str, Array]:
+    """Those that the formula has, by name. With several lights, r and h would be too many."""
+    at, shiny = terms.at, terms.lights_with("specular")
+    found = {}
+    for number in sorted({*terms.lights_with("diffuse"), *shiny}):
+        light = at.lights[number]
+        found["n"] = unit(at.n)
+        found["l" if len(at.lights) == 1 else f"l_{number}"] = light.l
+        if shiny:
+            found["v"] = at.v
+        if shiny and len(at.lights) == 1:
+            found |= {"r": unit(light.r), "h": light.h}
     return found
 
 
-def vectors(probe: Probe, clearance: float = 0, enlarge: float = 1) -> None:
+def vectors(terms: Terms, clearance: float = 0, enlarge: float = 1) -> None:
     """Arrows that start `clearance` pixels from the point, and are as long at any distance.
 
     They go through the current projection. The modelview matrix must be the identity.
     """
-    x = probe.position
-    if x is None:
-        return
+    x = terms.probe.position
+    assert x is not None
     here = places.place(x)
     _, _, width, height = here.viewport
     pixels_a_unit = height / 2 * np.abs(here.projection[1, :3]).max() / (abs(here.clip[3]) or 1)
     size = enlarge * _ARROW * min(width, height) / (pixels_a_unit or 1)
-    for name, direction in _directions(probe).items():
-        arrow = size * direction
-        on_screen = math.dist(here._replace(value=x + arrow).pixel, here.pixel)
-        if on_screen > 1.5 * clearance:  # else it points at the eye, and would cover the point
-            hidden = clearance / on_screen
-            color = color_of(name[0])
-            figure.arrow(x + hidden * arrow, (1 - hidden) * arrow, name, color)
+    start = here.pixel
+    for name, direction in _directions(terms).items():
+        tip = here._replace(value=x + size * direction)
+        on_screen = math.dist(start, tip.pixel)
+        # An arrow that points at the eye would cover the point.
+        if tip.clip[3] > 0 and on_screen > 1.5 * clearance:
+            tail = x + size * direction * clearance / on_screen
+            figure.arrow(tail, tip.value - tail, name, color_of(name[0]), thin=name == "h")
 
 
 def look_through(probe: Probe) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from pathlib import Path
+from os.path import basename
 from typing import NamedTuple
 
 from gllight.draw.notation import COLORS, SHININESS
@@ -44,13 +44,13 @@ class Origin(NamedTuple):
     @property
     def label(self) -> str:
         """A word or two: "kd", "line 31" or "default"."""
-        if not self.call:
-            return "default"
-        return self.name or (f"line {self.call.line}" if self.lines else self.call.place)
+        if self.name or not self.call:
+            return self.name or "default"
+        return f"line {self.call.line}" if self.lines else self.call.place
 
     def __str__(self) -> str:
         if not self.call:
-            return "OpenGL's default"
+            return self.name or "OpenGL's default"
         return f"{self.name or self.call.name}, {self.call.place}"
 
 
@@ -58,30 +58,37 @@ class Names:
     """Looks in `sources`, of which the first is the file that is open."""
 
     def __init__(self, sources: Sequence[Source] = ()) -> None:
-        self._sources = {Path(source.file).name: source for source in reversed(sources)}
+        self._reaching: dict[tuple[str, int, str], list[list[list[Key | None]]]] = {}
+        self.take(sources)
+
+    def take(self, sources: Sequence[Source]) -> None:
+        """The same files again. Only their numbers may have changed."""
+        self._sources = {basename(source.file): source for source in reversed(sources)}
         self._open = sources[0] if sources else None
 
     def origin(self, call: Call | None) -> Origin:
-        source = self._sources.get(Path(call.file).name) if call else None
+        source = self._sources.get(basename(call.file)) if call else None
         if not (call and source):
             return Origin(call)
-        slot = _variable_behind(source, call)
+        slot = self._variable_behind(source, call)
         lines = (call.line, slot.line) if slot else (call.line,)
         name = slot.name if slot else ""
         return Origin(call, name, lines if source is self._open else (), name in source.parameters)
 
-
-def _variable_behind(source: Source, call: Call) -> Slot | None:
-    """A call in a function may take several variables in turn. Their values tell them apart."""
-    arguments = source.reaching(call.line, call.name)
-    given = call.args[len(arguments) - 1 :]
-    for keys in arguments[-1] if arguments else ():
-        slots = [source.slots[key] for key in keys if key]
-        if not slots or slots[0].name == call.name:  # computed, or written in the call itself
-            continue
-        if len(arguments[-1]) == 1 or _have_values(slots, given):
-            return slots[0]
-    return None
+    def _variable_behind(self, source: Source, call: Call) -> Slot | None:
+        """A call in a function may take several variables in turn. Their values tell which."""
+        site = call.file, call.line, call.name
+        if site not in self._reaching:
+            self._reaching[site] = source.reaching(call.line, call.name)
+        *_, candidates = arguments = self._reaching[site] or [[]]
+        given = call.args[len(arguments) - 1 :]
+        for keys in candidates:
+            slots = [source.slots[key] for key in keys if key in source.slots]
+            if not slots or slots[0].name == call.name:  # computed, or written in the call itself
+                continue
+            if len(candidates) == 1 or _have_values(slots, given):
+                return slots[0]
+        return None
 
 
 def _have_values(slots: Sequence[Slot], numbers: Sequence[float]) -> bool:

@@ -14,7 +14,7 @@ from ..record.probe import TOLERANCE, Probe
 from ..record.record import Frame
 from ..record.texturing import FORMULAS
 from .board import Chip, Note, Part, Rank, Text, number, plain, rgb, say, triple
-from .terms import NO_ATTENUATION, NO_SPOT, Terms
+from .terms import FAINT, NO_ATTENUATION, NO_SPOT, Term, Terms
 
 _WHAT = {
     "lit": "a lit triangle",
@@ -24,7 +24,7 @@ _WHAT = {
     "line": "part of a line or a point; the probe explains triangles only",
     "unseen": "text, an outline, or geometry that the driver hides",
 }
-_VISIBLE = 3 / 255  # a difference of colour that is more than rounding
+_VISIBLE = 0.04  # a difference of colour that can be seen at a glance
 _COARSE = 1 / 12  # of the picture's height: the side of a triangle that can be seen as one
 _ON_AN_EDGE = 0.03  # the least weight of a vertex, at a pixel that is clear of the edges
 
@@ -68,7 +68,7 @@ def zeros(terms: Terms) -> Iterator[Note]:
     silenced: dict[tuple[int | None, Text], list[str]] = {}
     for term in terms.all:
         reasons = [factor.why_zero for factor in term.factors if factor.why_zero]
-        if not reasons and not term.value.any():
+        if not reasons and not _share_a_color(term):
             reasons = [say("the light and the material share no colour")]
         for reason in reasons:
             silenced.setdefault((term.part.light, reason), []).append(str(term.part.term))
@@ -76,6 +76,28 @@ def zeros(terms: Terms) -> Iterator[Note]:
         is_one_of_several = light is not None and len(terms.lighting.lights) > 1
         source = f" from light {light}" if is_one_of_several else ""
         yield Note(say(f"No {' or '.join(names)}{source}: ", reason, "."), Rank.REASON)
+
+
+def _share_a_color(term: Term) -> bool:
+    colors = [factor.color for factor in term.factors if factor.color]
+    return any(map(all, zip(*colors)))
+
+
+def faint_highlights(terms: Terms) -> Iterator[Note]:
+    """Where no factor of the specular term is zero, and yet it is written 0.00."""
+    for term in terms.all:
+        name, light = term.part
+        if name == "specular" and light is not None and not any(f.why_zero for f in term.factors):
+            shininess = terms.at.material.shininess
+            if min(float(terms.at.lights[light].highlight), 1.0) ** shininess < FAINT:
+                power = terms.highlight(light, phong=False)
+                words = " is nearly 0, so the point is outside the highlight."
+                yield Note(say(power.symbol, " = ", *power.numbers, words), Rank.FACT)
+
+
+def clamp(terms: Terms, alone: Part | None) -> Iterator[Note]:
+    if terms.value_of(alone).max() > 1 + FAINT:
+        yield _prose("Above 1, a channel is clamped.", Rank.FACT)
 
 
 def surprises(terms: Terms) -> Iterator[Note]:

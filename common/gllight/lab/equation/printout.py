@@ -1,5 +1,6 @@
 """A probe as lines of text, for the terminal. It says what the window says, and all of it."""
 
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 
@@ -9,13 +10,13 @@ from ..record.probe import Probe
 from ..record.record import Frame
 from ..text.parse import Source
 from . import notes, writing
-from .board import Note, in_one_row, numbers_of, plain, symbols_of, triple
-from .compose import asides
+from .board import Note, in_one_row, plain, say, symbols_of, triple
+from .compose import asides, on_one_line
 from .names import Names
-from .terms import Term, Terms
+from .terms import Factor, Terms
 
 WIDTH = 78
-_INDENT = "  "
+_INDENT, _NO_BREAK = "  ", "\N{NO-BREAK SPACE}"
 
 
 def explain(frame: Frame, probe: Probe, sources: Sequence[Source] = ()) -> list[str]:
@@ -40,9 +41,9 @@ def explain(frame: Frame, probe: Probe, sources: Sequence[Source] = ()) -> list[
 
 def _wrapped(words: str) -> list[str]:
     """A vector stays on one line."""
-    glued = words.replace(", -", ",\0-").replace(", 0.", ",\0000.").replace(", 1.", ",\0001.")
+    glued = re.sub(r"(?<=\d,) (?=-?\d)", _NO_BREAK, words)
     lines = textwrap.wrap(glued, WIDTH, initial_indent=_INDENT, subsequent_indent=2 * _INDENT)
-    return [line.replace("\0", " ") for line in lines]
+    return [line.replace(_NO_BREAK, " ") for line in lines]
 
 
 def _sentences(said: Iterator[Note]) -> list[str]:
@@ -50,32 +51,30 @@ def _sentences(said: Iterator[Note]) -> list[str]:
 
 
 def _equation(frame: Frame, terms: Terms) -> Iterator[str]:
-    lights = terms.lighting.lights
-    yield from _wrapped(plain(symbols_of(writing.lighting(terms, lights))))
+    lights, written = terms.lighting.lights, writing.Lighting(terms)
+    yield from _wrapped(plain(symbols_of(written.equation(lights))))
     for term in terms.all:
-        yield from _term(term)
-    yield f"sum {triple(terms.at.total)}".replace("−", "-")
-    if (terms.at.total != terms.at.color).any():
-        yield f"{_INDENT}clamped to {triple(terms.at.color)}"
-    yield from _sentences(notes.surprises(terms))
-    yield from _sentences(notes.zeros(terms))
+        name, light = term.part
+        source = "" if light is None else f" from GL_LIGHT{light}"
+        yield plain(say(f"{name}{source} = {triple(terms.value_of(term.part))}"))
+        yield from map(_factor, term.factors)
+    clamped = "" if (terms.at.total == terms.at.color).all() else triple(terms.at.color)
+    yield plain(say(f"sum = {triple(terms.at.total)}", clamped and f", clamped to {clamped}"))
+    for said in notes.surprises, notes.zeros, notes.faint_highlights:
+        yield from _sentences(said(terms))
     yield "At this point, in eye coordinates"
     yield from _sentences(notes.vectors(terms))
     yield from _sentences(notes.lights(frame, terms))
     for light in lights:
-        for aside in asides(terms, light):
-            whose = f"on the {aside[-1].heading}, " if aside[-1].heading else ""
-            yield from _wrapped(f"{whose}{plain(symbols_of(aside))}: {plain(numbers_of(aside))}")
+        for aside in asides(written, light):
+            yield from _wrapped(plain(on_one_line(aside)))
 
 
-def _term(term: Term) -> Iterator[str]:
-    name, light = term.part
-    source = "" if light is None else f" from GL_LIGHT{light}"
-    yield f"{name}{source} {triple(term.value)}".replace("−", "-")
-    for factor in term.factors:
-        origins = "; ".join(str(origin) for origin, _ in factor.inputs[:1])
-        symbol, value = plain(factor.symbol), plain(in_one_row(factor.numbers))
-        yield f"{_INDENT}{symbol:<12} {value:<20} {origins}".rstrip()
+def _factor(factor: Factor) -> str:
+    symbol, value = plain(factor.symbol), plain(in_one_row(factor.numbers))
+    origins = [origin for origin, _ in factor.inputs]
+    origin = next((origin for origin in origins if origin.call), origins[0])
+    return f"{_INDENT}{symbol:<12} {value:<20} {factor.named or origin}"
 
 
 def _vertices(probe: Probe) -> Iterator[str]:

@@ -4,13 +4,14 @@ The values are those of model/equation.py. This file only takes them apart and n
 """
 
 import math
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from gllight.draw.notation import LEVEL, LOWERED, RAISED, SHININESS, Run
-from gllight.geometry.vectors import Array, dot, length, unit
-from gllight.model.equation import Shading
+from gllight.geometry.vectors import Array, length, unit
+from gllight.model.equation import Material, Shading
 
 from ..record.probe import Probe
 from ..record.record import tracked_keys
@@ -20,45 +21,62 @@ from .names import Names, Origin
 NO_SPOT = 180  # the cutoff of a light that shines all round
 NO_ATTENUATION = 1.0, 0.0, 0.0
 _UNIT_SLACK = 0.02  # how far a normal's length may be from 1 before that is worth saying
-_FAINT = 0.005  # less than this is written 0.00
+FAINT = 0.005  # less than this is written 0.00
 
 
 class Factor(NamedTuple):
     symbol: Text
     numbers: tuple[Text, ...]
     inputs: tuple[tuple[Origin, str], ...] = ()  # each with its quantity
-    name: str = ""  # the program's, for the input that the numbers show
     why_zero: Text = ()  # empty unless it is zero
     is_asked_for: bool = False  # whether the program shows that it wants this to count
+    named: Origin | None = None  # the input that the numbers show, if they show one
+    color: tuple[float, ...] = ()  # its red, green and blue, if it is a colour
 
 
 class Term(NamedTuple):
     part: Part
     factors: tuple[Factor, ...]
-    value: Array  # (r, g, b)
 
 
 def degrees_between(a: Array, b: Array) -> float:
-    return math.degrees(math.acos(min(max(float(np.nan_to_num(dot(unit(a), unit(b)))), -1), 1)))
+    return math.degrees(math.acos(min(max(float(unit(a) @ unit(b)), -1), 1)))
 
 
 class Terms:
-    """Those that do something, or that were asked for. `phong` takes the slides' (v·r)^n."""
+    """Those that do something, or that were asked for.
+
+    With `phong` they are written with the slides' (v·r)^n, and not with OpenGL's (n·h)^n.
+    """
 
     def __init__(self, probe: Probe, names: Names, phong: bool = False) -> None:
         assert probe.hit
         self.probe, self.names, self.phong = probe, names, phong
         self.state, self.lighting = probe.state, probe.state.lighting
-        self.at: Shading = probe.shading(phong)
+        self.at: Shading = probe.shading()
         self.is_back = probe.hit.back and self.lighting.two_side
         self.has_unit_normal = abs(float(length(self.at.n)) - 1) <= _UNIT_SLACK
+        self.takes_angle = self.has_unit_normal and len(self.lighting.lights) == 1  # cos θ for n·l
         self.all = self._choose()
 
     def of_light(self, light: int | None) -> list[Term]:
         return [term for term in self.all if term.part.light == light]
 
-    def value_of(self, part: Part) -> Array:
-        return sum((term.value for term in self.all if part.includes(term.part)), np.zeros(3))
+    @cached_property
+    def _on_the_slide(self) -> Shading:
+        return self.probe.shading(phong=True) if self.lights_with("specular") else self.at
+
+    def value_of(self, part: Part | None, phong: bool = False) -> Array:
+        """Its red, green and blue; with None, those of the whole sum."""
+        at = self._on_the_slide if phong else self.at
+        if part is None:
+            return at.total
+        if part.light is None:
+            return at.emission if part.term == "emission" else at.scene_ambient
+        light = at.lights[part.light]
+        if part.term is None:
+            return np.asarray(light.ambient + light.diffuse + light.specular)
+        return np.asarray(getattr(light, part.term))
 
     def lights_with(self, name: str) -> list[int]:
         """The lights that have a term of this name."""
@@ -71,12 +89,12 @@ class Terms:
         at, lights = self.at, self.lighting.lights
         terms = []
         if at.emission.any():
-            terms.append(Term(Part("emission", None), (self._material("emission"),), at.emission))
+            terms.append(Term(Part("emission", None), (self._material("emission"),)))
         with_ambient = [i for i, light in lights.items() if any(light.ambient[:3])]
         factors = self._material("ambient"), self._scene_ambient()
         is_the_only_ambient = not with_ambient and _is_asked_for(factors)
         if at.scene_ambient.any() or is_the_only_ambient:
-            terms.append(Term(Part("ambient", None), factors, at.scene_ambient))
+            terms.append(Term(Part("ambient", None), factors))
         for light in lights:
             terms += self._light_terms(light, light in with_ambient)
         return terms
@@ -84,29 +102,27 @@ class Terms:
     def _light_terms(self, light: int, has_ambient: bool) -> list[Term]:
         k_d, k_s = self._material("diffuse"), self._material("specular")
         L_d, L_s = self._light_color(light, "diffuse"), self._light_color(light, "specular")
-        highlight, values = self.highlight(light), self.at.lights[light]
-        has_specular = values.specular.any() or _is_asked_for((k_s, L_s, highlight))
-        has_specular = has_specular or not (k_s.why_zero or L_s.why_zero)
+        highlight = self.highlight(light, self.phong)
+        has_specular = not (k_s.why_zero or L_s.why_zero) or _is_asked_for((k_s, L_s, highlight))
         has_diffuse = not (k_d.why_zero or L_d.why_zero) or _is_asked_for((k_d, L_d))
         has_diffuse = has_diffuse or not (has_specular or has_ambient)
-        is_one_color = (L_d.numbers, L_d.name) == (L_s.numbers, L_s.name)
+        is_one_color = L_d.numbers == L_s.numbers and _variable(L_d) == _variable(L_s)
         if not has_ambient and (is_one_color or not (has_diffuse and has_specular)):
             L_i = self._indexed(say("L_i"), light)
+            L_d, L_s = (self._light_color(light, name, L_i) for name in ("diffuse", "specular"))
             if has_diffuse and has_specular:
-                L_d = L_s = L_d._replace(symbol=L_i, inputs=L_d.inputs + L_s.inputs)
-            else:
-                L_d, L_s = L_d._replace(symbol=L_i), L_s._replace(symbol=L_i)
+                L_d = L_s = L_d._replace(inputs=L_d.inputs + L_s.inputs)
 
         reach, terms = self._reach(light), []
         if has_ambient:
             factors = *reach, self._material("ambient"), self._light_color(light, "ambient")
-            terms.append(Term(Part("ambient", light), factors, values.ambient))
+            terms.append(Term(Part("ambient", light), factors))
         if has_diffuse:
-            cosine = self._cosine(light, as_angle=not has_specular)
-            terms.append(Term(Part("diffuse", light), (*reach, L_d, k_d, cosine), values.diffuse))
+            cosine = self._cosine(light, as_angle=self.takes_angle and not has_specular)
+            terms.append(Term(Part("diffuse", light), (*reach, L_d, k_d, cosine)))
         if has_specular:
             factors = *reach, L_s, k_s, highlight
-            terms.append(Term(Part("specular", light), factors, values.specular))
+            terms.append(Term(Part("specular", light), factors))
         return terms
 
     # The colours that OpenGL was given
@@ -119,19 +135,21 @@ class Terms:
 
     def _material(self, name: str) -> Factor:
         key, quantity = self._face_key(name), f"k_{name[0]}"
-        origin = self.origin(key)
+        origin, color = self.origin(key), getattr(self.at.material, name)
         if key in tracked_keys(self.state.values):
             origin = self.names.origin(self.probe.color_call)._replace(name="glColor")
-        return _color(say(quantity), quantity, getattr(self.at.material, name), origin)
+        elif origin.call.op == "Color" if origin.call else color != getattr(Material(), name):
+            origin = origin._replace(name="an earlier glColor")  # left by GL_COLOR_MATERIAL
+        return _color(say(quantity), quantity, color, origin)
 
     def _scene_ambient(self) -> Factor:
         origin = self.origin("GL_LIGHT_MODEL_AMBIENT")
         return _color(say("L_a"), "L_a", self.lighting.scene_ambient, origin)
 
-    def _light_color(self, light: int, name: str) -> Factor:
-        """The slide writes L_#d, with the light's number for the #."""
+    def _light_color(self, light: int, name: str, symbol: Text = ()) -> Factor:
+        """Unless it is given a symbol, it is the slide's L_#d, with the light's number for #."""
         quantity = "L_a" if name == "ambient" else "L_i"
-        symbol = Run("L", LEVEL, quantity), Run(f"{light}{name[0]}", LOWERED, quantity)
+        symbol = symbol or (Run("L", LEVEL, quantity), Run(f"{light}{name[0]}", LOWERED, quantity))
         origin = self.origin(f"GL_LIGHT{light} GL_{name.upper()}")
         return _color(symbol, quantity, getattr(self.lighting.lights[light], name), origin)
 
@@ -151,7 +169,7 @@ class Terms:
 
     def n_dot_l(self, light: int) -> float:
         """With its sign, which the equation drops."""
-        return float(dot(self.at.n, self.at.lights[light].l))
+        return float(self.at.n @ self.at.lights[light].l)
 
     def _placed(self, light: int) -> tuple[Origin, str]:
         return self.origin(f"GL_LIGHT{light} GL_POSITION"), "l"
@@ -169,33 +187,27 @@ class Terms:
 
     def _cosine(self, light: int, as_angle: bool) -> Factor:
         symbol = say("(n·", self.vector("l", light), ")")
-        if as_angle and self.has_unit_normal and len(self.lighting.lights) == 1:
+        if as_angle:
             symbol = say("cos θ")
         numbers = (_clamped(self.n_dot_l(light), 2),)
         return Factor(symbol, numbers, (self._placed(light),), why_zero=self._faces_away(light))
 
-    def alignment(self, light: int) -> tuple[Text, float]:
-        """The dot product that is raised to the shininess, and its value."""
-        vectors = self.at.lights[light]
-        if self.phong:
-            return say("v·", self.vector("r", light)), float(dot(self.at.v, vectors.r))
-        return say("n·", self.vector("h", light)), float(dot(self.at.n, vectors.h))
-
-    def highlight(self, light: int) -> Factor:
-        (product, value), shininess = self.alignment(light), self.at.material.shininess
+    def highlight(self, light: int, phong: bool) -> Factor:
+        """Whichever way it is written, the reason for a zero is that of OpenGL's picture."""
+        at, vectors, shininess = self.at, self.at.lights[light], self.at.material.shininess
+        n_dot_h = say("n·", self.vector("h", light)), float(at.n @ vectors.h)
+        v_dot_r = say("v·", self.vector("r", light)), float(at.v @ vectors.r)
+        product, value = v_dot_r if phong else n_dot_h
         numbers = say(_clamped(value, 3), Run(short(shininess), RAISED, SHININESS))
         why_zero = self._faces_away(light)
         if why_zero:
             numbers = say("0")
-        elif value <= 0 and shininess:
-            why_zero = say(product, f" = {number(value)}: the reflection points away from the eye")
-        elif value < 1 and max(value, 0) ** shininess < _FAINT:
-            why_zero = say(numbers, " is nearly 0: the point is outside the highlight")
+        elif n_dot_h[1] <= 0 and shininess:
+            why_zero = say(n_dot_h[0], f" = {number(n_dot_h[1])}: the surface faces away from h")
         origin = self.origin(self._face_key("shininess"))
         inputs = (origin, SHININESS), self._placed(light)
         is_asked_for = bool(origin.call and shininess)
-        symbol = say("(", product, ")^n")
-        return Factor(symbol, (numbers,), inputs, origin.name, why_zero, is_asked_for)
+        return Factor(say("(", product, ")^n"), (numbers,), inputs, why_zero, is_asked_for, origin)
 
     def _reach(self, light: int) -> list[Factor]:
         """The attenuation and the spot factor, if they are in use."""
@@ -205,14 +217,14 @@ class Terms:
             laws = "CONSTANT", "LINEAR", "QUADRATIC"
             keys = [f"GL_LIGHT{light} GL_{law}_ATTENUATION" for law in laws]
             why_zero: Text = ()
-            if values.attenuation < _FAINT:
+            if values.attenuation < FAINT:
                 why_zero = say(
                     f"the light has faded over the distance d = {number(values.distance)}"
                 )
             factors.append(self._scalar("att", "d", light, values.attenuation, keys, why_zero))
         if given.spot_cutoff != NO_SPOT:
             keys = [f"GL_LIGHT{light} GL_SPOT_{x}" for x in ("DIRECTION", "CUTOFF", "EXPONENT")]
-            why_zero = self._outside_spot(light) if values.spot < _FAINT else ()
+            why_zero = self._outside_spot(light) if values.spot < FAINT else ()
             factors.append(self._scalar("spot", "l", light, values.spot, keys, why_zero))
         return factors
 
@@ -221,7 +233,7 @@ class Terms:
     ) -> Factor:
         symbol = self._indexed((Run(word, LEVEL, quantity),), light)
         inputs = tuple((self.origin(key), quantity) for key in keys)
-        return Factor(symbol, ((Run(number(value), LEVEL, quantity),),), inputs, "", why_zero)
+        return Factor(symbol, ((Run(number(value), LEVEL, quantity),),), inputs, why_zero)
 
     def attenuation_law(self, light: int) -> tuple[float, float, float]:
         given = self.lighting.lights[light]
@@ -251,7 +263,12 @@ def _color(symbol: Text, quantity: str, color: Any, origin: Origin) -> Factor:
     why_zero = say(symbol, Run(f" is black ({origin})")) if is_black else ()
     is_asked_for = origin.is_parameter or bool(origin.call and not is_black)
     inputs = ((origin, quantity),)
-    return Factor(symbol, channels(color, quantity), inputs, origin.label, why_zero, is_asked_for)
+    numbers = channels(color, quantity)
+    return Factor(symbol, numbers, inputs, why_zero, is_asked_for, origin, tuple(color[:3]))
+
+
+def _variable(factor: Factor) -> str:
+    return factor.named.name if factor.named else ""
 
 
 def _is_asked_for(factors: tuple[Factor, ...]) -> bool:

@@ -1,9 +1,9 @@
 """Writing equations as cells, so that each number stands under its symbol."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
-from typing import Any
-
-import numpy as np
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from gllight.draw.notation import LEVEL, LOWERED, RAISED, Run
 from gllight.draw.overlay import Formula
@@ -24,6 +24,9 @@ from .board import (
 )
 from .terms import NO_SPOT, Factor, Term, Terms, degrees_between
 
+_LEFT_SIDE = Cell(say("L_o")), Cell(say(" = "), (say(" = "),))
+_LONGEST_NAME = 18  # letters
+
 
 def _sign(sign: str, topic: Topic | None = None) -> Cell:
     text = say(f" {sign} ")
@@ -36,24 +39,18 @@ def _times(topic: Topic | None) -> Cell:
 
 
 def _result(color: Any, sign: str = "=", heading: str = "") -> Equation:
-    name = "clamped to 1" if np.max(color[:3]) > 1.005 else ""
-    return Cell((), (say(f" {sign} "),)), Cell(
-        (), channels(color), name, rgb(color), heading=heading
-    )
+    between = Cell((), (say(f" {sign} "),), may_start_line=True)
+    return between, Cell((), channels(color), swatch=rgb(color), heading=heading)
+
+
+def _whose(phong: bool) -> str:
+    return "slide" if phong else "OpenGL"
 
 
 def _topic(part: Part, terms: Sequence[Term]) -> Topic:
     inputs = (pair for term in terms for factor in term.factors for pair in factor.inputs)
     lines = {line: quantity for origin, quantity in inputs for line in origin.lines}
     return Topic(part, tuple(lines.items()))
-
-
-def _product(factors: Sequence[Factor], topic: Topic) -> Iterator[Cell]:
-    for i, factor in enumerate(factors):
-        if i:
-            yield _times(topic)
-        is_the_symbol = factor.name == plain(factor.symbol).replace("_", "")
-        yield Cell(factor.symbol, factor.numbers, "" if is_the_symbol else factor.name, topic=topic)
 
 
 def _sum(groups: Sequence[Sequence[Cell]]) -> Iterator[Cell]:
@@ -63,60 +60,80 @@ def _sum(groups: Sequence[Sequence[Cell]]) -> Iterator[Cell]:
         yield from group
 
 
-def _spelt_out(terms: Sequence[Term]) -> list[Cell]:
-    """One light's terms. The factors that they all start with go in front of a bracket."""
-    shared = 0
-    while terms[1:] and all(term.factors[shared] == terms[0].factors[shared] for term in terms):
-        shared += 1
-    products = [list(_product(t.factors[shared:], _topic(t.part, [t]))) for t in terms]
-    if not shared:
-        return list(_sum(products))
-    topic = _topic(Part(None, terms[0].part.light), terms)
-    opening, closing = (Cell(say(bracket), (say(bracket),), topic=topic) for bracket in "()")
-    in_front = _product(terms[0].factors[:shared], topic)
-    return [*in_front, _times(topic), opening, *_sum(products), closing]
+class Lighting(NamedTuple):
+    """The lighting equation at one point."""
 
+    terms: Terms
+    alone: Part | None = None  # the part whose colour it ends in, if not the whole sum
+    in_detail: bool = True  # whether an input that has no name says its line, or "default"
 
-def _summed_up(terms: Terms, light: int) -> list[Cell]:
-    """All that one light adds, as one cell."""
-    part = Part(None, light)
-    symbol = Run("L", LEVEL, "L_i"), Run(f"o({light})", LOWERED, "L_i")
-    topic = _topic(part, terms.of_light(light))
-    return [Cell(symbol, channels(terms.value_of(part)), f"light {light}", topic=topic)]
+    def equation(self, spelt: Collection[int]) -> Equation:
+        """L_o = …, with the factors of the lights in `spelt`, and only the sums of the others."""
+        terms = self.terms
+        groups = [self._spelt_out([term]) for term in terms.of_light(None)]
+        for light in terms.lighting.lights:
+            if light in spelt:
+                groups.append(self._spelt_out(terms.of_light(light)))
+            else:
+                groups.append([self._summed_up(light)])
+        right = list(_sum(groups)) or [Cell(say("0"), (say("0"),))]
+        heading = _whose(terms.phong) if terms.lights_with("specular") else ""
+        result = _result(terms.value_of(self.alone, terms.phong), heading=heading)
+        return *_LEFT_SIDE, *right, *result
 
+    def other_highlight(self, light: int) -> Equation:
+        """As the other of OpenGL and the slide has it, and the colour that then follows."""
+        terms, part, phong = self.terms, Part("specular", light), not self.terms.phong
+        factor = terms.highlight(light, phong)
+        topic = _topic(part, [term for term in terms.all if term.part == part])
+        result = _result(terms.value_of(self.alone, phong), "→", _whose(phong))
+        return Cell(factor.symbol, factor.numbers, topic=topic), *result
 
-def total(terms: Terms, alone: Part | None) -> Any:
-    return terms.value_of(alone) if alone else terms.at.total
+    def _spelt_out(self, terms: Sequence[Term]) -> list[Cell]:
+        """One light's terms. The factors that they all start with go in front of a bracket."""
+        first, shared = terms[0], 0
+        while terms[1:] and all(term.factors[shared] == first.factors[shared] for term in terms):
+            shared += 1
+        products = [self._product(t.factors[shared:], _topic(t.part, [t])) for t in terms]
+        if not shared:
+            return list(_sum(products))
+        topic = _topic(Part(None, first.part.light), terms)
+        opening, closing = (Cell(say(bracket), (say(bracket),), topic=topic) for bracket in "()")
+        in_front = self._product(first.factors[:shared], topic)
+        return [*in_front, _times(topic), opening, *_sum(products), closing]
 
+    def _product(self, factors: Sequence[Factor], topic: Topic) -> list[Cell]:
+        cells: list[Cell] = []
+        for factor in factors:
+            if cells:
+                cells.append(_times(topic))
+            cells.append(Cell(factor.symbol, factor.numbers, self._name(factor), topic=topic))
+        return cells
 
-def lighting(
-    terms: Terms, spelt: Collection[int], alone: Part | None = None, heading: str = ""
-) -> Equation:
-    """L_o = …, with the factors of the lights in `spelt`, and only the sums of the others."""
-    groups = [_spelt_out([term]) for term in terms.of_light(None)]
-    for light in terms.lighting.lights:
-        is_spelt = light in spelt
-        groups.append(_spelt_out(terms.of_light(light)) if is_spelt else _summed_up(terms, light))
-    right = list(_sum(groups)) or [Cell(say("0"), (say("0"),))]
-    equals = Cell(say(" = "), (say(" = "),))
-    return Cell(say("L_o")), equals, *right, *_result(total(terms, alone), heading=heading)
+    def _name(self, factor: Factor) -> str:
+        """The program's own, unless it is the slide's too."""
+        if not factor.named:
+            return ""
+        name = factor.named.label if self.in_detail else factor.named.name
+        symbol = "".join(run.text for run in factor.symbol if isinstance(run, Run))
+        if name.replace("_", "") == re.sub("[()]", "", symbol):
+            return ""
+        return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+
+    def _summed_up(self, light: int) -> Cell:
+        """All that one light adds."""
+        terms, part = self.terms, Part(None, light)
+        symbol = Run("L", LEVEL, "L_i"), Run(f"o({light})", LOWERED, "L_i")
+        numbers = channels(terms.value_of(part, terms.phong))
+        return Cell(symbol, numbers, topic=_topic(part, terms.of_light(light)))
 
 
 def unlit(color: Any, name: str, topic: Topic) -> Equation:
     given = Cell(say("glColor"), channels(color), name, rgb(color), topic)
-    return Cell(say("L_o")), Cell(say(" = "), (say(" = "),)), given
+    return *_LEFT_SIDE, given
 
 
 # Equations that stand beside the main one
-
-
-def other_highlight(other: Terms, light: int, alone: Part | None) -> Equation:
-    """The highlight as the other of OpenGL and the slide has it, and the colour that follows."""
-    factor, part = other.highlight(light), Part("specular", light)
-    topic = _topic(part, [term for term in other.all if term.part == part])
-    whose = "slide" if other.phong else "OpenGL"
-    cell = Cell(factor.symbol, factor.numbers, topic=topic)
-    return cell, *_result(total(other, alone), "→", whose)
 
 
 def angle(terms: Terms, light: int) -> Equation:
@@ -155,22 +172,26 @@ def reach(terms: Terms, light: int) -> Iterator[Equation]:
 # A demo's own formulas
 
 
+@lru_cache(maxsize=16)
 def formula(given: Formula) -> Equation:
     """`notation.worked` puts the numbers in word by word, so each goes under its own symbol."""
     symbols = list(_words(given.symbols))
-    left = next((i for i, word in enumerate(symbols) if plain(word) == "="), 0)
     numbers, result = _worked_words(given.numbers)
+    left = next((i for i, word in enumerate(symbols) if plain(word) == "="), None)
+    if left is None:
+        left, numbers = 0, numbers[1:]  # with no left side, there is no first equals sign
     if len(symbols) - left != len(numbers):
         numbers, result = [], given.numbers
-    cells = []
+    cells, depth = [], 0
     for i, word in enumerate(symbols):
         gap, below = numbers[i - left] if numbers and i >= left else (" ", ())
         if i:
             cells.append(Cell(say(" "), (say(gap),) if below else ()))
         named = tuple(run.quantity for run in word if isinstance(run, Run) and run.quantity)
-        topic = Topic(quantities=named) if named else None
-        is_sign = plain(word) in ("=", "+", "-")
-        cells.append(Cell(word, (below,) if below else (), topic=topic, may_start_line=is_sign))
+        topic, typed = Topic(quantities=named) if named else None, plain(word)
+        may_break = typed in ("=", "+", "-") and depth == 0
+        cells.append(Cell(word, (below,) if below else (), topic=topic, may_start_line=may_break))
+        depth += typed.count("(") - typed.count(")")
     swatch = None if given.swatch is None else rgb(given.swatch)
     if result or swatch:
         cells.append(Cell((), (result,) if result else (), swatch=swatch))

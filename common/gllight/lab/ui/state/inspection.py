@@ -34,7 +34,8 @@ class Inspector:
     @property
     def tools(self) -> object:
         """What a `Request` takes: None if no tool is on."""
-        tools = self.show_world, self.normals, self.wireframe, self.spot is not None
+        point = (self.equation.edition,) if self.equation.has_point else None
+        tools = self.show_world, self.normals, self.wireframe, point
         return tools if any(tools) else None
 
     @property

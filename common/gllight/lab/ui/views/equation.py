@@ -1,83 +1,75 @@
 """The live equation in the window: when it is worked out, and what the mouse does on it."""
 
-from dataclasses import replace
+import time
 
-from OpenGL import GL
 from slimgui import imgui
 
 from gllight.lab.equation import notes
-from gllight.lab.equation.board import plain
+from gllight.lab.equation.board import Board, plain
 from gllight.lab.equation.layout import Sheet
 from gllight.lab.equation.live import LiveEquation
 from gllight.lab.host.target import Target
+from gllight.lab.limits import Size
+from gllight.lab.record.record import Frame
 
 from ..state.workspace import Workspace
 from ..widgets import controls
 from ..widgets.canvas import Canvas
 from ..widgets.controls import LEFT, RIGHT, Box
 
+_SHORTEST_SHOWING = 0.04  # seconds
+
 
 class EquationView:
     def __init__(self, state: Workspace) -> None:
-        self.state = state
-        self.target = Target()  # the equation
-        self.marked = Target()  # a copy of the picture, with the point in it
+        self.state, self.target = state, Target()
         self._sheet = Sheet()
-        self._followed: object = None
-        self._painted: object = None
-        self._is_checked = False  # whether the driver's pixel was asked for
+        self._look: object = None  # these three say what `target` holds
+        self._board: Board = []
+        self._painted_at = 0.0
 
     @property
     def live(self) -> LiveEquation:
         return self.state.inspector.equation
 
-    def follow(self, is_new_picture: bool) -> Target:
-        """Work the equation out if anything has changed. Gives the picture to show.
+    @property
+    def is_still(self) -> bool:
+        return not (self.state.session.playhead.playing or imgui.is_mouse_down(LEFT))
 
-        The driver's pixel takes a second drawing of the scene, so it waits until all is still.
-        """
-        state, live, session = self.state, self.live, self.state.session
-        is_still = not (session.playhead.playing or imgui.is_mouse_down(LEFT))
-        has_room = state.has_equation and (state.show_panel or state.presenting or live.point.spot)
-        wanted = live, live.edition, bool(has_room)
-        if is_new_picture or wanted != self._followed or (is_still and not self._is_checked):
-            overlay = session.overlay if has_room else replace(session.overlay, mark=None)
-            frame = session.frames.frame() if overlay.mark or live.point.spot else None
-            sample = session.frames.sample if is_still else None
-            live.follow(frame, overlay, session.document.source, sample)
-            self._followed, self._is_checked = wanted, is_still
-            if live.sighting:
-                self._mark(session.frames.picture)
-        return self.marked if live.sighting else session.frames.picture
+    def prepare(self) -> None:
+        """Before the picture is asked for, as a change here may need a new one."""
+        state, live = self.state, self.live
+        is_wanted = state.show_panel or state.presenting or live.point.spot is not None
+        shows_mark = bool(state.session.overlay.mark) and state.has_equation and is_wanted
+        live.set_conditions(shows_mark, self.is_still)
 
-    def _mark(self, picture: Target) -> None:
-        size = picture.size
-        if self.live.alone:
-            self.marked.bind(size, picture.samples)
-            self.live.paint_term_alone()
-        else:
-            self.marked.bind(size)
-            GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, picture.framebuffer)
-            GL.glBlitFramebuffer(0, 0, *size, 0, 0, *size, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
-        self.live.paint_point()
-        self.marked.finish()
+    def follow(self, frame: Frame | None) -> None:
+        """Work the equation out for a new picture."""
+        session = self.state.session
+        self.live.follow(frame, session.overlay, session.document.source, session.frames.sample)
 
     def draw(self, canvas: Canvas, box: Box, least: float) -> None:
         """`least` is the smallest size of type, in the mouse's units."""
-        live = self.live
         imgui.set_cursor_screen_pos((box.x, box.y))
         box = controls.reserve("equation", box.width, box.height)
         self._take_mouse(box, canvas.ratio)
-        size, pixels = canvas.pixels_of(box), round(least * canvas.ratio)
-        wanted = live.board, live.pointed_at, live.alone, size, pixels, canvas.background
-        if wanted != self._painted:
-            self._painted = wanted
-            self.target.bind(size)
-            self._sheet = live.paint(size, pixels, canvas.background)
+        self._paint(canvas, canvas.pixels_of(box), round(least * canvas.ratio))
         for rect, topic in self._sheet.targets:
             x, y, width, height = (length / canvas.ratio for length in rect)
             controls.places.setdefault(topic.part, Box(box.x + x, box.y + y, width, height))
         canvas.show(self.target, box)
+
+    def _paint(self, canvas: Canvas, size: Size, least: int) -> None:
+        """While the picture moves, the numbers change no more often than the eye can follow."""
+        live, now = self.live, time.perf_counter()
+        look = live, live.pointed_at, live.alone, size, least, canvas.background
+        is_too_soon = now < self._painted_at + _SHORTEST_SHOWING
+        if look == self._look and is_too_soon and canvas.is_on_screen and not self.is_still:
+            self.state.frames_due = max(self.state.frames_due, 2)  # to paint the last numbers too
+        elif look != self._look or live.board != self._board:
+            self._look, self._board, self._painted_at = look, live.board, now
+            self.target.bind(size)
+            self._sheet = live.paint(size, least, canvas.background)
 
     def _take_mouse(self, box: Box, ratio: float) -> None:
         live, (x, y) = self.live, imgui.get_mouse_pos()
@@ -94,4 +86,3 @@ class EquationView:
 
     def delete(self) -> None:
         self.target.delete()
-        self.marked.delete()

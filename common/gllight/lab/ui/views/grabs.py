@@ -27,6 +27,8 @@ from .stage import Lamp, Stage, modelview_after
 _DEGREES_A_PIXEL = 0.4
 _CLOSER_A_NOTCH = 0.9
 _A_POINT = 0.0, 0.0, 0.0, 1.0
+_MOST_ANSWERS = 64
+_are_written: dict[tuple[str, int, int], bool] = {}
 
 
 def _agree(slots: Sequence[Slot], numbers: Sequence[float]) -> bool:
@@ -136,17 +138,37 @@ class Grab:
             self.document.cancel_gesture()
 
 
+def _position_given(call: Call) -> tuple[float, ...]:
+    return (*call.args[2:], 0.0, 0.0, 0.0, 0.0)[:4]
+
+
+def _position_slots(source: Source, call: Call) -> list[Slot] | None:
+    return written(source, call, 2) or _only_array_of(source, call, _position_given(call))
+
+
+def is_written(source: Source, lamp: Lamp) -> bool:
+    """Whether the light can be dragged. The answer is kept while only numbers change."""
+    if not lamp.calls:
+        return False
+    key = source.outline, lamp.number, lamp.calls[-1].line
+    if key not in _are_written:
+        if len(_are_written) > _MOST_ANSWERS:
+            _are_written.clear()
+        _are_written[key] = bool(_position_slots(source, lamp.calls[-1]))
+    return _are_written[key]
+
+
 class LightGrab(Grab):
     def __init__(self, document: Document, lamp: Lamp, handle: Handle) -> None:
         name, source = f"GL_LIGHT{lamp.number}", document.source
         if not lamp.calls:
             raise UserError(f"{name} has OpenGL's default position; set one with glLightfv.")
         call = lamp.calls[-1]
-        self._given = (*call.args[2:], 0.0, 0.0, 0.0, 0.0)[:4]
-        if not (slots := written(source, call, 2) or _only_array_of(source, call, self._given)):
+        if not (slots := _position_slots(source, call)):
             raise _not_written(f"{name}'s position", call, source)
         super().__init__(document, [slots])
-        self.lamp, self.handle, self._modelview = lamp, handle, modelview_after(lamp.calls[:-1])
+        self.handle, self._modelview = handle, modelview_after(lamp.calls[:-1])
+        self._given = _position_given(call)
 
     def move(self, across: float, down: float) -> None:
         x, y = self.handle.spot

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from enum import Enum
 from functools import partial
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from slimgui import imgui
 from gllight.draw.notation import BLUE, WHITE
 from gllight.draw.overlay import Place
 from gllight.geometry.matrices import transform
+from gllight.geometry.vectors import Array, unit
 from gllight.lab.equation.point import is_same_place, surface_at
 from gllight.lab.record.raster import pick
 from gllight.lab.record.record import Frame
@@ -19,13 +21,25 @@ from gllight.lab.text.document import Document
 from ..state.workspace import Workspace
 from ..widgets import theme
 from ..widgets.controls import Box
-from .grabs import EyeGrab, Hold, LightGrab, PlaceGrab, PointHold, SurfaceGrab, slots_of
+from .grabs import EyeGrab, Hold, LightGrab, PlaceGrab, PointHold, SurfaceGrab, is_written, slots_of
 from .moves import Handle, Lens, Point, Screen
-from .stage import Stage
-from .world import color_of, handle_of
+from .stage import Lamp, Stage
+from .world import camera_handle, color_of, handle_of
 
-_RING = 0.62  # a grip's radius, in text heights
+# In text heights:
+_RING = 0.62  # a grip's radius
+_MARGIN, _TITLE = 1.1, 2.6  # from a light's grip to the pane's edge, and to one with a title
+_CLEAR = 2.5  # from a light's grip to the equation's point
+
+_A_DIRECTION_AT = 100  # radii of the scene: as good as infinitely far
+_MOST_LIGHTS = 8
 _ONE_SPOT = 3  # pixels, within which two grips stand for the same thing
+
+
+class Look(Enum):
+    LAMP = 0  # the picture has nothing there, so the grip stands for the light
+    DOT = 1  # the picture has a dot there, and a thin ring shows that it can be dragged
+    MARK = 2  # the picture's own mark is enough, until the mouse is near
 
 
 class Grip(NamedTuple):
@@ -33,31 +47,71 @@ class Grip(NamedTuple):
     spot: Point
     take: Callable[[], Hold]
     color: tuple[float, ...] = WHITE
-    is_in_picture: bool = False  # whether the picture already has a dot there
+    look: Look = Look.LAMP
     label: str = ""
     beyond: Point | None = None  # for a light that is further out: the place that it is away from
 
 
-def of_lights(document: Document, stage: Stage, lens: Lens) -> Iterator[Grip]:
-    several = len({lamp.number for lamp in stage.lamps}) > 1
-    for lamp in stage.lamps:
-        handle = handle_of(stage, lamp, lens)
-        is_further = handle.share < 1 or not lamp.light.position[3]
-        yield Grip(
-            lamp.number,
-            handle.spot,
-            partial(LightGrab, document, lamp, handle),
-            color_of(lamp.light),
-            label=str(lamp.number) if several else "",
-            beyond=lens.to_screen(handle.centre) if is_further else None,
-        )
+def of_lights(state: Workspace, stage: Stage, lens: Lens, is_hovered: bool) -> Iterator[Grip]:
+    """A light that cannot be dragged has a grip only under the mouse, to say why not."""
+    document, lamps = state.session.document, stage.lamps[-_MOST_LIGHTS:]
+    are_several = len({lamp.number for lamp in lamps}) > 1
+    for lamp in lamps:
+        if is_hovered or is_written(document.source, lamp):
+            handle = _handle_of_light(state, stage, lens, lamp)
+            is_further = handle.share < 1 or not lamp.light.position[3]
+            yield Grip(
+                lamp.number,
+                handle.spot,
+                partial(LightGrab, document, lamp, handle),
+                color_of(lamp.light),
+                label=str(lamp.number) if are_several else "",
+                beyond=lens.to_screen(handle.centre) if is_further else None,
+            )
+
+
+def _handle_of_light(state: Workspace, stage: Stage, lens: Lens, lamp: Lamp) -> Handle:
+    """On the light; or if that is out of sight, where l from the point leaves the pane."""
+    probe, (middle, size), em = state.inspector.equation.probe, stage.ball, imgui.get_font_size()
+    *xyz, w = lamp.light.position
+
+    def seen_from(start: Array) -> Handle:
+        place = np.divide(xyz, w) if w else start + _A_DIRECTION_AT * size * unit(xyz)
+        handle = Handle.of(lens, start, place, 0)
+        if handle.share < 1:
+            handle = Handle.of(lens, start, place, _MARGIN * em)
+        if handle.share < 1 and handle.spot[1] < lens.box[1] + _TITLE * em:
+            titles = (label.viewport for label in state.session.overlay.labels if label.first)
+            if stage.viewport in titles:
+                return Handle.of(lens, start, place, _TITLE * em)
+        return handle
+
+    if probe and probe.hit and probe.position is not None and probe.hit.draw in stage.draws:
+        handle = seen_from(probe.position)
+        if math.dist(handle.spot, lens.to_screen(probe.position)) > _CLEAR * em:
+            return handle
+    return seen_from(middle)
 
 
 def of_eye(document: Document, stage: Stage, lens: Lens) -> Iterator[Grip]:
-    """For a view from outside, in which OpenGL's eye can be seen."""
+    """For a demo that is seen from outside, where OpenGL's eye is in the picture."""
     if stage.camera:
-        handle = Handle.of(lens, stage.ball[0], np.zeros(3), 0)
-        yield Grip("eye", handle.spot, partial(EyeGrab, document, stage, handle), BLUE, True)
+        handle = Handle(lens, stage.ball[0], np.zeros(3), 1)
+        yield Grip("eye", handle.spot, partial(EyeGrab, document, stage, handle), BLUE, Look.DOT)
+
+
+def of_world(document: Document, stage: Stage, lens: Lens) -> list[Grip]:
+    """The world view has its own marks for the lights and the camera."""
+    offered = []
+    for lamp in stage.lamps:
+        handle = handle_of(stage, lamp, lens)
+        take: Callable[[], Hold] = partial(LightGrab, document, lamp, handle)
+        offered.append(Grip(lamp.number, handle.spot, take, color_of(lamp.light), Look.MARK))
+    if stage.camera:
+        handle = camera_handle(stage, lens)
+        take = partial(EyeGrab, document, stage, handle)
+        offered.append(Grip("eye", handle.spot, take, BLUE, Look.MARK))
+    return offered
 
 
 def of_figure(state: Workspace, frame: Frame, screen: Screen) -> Iterator[Grip]:
@@ -66,13 +120,13 @@ def of_figure(state: Workspace, frame: Frame, screen: Screen) -> Iterator[Grip]:
     mark = session.overlay.mark
     if equation.sighting and equation.sighting.point:
         take = partial(_hold_point, state, frame, screen, screen.spot_of(equation.sighting.point))
-        yield Grip("point", screen.spot_of(equation.sighting.point), take, is_in_picture=True)
+        yield Grip("point", screen.spot_of(equation.sighting.point), take, look=Look.MARK)
     for place in session.overlay.handles:
         slots = slots_of(session, place.value)
         is_the_point = mark and place.value is mark.value and equation.sighting
         if slots and place.clip[3] > 0 and not (is_the_point and not equation.point.spot):
             take = partial(_hold_place, state, frame, screen, place)
-            yield Grip(slots[0].key, screen.spot_of(place.pixel), take, is_in_picture=True)
+            yield Grip(slots[0].key, screen.spot_of(place.pixel), take, look=Look.DOT)
 
 
 def _hold_point(state: Workspace, frame: Frame, screen: Screen, spot: Point) -> Hold:
@@ -115,11 +169,10 @@ def _hold_place(state: Workspace, frame: Frame, screen: Screen, place: Place) ->
 
 
 def distinct(grips: list[Grip], box: Box) -> list[Grip]:
-    """Those in the box. A light or an eye that is also a point of the figure has only that grip."""
+    """Those in the box. Of several on one spot, such as a light and its dot, only the first."""
     kept: list[Grip] = []
     for grip in grips:
-        dots = (other.spot for other in kept if other.is_in_picture)
-        if box.holds(grip.spot) and all(math.dist(grip.spot, dot) > _ONE_SPOT for dot in dots):
+        if box.holds(grip.spot) and all(math.dist(grip.spot, k.spot) > _ONE_SPOT for k in kept):
             kept.append(grip)
     return kept
 
@@ -132,8 +185,8 @@ def draw(grip: Grip, is_near: bool) -> None:
     """A ring. It is part of the window, and not of the picture."""
     canvas, spot, color = imgui.get_window_draw_list(), grip.spot, theme.packed_rgb(grip.color)
     size, line = radius() * (1.2 if is_near else 1), imgui.get_font_size() / 7
-    if grip.is_in_picture:
-        if is_near or grip.name != "point":  # the equation's point has a ring of its own
+    if grip.look != Look.LAMP:
+        if is_near or grip.look == Look.DOT:
             canvas.add_circle(spot, 1.15 * size, color, thickness=line if is_near else line / 2)
         return
     if grip.beyond:  # a tip that points the way to the light

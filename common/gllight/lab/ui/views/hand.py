@@ -11,7 +11,7 @@ from ..widgets import controls
 from ..widgets.controls import LEFT
 from . import grips
 from .grabs import Hold, Orbit
-from .grips import Grip
+from .grips import Grip, Look
 from .moves import Point
 
 _SLACK = 4.0  # pixels that the mouse may slip in a click
@@ -107,7 +107,7 @@ class Hand:
             self._grip, self._take = chosen, chosen.take if chosen else orbit
 
     def _show_held(self, view: str) -> None:
-        if self._hold and self._grip and view == self._view and not self._grip.is_in_picture:
+        if self._hold and self._grip and view == self._view and self._grip.look == Look.LAMP:
             (x, y), (across, down) = self._grip.spot, self._shift
             grips.draw(self._grip._replace(spot=(x + across, y + down)), is_near=True)
 

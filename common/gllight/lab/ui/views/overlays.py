@@ -11,6 +11,8 @@ from gllight.draw.notation import GREEN
 from gllight.draw.shapes import draw_mesh, draw_segments
 from gllight.geometry.vectors import Array, length
 from gllight.lab.equation import marks
+from gllight.lab.equation.names import Names
+from gllight.lab.equation.terms import Terms
 from gllight.lab.record.probe import Probe
 from gllight.lab.record.record import Draw
 
@@ -50,5 +52,6 @@ def probe_marks(probe: Probe, enlarge: float = 1.0) -> None:
     """The equation's point and its vectors, in the overlay that is being collected."""
     if probe.position is not None:
         GL.glLoadIdentity()
-        marks.vectors(probe, enlarge=enlarge / 2)
+        if probe.exact:
+            marks.vectors(Terms(probe, Names()), enlarge=enlarge / 2)
         figure.point(probe.position, small=True)

@@ -32,6 +32,7 @@ class Pictures:
         self._session, self._pointer = state.session, Pointer()
         self._equation = EquationView(state)
         self._world_shown: object = None
+        self._has_grips = True  # whether the last frame that was recorded had any
 
     @property
     def equation(self) -> LiveEquation:
@@ -51,6 +52,7 @@ class Pictures:
             self._session = self.state.session
             self.world.reset()
             self.hand.let_go()
+            self._has_grips = True
         if not self.state.inspector.show_world:
             self._scene(canvas, area)
         elif area.width > 1.4 * area.height:
@@ -71,37 +73,48 @@ class Pictures:
         box = fitted(state.session, box)
         imgui.set_cursor_screen_pos((box.x, box.y))
         box = controls.reserve("scene", box.width, box.height)
-        self._take_clicks(box, canvas)
+        self._take_clicks(box)
+        self._equation.prepare()
         is_new = frames.update(state.request(canvas.pixels_of(box)))
-        frame = frames.frame()
-        if is_new and frame:
-            self._mark_surfaces(frame)
-        canvas.show(self._equation.follow(is_new), box)
-        if frame and not state.hands_over:
+        frame = frames.frame() if self._needs_frame() else None
+        if is_new:
+            self._equation.follow(frame)
+            self._decorate(frame)
+        canvas.show(frames.picture, box)
+        if frame and canvas.is_on_screen and not state.hands_over:
             self._offer_grips(frame, Screen(box, frame.size))
 
-    def _take_clicks(self, box: Box, canvas: Canvas) -> None:
+    def _needs_frame(self) -> bool:
+        """Recording takes time, so a picture that is changing does without it if it can."""
+        is_in_reach = imgui.is_item_hovered() or imgui.is_item_active() or self._has_grips
+        return is_in_reach or self._equation.is_still or self.state.inspector.tools is not None
+
+    def _take_clicks(self, box: Box) -> None:
         state, mouse = self.state, imgui.get_mouse_pos()
+        screen = Screen(box, state.session.frames.picture.size)
         if state.hands_over:
-            size = canvas.pixels_of(box)
-            state.events += self._pointer.events(Screen(box, size).shares(mouse), size)
+            state.events += self._pointer.events(screen.shares(mouse), state.session.frames.frame())
         elif self.hand.carry() and box.holds(mouse):
-            frame = state.session.frames.frame()
-            grips.put_point(state, frame, Screen(box, frame.size if frame else (1, 1)), mouse)
+            grips.put_point(state, state.session.frames.frame(), screen, mouse)
         elif imgui.is_item_clicked(RIGHT):
             state.inspector.spot = None
 
-    def _mark_surfaces(self, frame: Frame) -> None:
-        """Normals and wireframes go into the picture itself, as they need its depths."""
+    def _decorate(self, frame: Frame | None) -> None:
+        """Paint the tools' marks into a new picture."""
         inspector, picture = self.state.inspector, self.state.session.frames.picture
-        if inspector.normals or inspector.wireframe:
-            picture.bind(picture.size, picture.samples)
+        has_surface_marks = inspector.normals or inspector.wireframe
+        if not (frame and (self.equation.sighting or has_surface_marks)):
+            return
+        picture.bind(picture.size, picture.samples)
+        self.equation.paint_term_alone()
+        if has_surface_marks:
             with isolated():
                 for draw in frame.draws:
                     GL.glViewport(*map(int, draw.state["glViewport"]))
                     overlays.load(GL.GL_PROJECTION, draw.state["GL_PROJECTION"])
                     overlays.surface_marks(draw, inspector.normals, inspector.wireframe)
-            picture.finish()
+        self.equation.paint_point()
+        picture.finish()
 
     def _stage_of_point(self, frame: Frame) -> Stage:
         sighting = self.equation.sighting
@@ -118,7 +131,8 @@ class Pictures:
         offered = list(grips.of_figure(state, frame, screen))
         if session.overlay.viewpoint:
             offered += grips.of_eye(session.document, stage, lens)
-        offered += grips.of_lights(session.document, stage, lens)
+        offered += grips.of_lights(state, stage, lens, imgui.is_item_hovered())
+        self._has_grips = bool(offered)
         # A puzzle's picture has to keep its target's camera.
         orbit = None if state.puzzle else partial(Orbit.of, session, stage)
         self.hand.offer("scene", grips.distinct(offered, Box(*screen.box)), orbit)
@@ -128,6 +142,7 @@ class Pictures:
     def _world(self, canvas: Canvas, box: Box) -> None:
         state, inspector, world, io = self.state, self.state.inspector, self.world, imgui.get_io()
         imgui.set_cursor_screen_pos((box.x, box.y))
+        imgui.set_next_item_allow_overlap()  # for the button in it
         box = controls.reserve("world", box.width, box.height)
         turning = imgui.is_item_active() and not (imgui.is_item_activated() or self.hand.pressed)
         across, down = io.mouse_delta if turning else (0, 0)
@@ -136,16 +151,24 @@ class Pictures:
             world.reset()
         frame, size = state.session.frames.frame(), canvas.pixels_of(box)
         stage, probe = self._stage_of_point(frame) if frame else None, self.equation.probe
-        pose = world.yaw, world.pitch, world.zoom
-        wanted = frame, size, pose, inspector.tools, self.equation.edition
+        wanted = frame, size, world.pose, inspector.tools
         if wanted != self._world_shown:
             self._world_shown = wanted
             world.draw(stage, size, state.samples, inspector.normals, inspector.wireframe, probe)
         if stage:
-            document, lens = state.session.document, Lens(world.projection, box)
-            offered = [*grips.of_lights(document, stage, lens)]
+            offered = grips.of_world(state.session.document, stage, Lens(world.projection, box))
             self.hand.offer("world", grips.distinct(offered, box))
         canvas.show(world.target, box)
+        if stage and stage.camera and box.holds(imgui.get_mouse_pos()):
+            self._offer_other_reading(box)
+
+    def _offer_other_reading(self, box: Box) -> None:
+        """A button in the world view's top right corner, under its title."""
+        label, size = self.world.other_reading, imgui.get_font_size()
+        width = imgui.calc_text_size(label)[0] + 1.5 * size
+        imgui.set_cursor_screen_pos((box.x + box.width - width, box.y + 2.2 * size))
+        if controls.button(label, "Two readings of the same matrix.", flow=False):
+            self.world.switch_reading()
 
     def delete(self) -> None:
         self.world.target.delete()

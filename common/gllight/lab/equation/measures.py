@@ -1,0 +1,178 @@
+"""How much room the board's cells and notes take, and how they fall into lines. All in pixels."""
+
+from collections.abc import Sequence
+from enum import Enum
+from functools import lru_cache
+from typing import NamedTuple
+
+from gllight.draw import lettering
+from gllight.draw.notation import LEVEL, Run
+
+from .board import Cell, Chip, Equation, Note, Text, words_of
+
+_NUMBERS = 0.6  # the size of their type, as a share of the symbols'
+_SCRIPTS = 0.68  # that of a subscript or a power, as a share of its line's
+_NOTES = 1.08  # as a multiple of the least size
+# Heights and widths, as multiples of the size of the type.
+SYMBOL_ROW, NUMBER_ROW, NOTE_ROW = 1.35, 1.08, 1.35
+BRACKET, SWATCH, CHIP, GAP = 0.35, 2.6, 1.3, 1.2
+_BELOW_NUMBERS = 0.25
+
+ZEROS = str.maketrans("123456789", "000000000")  # every digit is as wide as a zero
+
+
+class Sizes(NamedTuple):
+    """Of the type."""
+
+    least: int
+    symbols: int
+
+    @property
+    def numbers(self) -> int:
+        return max(self.least, round(_NUMBERS * self.symbols))
+
+    @property
+    def notes(self) -> int:
+        return round(_NOTES * self.least)
+
+
+class Letters(NamedTuple):
+    """A run as it is set."""
+
+    text: str
+    size: int
+    width: float
+
+
+@lru_cache(maxsize=2048)
+def letters_of(run: Run, size: int, least: int) -> Letters:
+    text = "ℓ" if run.text == "l" and run.quantity else run.text  # alone, an l looks like a bar
+    if run.level != LEVEL:
+        size = max(least, round(_SCRIPTS * size))
+    return Letters(text, size, lettering.width((Run(text.translate(ZEROS)),), size))
+
+
+@lru_cache(maxsize=2048)
+def width_of(text: Text, size: int, least: int) -> float:
+    chips = sum(isinstance(run, Chip) for run in text)
+    runs = (run for run in text if isinstance(run, Run))
+    return chips * CHIP * size + sum(letters_of(run, size, least).width for run in runs)
+
+
+class Extent(NamedTuple):
+    """Of a cell."""
+
+    width: float
+    numbers: float  # the width of its numbers, with their brackets
+    above: float  # how far its numbers reach above their middle
+    below: float  # and below it, with the name
+
+
+@lru_cache(maxsize=2048)
+def extent_of(cell: Cell, sizes: Sizes) -> Extent:
+    least, size = sizes.least, sizes.numbers
+    numbers = max((width_of(row, size, least) for row in cell.numbers), default=0)
+    if len(cell.numbers) > 1:
+        numbers += 2 * BRACKET * size
+    swatch = (BRACKET + SWATCH) * size if cell.swatch else 0
+    width = max(
+        width_of(cell.symbol, sizes.symbols, least),
+        numbers + swatch,
+        width_of((Run(cell.name),), least, least),
+        width_of((Run(cell.heading),), sizes.notes, least),
+    )
+    half = len(cell.numbers) * NUMBER_ROW * size / 2
+    name = NUMBER_ROW * least if cell.name else 0
+    return Extent(width, numbers, half, half + name)
+
+
+class Line(NamedTuple):
+    """Cells that stand side by side."""
+
+    cells: list[tuple[Cell, float]]  # each with its distance from the start of the line
+    width: float
+    symbols: float  # the height of their row
+    middle: float  # from the top of the line to the middle of the numbers
+    height: float
+
+
+class Breaks(Enum):
+    """Where a new line starts."""
+
+    AFTER_EACH = 0  # equation
+    BETWEEN = 1  # equations, when the line is full
+    INSIDE = 2  # an equation too, if that is longer than a line
+
+
+def lines_of(equations: Sequence[Equation], sizes: Sizes, room: float, how: Breaks) -> list[Line]:
+    lines: list[Line] = []
+    cells: list[tuple[Cell, float]] = []
+    x = 0.0
+    for equation in equations:
+        gap = GAP * sizes.symbols if how != Breaks.AFTER_EACH else room
+        pieces = [equation]
+        if how == Breaks.INSIDE and _length(equation, sizes) > room:
+            pieces, gap = _cut(equation), room
+        for piece in pieces:
+            if cells and x + gap + _length(piece, sizes) > room:
+                lines.append(_line(cells, x, sizes))
+                cells, x = [], 0.0
+            elif cells:
+                x += gap
+            for cell in piece:
+                cells.append((cell, x))
+                x += extent_of(cell, sizes).width
+            gap = 0
+    return [*lines, _line(cells, x, sizes)] if cells else lines
+
+
+def _length(cells: Equation, sizes: Sizes) -> float:
+    return sum(extent_of(cell, sizes).width for cell in cells)
+
+
+def _cut(equation: Equation) -> list[Equation]:
+    starts = [0, *(i for i, cell in enumerate(equation) if i and cell.may_start_line)]
+    return [equation[start:end] for start, end in zip(starts, [*starts[1:], None])]
+
+
+def _line(cells: list[tuple[Cell, float]], width: float, sizes: Sizes) -> Line:
+    extents = [extent_of(cell, sizes) for cell, _ in cells]
+    symbols = SYMBOL_ROW * sizes.symbols
+    middle = symbols + max(extent.above for extent in extents)
+    below = max(extent.below for extent in extents)
+    if below:
+        below += _BELOW_NUMBERS * sizes.numbers
+    return Line(cells, width, symbols, middle, middle + below)
+
+
+NoteLine = list[tuple[Note, float]]  # each with its width
+
+
+def note_lines(notes: Sequence[Note], sizes: Sizes, room: float, most: int) -> list[NoteLine]:
+    """Short notes share a line, and a long one is broken between its words.
+
+    It stops before the first note that would take more than `most` lines.
+    """
+    lines: list[NoteLine] = []
+    gap = GAP * sizes.notes
+    for note in notes:
+        width = width_of(note.text, sizes.notes, sizes.least)
+        if lines and sum(used + gap for _, used in lines[-1]) + width <= room:
+            lines[-1].append((note, width))
+            continue
+        pieces = [(note, width)] if width <= room else _broken(note, sizes, room)
+        if len(lines) + len(pieces) > most:
+            break
+        lines += [[piece] for piece in pieces]
+    return lines
+
+
+def _broken(note: Note, sizes: Sizes, room: float) -> NoteLine:
+    pieces: NoteLine = []
+    for word in words_of(note.text):
+        width = width_of(word, sizes.notes, sizes.least)
+        if pieces and pieces[-1][1] + width <= room:
+            start, used = pieces.pop()
+            word, width = start.text + word, used + width
+        pieces.append((Note(word, note.rank), width))
+    return pieces
