@@ -3,7 +3,8 @@
 import pytest
 
 from gllight.lab.check import check, fixed
-from gllight.lab.check.fixes import AFTER, BEFORE, DELETE, LAST, REPLACE, Edit, Fixer
+from gllight.lab.check.edits import AFTER, BEFORE, DELETE, LAST, REPLACE, Edit
+from gllight.lab.check.fixes import Fixer
 from gllight.lab.check.listing import Listing, Listings
 from gllight.lab.record.record import Call
 from helpers import IMPORTS, parse, record
@@ -12,7 +13,8 @@ ON, LIT = "glEnable(GL_NORMALIZE)", "glEnable(GL_LIGHTING); glEnable(GL_LIGHT0)"
 
 
 def patched(file, text, how, code="", name="glScalef", args=(2, 2, 2), line=1):
-    fixer = Fixer(Listings({file: text}), lambda call: 0)
+    listings = Listings({file: text})
+    fixer = Fixer(listings, lambda call: next(iter(listings[file].sites(call)), None))
     patch = fixer.patch([Edit(how, Call(name, args, file, line, 0), code)])
     return patch and patch.new
 

@@ -7,7 +7,7 @@ import re
 import pytest
 
 from gllight.lab.check import check, fixed
-from gllight.lab.record.explanation import explain
+from gllight.lab.equation.printout import explain
 from gllight.lab.record.probe import probe
 from helpers import IMPORTS, parse, record
 
@@ -66,7 +66,7 @@ def test_a_black_window_never_gets_a_clean_bill(seed):
     frame = record(parse(text, "sketch.py"), (60, 60), tolerant=True)
     found = check(frame, {"sketch.py": text})
     assert found or frame.pixels.max() > 25, text
-    assert explain(probe(frame, 30, 30, frame.pixels[30, 30].tolist(), 1.0))
+    assert explain(frame, probe(frame, 30, 30, frame.pixels[30, 30].tolist(), 1.0))
     for finding in found:
         if cured := fixed(finding, text):
             record(parse(cured, "sketch.py"), (8, 8), tolerant=True)  # it runs

@@ -5,12 +5,28 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..record.record import Call, Frame
+from ..record.record import Frame
 from .evidence import Evidence
 from .finding import NOTE, PROBLEM, Finding, Mistake, Place
 from .fixes import Fixer
 from .listing import Listings
-from .rules import calls, colors, lights, normals, sampling, sides, switches, textures, view, window
+from .picture import line_of
+from .rules import (
+    calls,
+    colors,
+    errors,
+    halves,
+    lights,
+    materials,
+    normals,
+    placing,
+    sampling,
+    sides,
+    switches,
+    textures,
+    view,
+    window,
+)
 
 # Each id's rule, and the demo that teaches the point. The order matters: what one rule has
 # explained, those below it leave alone.
@@ -18,7 +34,7 @@ RULES = {
     # Does anything reach the window?
     "core-profile": (window.core_profile, "pipeline"),
     "no-context": (window.no_context, "pipeline"),
-    "invalid-value": (calls.invalid_value, "opengl_lighting"),
+    "invalid-value": (errors.invalid_value, "opengl_lighting"),
     "no-swap": (window.no_swap, "pipeline"),
     "array-not-enabled": (window.array_not_enabled, "pipeline"),
     "wrong-type": (calls.wrong_type, "pipeline"),
@@ -40,7 +56,12 @@ RULES = {
     "discarded": (view.discarded, "pipeline"),
     "inward-normals": (sides.inward_normals, "face_normals"),
     "lit-from-behind": (sides.lit_from_behind, "two_sided"),
-    "light-inside": (sides.light_inside, "materials"),
+    # Where is each light?
+    "light-left-over": (placing.light_left_over, "rotate_object"),
+    "light-before-camera": (placing.light_before_camera, "rotate_object"),
+    "light-turns-with-object": (placing.light_turns_with_object, "rotate_object"),
+    "light-inside": (sides.light_inside, "light_types"),
+    # Are the numbers in range?
     "color-range": (colors.color_range, "materials"),
     "unnormalized-normals": (normals.unnormalized_normals, "normalize"),
     # What comes after lighting?
@@ -53,19 +74,19 @@ RULES = {
     # Which term of the equation is too small, or too large?
     "directional-attenuation": (lights.directional_attenuation, "attenuation"),
     "coarse-mesh": (sampling.coarse_mesh, "spotlight"),
-    "grey-diffuse": (switches.grey_diffuse, "materials"),
+    "grey-diffuse": (materials.grey_diffuse, "materials"),
     "black-color": (colors.black_color, "phong_terms"),
     "light-misses": (lights.light_misses, "light_types"),
     "saturated-ambient": (colors.saturated_ambient, "ambient"),
     "washed-out": (colors.washed_out, "coefficient_grid"),
     "black-window": (window.black_window, "pipeline"),
     # What is wrong, though it leaves a picture?
-    "color-ignored": (switches.color_ignored, "materials"),
-    "material-overridden": (switches.material_overridden, "materials"),
+    "color-ignored": (materials.color_ignored, "materials"),
+    "material-overridden": (materials.material_overridden, "materials"),
     "short-position": (calls.short_position, "light_types"),
     "short-color": (calls.short_color, "materials"),
-    "light-before-camera": (lights.light_before_camera, "rotate_object"),
-    "light-turns-with-object": (lights.light_turns_with_object, "rotate_object"),
+    "material-left-over": (materials.material_left_over, "materials"),
+    "half-finished": (halves.half_finished, "opengl_lighting"),
     "camera-in-projection": (view.camera_in_projection, "pipeline"),
     "unchecked": (calls.unchecked, ""),
 }
@@ -83,7 +104,7 @@ def check(frame: Frame, texts: Mapping[str, str] | None = None) -> list[Finding]
             causes: dict[str, list[Mistake]] = defaultdict(list)
             for mistake in list(rule(evidence)):
                 causes[mistake.cause].append(mistake)
-                for thing in mistake.spoils:
+                for thing in mistake.spoils if mistake.explains else ():
                     evidence.explained.setdefault(thing, name)
             findings += [_finding(name, demo, mistakes, evidence) for mistakes in causes.values()]
     findings = [finding for finding in findings if not _is_meant(finding, evidence.listings)]
@@ -96,19 +117,23 @@ def fixed(finding: Finding, text: str) -> str | None:
 
 
 def _finding(name: str, demo: str, mistakes: list[Mistake], evidence: Evidence) -> Finding:
-    def ordinal(call: Call) -> int:
-        return sum(c[:4] == call[:4] and c.order < call.order for c in evidence.frame.calls)
-
+    """The surest of the mistakes speaks for all, and the fix mends them all."""
     mistakes.sort(key=lambda mistake: mistake.level != PROBLEM)
-    level, call, message, *_ = mistakes[0]
-    level = NOTE if _only_in_some_panes(mistakes, evidence) else level
-    others = {Place(m.call.file, m.call.line) for m in mistakes} - {Place(call.file, call.line)}
-    fixer = Fixer(evidence.listings, ordinal)
+    first, fixer = mistakes[0], Fixer(evidence.listings, evidence.site)
+    places = {Place(*line_of(mistake.call)) for mistake in mistakes}
     fix = fixer.merged([mistake.fix for mistake in mistakes])
-    words, places = fixer.words(fix, call.file), tuple(sorted(others))
-    share = evidence.picture.share([thing for mistake in mistakes for thing in mistake.spoils])
+    spoilt = [thing for mistake in mistakes for thing in mistake.spoils]
     return Finding(
-        name, level, *call[2:4], message, words, demo, places, round(share, 3), fixer.patch(fix)
+        id=name,
+        level=NOTE if _only_in_some_panes(mistakes, evidence) else first.level,
+        file=first.call.file,
+        line=first.call.line,
+        message=first.message,
+        fix=fixer.words(fix, first.call.file),
+        demo=demo,
+        other_places=tuple(sorted(places - {line_of(first.call)})),
+        share=round(evidence.picture.share(spoilt), 3),
+        patch=fixer.patch(fix),
     )
 
 

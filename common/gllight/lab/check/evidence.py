@@ -7,15 +7,21 @@ from functools import cached_property
 
 import numpy as np
 
+from ..record.anchors import Anchor, anchors
 from ..record.record import Call, Draw, Frame
+from . import values
+from .edits import AFTER, BEFORE, Edit
 from .faces import Faces
-from .finding import NOTE, PROBLEM
-from .fixes import AFTER, BEFORE, Edit
-from .listing import Listings
-from .picture import MOST_PARTS, Part, Picture
+from .finding import problem_if
+from .listing import Listings, Site, Span
+from .picture import MOST_PARTS, Part, Picture, is_repeat, line_of
 
-_ALPHA_BLEND = 0x0302, 0x0303  # GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA
+WHOLE_SCENE = 0.9  # of what is lit
+ALPHA_BLEND = 0x0302, 0x0303  # GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA
+_NO_BLEND = 1, 0  # GL_ONE, GL_ZERO
+_OPAQUE = 0.98  # an alpha
 _MOST_DRAWS, _MOST_FROM_A_LINE = 180, 6
+_CLOCKS = r"glut(?:IdleFunc\s*\(|TimerFunc\s*\([^,]*,)\W*(\w+)"  # and the function that each calls
 
 
 class Evidence:
@@ -31,7 +37,8 @@ class Evidence:
         lit, shown = [draw for draw in self.frame.draws if draw.lit], self.picture.shown
         seen, kept = Counter[object](), set[Draw]()
         for draw in sorted(lit, key=lambda draw: -len(shown.get(draw, ()))):
-            seen[key := (draw.call.file, draw.call.line, draw.state["glViewport"])] += 1
+            key = line_of(draw.call), draw.state["glViewport"]
+            seen[key] += 1
             if len(kept) < (_MOST_DRAWS if seen[key] <= _MOST_FROM_A_LINE else MOST_PARTS):
                 kept.add(draw)
         return [draw for draw in lit if draw in kept]
@@ -40,6 +47,10 @@ class Evidence:
     def shaded(self) -> list[Draw]:
         """The lit faces whose colour depends on their normals."""
         return [draw for draw in self.lit if _is_shaded(draw)]
+
+    @cached_property
+    def anchors(self) -> dict[Anchor, Draw]:
+        return anchors(self.frame)
 
     def faces(self, draw: Draw) -> Faces:
         if draw not in self._faces:
@@ -64,7 +75,7 @@ class Evidence:
 
     def level(self, things: Sequence[Part | Draw]) -> str:
         """What may be meant of one object is not meant of a whole scene."""
-        return PROBLEM if self.weight(things) > 0.9 else NOTE
+        return problem_if(self.weight(things) > WHOLE_SCENE)
 
     def calls(self, *ops: str) -> list[Call]:
         found = (call for op in ops for call in self._by_op.get(op, ()))
@@ -73,22 +84,56 @@ class Evidence:
     @cached_property
     def first_call(self) -> Call:
         """Of this frame; failing that, whatever place there is to point at."""
-        calls = self.frame.calls
-        known = [self.frame.window.asked_by] if self.frame.window else []
-        top = Call("main", (), next(iter(self.listings), ""), 1, 0)
-        return next(
-            c for c in (*(c for c in calls if c.order >= self.frame.start), *known, top) if c
-        )
+        frame = self.frame
+        places = [call for call in frame.calls if call.order >= frame.start][:1]
+        if frame.window and frame.window.asked_by:
+            places.append(frame.window.asked_by)
+        return places[0] if places else Call("main", (), next(iter(self.listings), ""), 1, 0)
 
     def is_left_over(self, call: Call | None, draw: Draw) -> bool:
         """Whether the draw has this call's setting from the end of the frame before."""
         if not call or call.order >= self.frame.start:
             return False
-        return any(c[:4] == call[:4] and c.order > draw.call.order for c in self.frame.calls)
+        return any(is_repeat(it, call) and it.order > draw.call.order for it in self.calls(call.op))
+
+    def site(self, call: Call) -> Site | None:
+        """Where it is written. Of several like it on one line, the one whose turn it was."""
+        sites = self.listings[call.file].sites(call)
+        if len(sites) < 2:
+            return sites[0] if sites else None
+        earlier = [
+            it for it in self.calls(call.op) if is_repeat(it, call) and it.order < call.order
+        ]
+        return sites[len(earlier) % len(sites)]
+
+    def expressions(self, call: Call) -> list[Span]:
+        """Where each of its numbers is written, as far as that can be found."""
+        site = self.site(call)
+        return values.expressions(self.listings[call.file], site, call) if site else []
+
+    def is_constant(self, call: Call) -> bool:
+        """Whether its numbers are all written out, in the call or in variables that keep them."""
+        site = self.site(call)
+        return site is not None and values.is_constant(self.listings[call.file], site, call)
+
+    def is_reused(self, call: Call) -> bool:
+        """Whether its last argument is a variable that other code reads too."""
+        site = self.site(call)
+        name = site.arguments[-1] if site and site.arguments else ""
+        mentions = re.findall(rf"\b{re.escape(name)}\b", self.listings[call.file].code)
+        return name.isidentifier() and len(mentions) > 2  # its declaration, and this call
+
+    def is_conditional(self, call: Call) -> bool:
+        """Whether it is written under an `if`, an `else` or a `case`."""
+        return self.listings[call.file].is_conditional(call.line)
+
+    def are_in_one_function(self, a: Call, b: Call) -> bool:
+        listing = self.listings[a.file]
+        return a.file == b.file and listing.function_at(a.line) == listing.function_at(b.line)
 
     def written(self, name: str, arguments: str = "") -> list[Call]:
         for file in {call.file for call in self.frame.calls}:
-            self.listings[file]
+            self.listings[file]  # reads it, if it is new
         return [call for it in self.listings.values() for call in it.written(name, arguments)]
 
     def enabled_later(self, capability: str) -> bool:
@@ -109,12 +154,23 @@ class Evidence:
         listing, window = self.listings[call.file], self.frame.window
         words = " ".join(word for site in listing.sites(call) for word in site.arguments)
         names = "|".join(re.findall(r"\b[A-Za-z_]\w*", words))
-        clocks = re.findall(r"glut(?:IdleFunc\s*\(|TimerFunc\s*\([^,]*,)\W*(\w+)", listing.code)
+        if names and re.search(rf"\banimate\s*=\s*.({names})\b", listing.text):
+            return True  # as a demo asks
+        clocks = re.findall(_CLOCKS, listing.code)
         if window and window.moving:  # then the drawing, or the loop round it, does the counting
             clocks += [listing.function_at(call.line), "main", ""]
         changes = re.finditer(rf"\b({names})\s*([-+]=|\+\+|=[^=\n]*\b\1\b)", listing.code)
         lines = (listing.line_at(change.start()) for change in changes)
         return bool(names) and any(listing.function_at(line) in clocks for line in lines)
+
+    def may_move(self, call: Call) -> bool:
+        """Whether a call may be given other numbers in a moment, with no key pressed."""
+        window = self.frame.window
+        loops = window and (window.moving or window.toolkit != "GLUT")
+        has_a_clock = loops or self.written("glutIdleFunc|glutTimerFunc")
+        if call.op == "LookAt" or self.is_constant(call):
+            return self.is_animated(call)
+        return bool(has_a_clock) or self.is_animated(call)
 
     def was_made(self, written: Call) -> bool:
         """Whether a call in the text is among those that were recorded."""
@@ -150,12 +206,12 @@ def around(draw: Draw, vertex: int, before: str, after: str) -> list[Edit]:
 
 def is_opaque(draw: Draw) -> bool:
     state, lighting = draw.state, draw.state.lighting
-    if not state.on("GL_BLEND") or state["glBlendFunc"] == (1, 0):  # GL_ONE, GL_ZERO
+    if not state.on("GL_BLEND") or state["glBlendFunc"] == _NO_BLEND:
         return True
     by_color = not draw.lit or ("front", "diffuse") in lighting.tracked
     alpha = draw.colors[..., 3:].min(initial=1) if by_color else lighting.front.diffuse[3]
     has_holes = draw.texture is not None and draw.texture.format not in ("RGB", "LUMINANCE")
-    return bool(state["glBlendFunc"] == _ALPHA_BLEND and alpha > 0.99 and not has_holes)
+    return bool(state["glBlendFunc"] == ALPHA_BLEND and alpha > _OPAQUE and not has_holes)
 
 
 def hides_lighting(draw: Draw) -> bool:
@@ -163,7 +219,8 @@ def hides_lighting(draw: Draw) -> bool:
     texture, mode = draw.texture, draw.state["GL_TEXTURE_ENV_MODE"]
     if not texture or not texture.complete or texture.format == "ALPHA":
         return False
-    is_solid = texture.format == "RGB" or texture.image is None or texture.image[..., 3].min() > 250
+    image = texture.image
+    is_solid = texture.format == "RGB" or image is None or image[..., 3].min() > 255 * _OPAQUE
     return bool(mode == "GL_REPLACE" or (mode == "GL_DECAL" and is_solid))
 
 

@@ -5,10 +5,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..record.record import Call, Draw
-from .fixes import Fix, Patch
+from .edits import Fix, Patch
 from .picture import Part
 
 PROBLEM, NOTE = "problem", "note"  # surely wrong; may be meant
+_MOST_PLACES = 12
+
+
+def problem_if(is_sure: object) -> str:
+    return PROBLEM if is_sure else NOTE
 
 
 class Mistake(NamedTuple):
@@ -18,8 +23,9 @@ class Mistake(NamedTuple):
     call: Call
     message: str
     fix: Fix
-    spoils: Sequence[Part | Draw] = ()  # later rules take these as explained
+    spoils: Sequence[Part | Draw] = ()
     cause: str = ""
+    explains: bool = True  # whether later rules are to leave what it spoils alone
 
 
 class Place(NamedTuple):
@@ -49,8 +55,16 @@ class Finding(NamedTuple):
             f"line {line}" if file == self.file else f"{Path(file).name}:{line}"
             for file, line in self.other_places
         ]
-        more = f" and {len(places) - 12} more" * (len(places) > 12)
-        lines += [f"also: {', '.join(places[:12])}{more}"] if places else []
-        lines += [f"fix: {self.fix}"] if self.fix else []
-        lines += [f"see: gllight run {self.demo}"] if self.demo else []
+        if places:
+            lines.append(f"also: {first_few(places, _MOST_PLACES)}")
+        if self.fix:
+            lines.append(f"fix: {self.fix}")
+        if self.demo:
+            lines.append(f"see: gllight run {self.demo}")
         return "\n    ".join(lines)
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    """Such as "line 3, line 4 and 7 more"."""
+    shown = ", ".join(names[:most])
+    return f"{shown} and {len(names) - most} more" if len(names) > most else shown

@@ -18,6 +18,8 @@ from ..text.reading.scopes import Scopes, Variable, variable_of
 from ..text.textfile import TextFile
 
 _MEANT = re.compile(r"\bmeant:[ \t]*([\w-]+(?:[ \t]*,[ \t]*[\w-]+)*)")
+_WRAPPED_NUMBERS = re.compile(r"(V|vec\w*|Vec\w*)\(.*,.*,.*\)", re.DOTALL)
+_BRANCH = re.compile(r"\b(if|elif|else|switch|case)\b(?! +__name__)")
 _MEMBER = re.compile(r"(?:\.|->)\s*(\w+)$")
 
 
@@ -116,6 +118,12 @@ class Listing:
             if self._block_at(it.first) is block
         ]
 
+    def is_conditional(self, line: int) -> bool:
+        """Whether a line runs only under an `if`, an `else` or a `case`."""
+        heads = [it.head.start for it in self._syntax.blocks if it.head.start <= line <= it.last]
+        lines = self.code.split("\n")
+        return any(_BRANCH.search(lines[n - 1]) for n in (line, *heads) if 0 < n <= len(lines))
+
     def _block_at(self, line: int) -> syntax.Block | None:
         around = (it for it in self._syntax.blocks if it.head.stop <= line <= it.last)
         return max(around, key=lambda block: block.head.start, default=None)
@@ -131,18 +139,30 @@ class Listing:
     # Variables. Each is named as it is written on `line`: lpos, self.lpos or lamp->where.
 
     def definition(self, name: str, line: int) -> Span | None:
-        """The value that a variable or a macro is given, if it is given one in just one place."""
+        """The value that a variable or a macro is given, if it is given one in just one place.
+
+        It may still be changed in steps, or an element at a time: see `is_changed`.
+        """
         variable = self._variable(name, line)
-        bindings = self._scopes.bindings.get(variable, [])
+        wholes = [it for it in self._scopes.bindings.get(variable, []) if it.at is None and it.span]
         is_parameter = variable.function and variable.name in variable.function.parameters
-        if len(bindings) != 1 or is_parameter or bindings[0].at is not None:
+        if len(wholes) != 1 or is_parameter or not wholes[0].span:
             return None
-        return self._span(bindings[0].span) if bindings[0].span else None
+        return self._span(wholes[0].span)
+
+    def is_changed(self, name: str, line: int) -> bool:
+        """Whether a variable is stepped, or is assigned to in more places than one."""
+        variable = self._variable(name, line)
+        return variable in self._scopes.stepped or len(self._scopes.bindings.get(variable, [])) > 1
 
     def elements(self, span: Span) -> list[Span] | None:
-        """Those of an array that is written out, as {1, 2} or np.array([1, 2]) is."""
+        """Those of an array that is written out: {1, 2}, np.array([1, 2]) or vec(1, 2, 3)."""
         found = self._syntax.elements.get((span.start, span.end))
-        return None if found is None else [self._span(element) for element in found]
+        if found is not None:
+            return [self._span(element) for element in found]
+        calls = (call for call in self._syntax.calls if call.span == (span.start, span.end))
+        wrapper = next(calls, None) if _WRAPPED_NUMBERS.fullmatch(span.text) else None
+        return self._site(wrapper).spans if wrapper else None
 
     def declared_length(self, name: str, line: int) -> Span | None:
         """The 3 of `GLfloat a[3] = ...`."""

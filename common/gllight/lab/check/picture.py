@@ -20,6 +20,31 @@ RADIANS = 1.6  # no smaller angle is meant in degrees
 _GRIDS = 72, 24, 6, 1  # pixels along each side: the first that memory allows
 MOST_PARTS = 60
 _MOST_SIDES = 24  # of a solid that is drawn a face at a time
+_MOST_CORNERS = 500  # triangles that stand for a solid's shape
+_AWAY = -0.5  # the cosine below which a normal is on the other side
+_MOSTLY, _NEARLY_ALL = 0.6, 0.85  # shares of a part's pixels, or of a solid's faces
+_COVERED = 0.7  # of a part's pixels have another layer, if it is one side of a solid
+_FLAT = 0.02  # of its size: a thinner shape has no inside
+_SAME_DEPTH = 1e-6
+
+
+def line_of(call: Call) -> tuple[str, int]:
+    return call.file, call.line
+
+
+def is_repeat(a: Call, b: Call) -> bool:
+    """Whether two calls come from one line, with the same numbers."""
+    return (a.name, a.args, line_of(a)) == (b.name, b.args, line_of(b))
+
+
+def some_vertices(draw: Draw, most: int) -> slice:
+    """An even sample."""
+    return slice(None, None, (len(draw.mesh.positions) if draw.mesh else 0) // most + 1)
+
+
+def some_positions(draw: Draw, most: int) -> Array:
+    """An even sample, in eye coordinates."""
+    return np.nan_to_num(draw.eye_positions(some_vertices(draw, most)))
 
 
 def winding_normals(corners: Array) -> Array:
@@ -94,11 +119,11 @@ class Part:
         """Where the normal that lights it is on the side that is not seen."""
         flipped = self.back & self.state.lighting.two_side
         cosines = dot(unit(self.stages.n), self.outward) * np.where(flipped, -1, 1)
-        return np.asarray(cosines < -0.5)
+        return np.asarray(cosines < _AWAY)
 
     @property
     def faces_away(self) -> bool:
-        return bool(self.away.mean() > 0.6)
+        return bool(self.away.mean() > _MOSTLY)
 
     @cached_property
     def surrounds_eye(self) -> bool:
@@ -108,7 +133,7 @@ class Part:
     @property
     def is_near_side(self) -> bool:
         """Whether it is the outside of a solid."""
-        return self.backed > 0.7
+        return self.backed > _COVERED
 
     def surrounds(self, point: Array) -> bool:
         """Whether a point in eye coordinates is inside the draw's shape, taken as convex."""
@@ -116,15 +141,17 @@ class Part:
             corners = np.concatenate([*map(_some_corners, draws)])
             normals, low, high = unit(winding_normals(corners)), *_box(corners)
             inwards = dot(normals, corners.mean(axis=(0, 1)) - corners[:, 0])
-            if np.abs(inwards).mean() > 0.02 * (high - low).max():  # it is not flat
+            if np.abs(inwards).mean() > _FLAT * (high - low).max():
                 within = inwards * dot(normals, point - corners[:, 0]) >= 0
-                return bool((low <= point).all() and (point <= high).all() and within.mean() > 0.85)
+                return bool(
+                    (low <= point).all() and (point <= high).all() and within.mean() > _NEARLY_ALL
+                )
         return False
 
 
 def _some_corners(draw: Draw) -> Array:
     assert draw.mesh
-    return draw.eye_positions(draw.mesh.triangles[:: len(draw.mesh.triangles) // 500 + 1])
+    return draw.eye_positions(draw.mesh.triangles[:: len(draw.mesh.triangles) // _MOST_CORNERS + 1])
 
 
 def _box(corners: Array) -> tuple[Array, Array]:
@@ -139,6 +166,11 @@ def most(colors: Array) -> float:
 def direct(terms: Shading) -> float:
     """How much diffuse and specular light there is, at `most`."""
     return most(sum((t.diffuse + t.specular for t in terms.lights.values()), 0 * terms.total))
+
+
+def gleam(terms: Shading) -> Array:
+    """The highlights of all the lights."""
+    return sum((light.specular for light in terms.lights.values()), 0 * terms.total)
 
 
 class Picture:
@@ -187,7 +219,7 @@ class Picture:
         kin: dict[object, list[Draw]] = defaultdict(list)
         for draw in self.frame.draws:
             if draw.has_faces:
-                kin[draw.call[2:4]].append(draw)
+                kin[line_of(draw.call)].append(draw)
         return {line: draws for line, draws in kin.items() if len(draws) <= _MOST_SIDES}
 
     def of(self, draws: list[Draw]) -> Array:
@@ -233,14 +265,30 @@ class Picture:
         found, draw = self.fragments, self.frame.draws[number]
         assert draw.mesh
         pixels, corners = found.pixel[rows], draw.mesh.triangles[found.triangle[rows]]
-        kin = self._kin.get(draw.call[2:4], [draw])
+        kin = self._kin.get(line_of(draw.call), [draw])
+        fronted, backed = self._layers(number, kin, rows)
+        return Part(
+            draw=draw,
+            call=draw.call_at(corners[0, 2]),
+            state=state,
+            pixels=pixels,
+            corners=corners,
+            weights=found.weights[rows],
+            back=found.back[rows],
+            actual=None if self._actual is None else self._actual[pixels],
+            is_far_side=fronted > _COVERED,
+            backed=backed,
+            kin=kin,
+        )
+
+    def _layers(self, number: int, kin: list[Draw], rows: Array) -> tuple[float, float]:
+        """The shares of these fragments with culled kin in front, and their own draw behind."""
+        found = self.fragments
         theirs = np.flatnonzero(self.of(kin))
         shown = np.full(self.size, np.nan)
-        shown[pixels] = found.depth[rows]
+        shown[found.pixel[rows]] = found.depth[rows]
         gap = found.depth[theirs] - shown[found.pixel[theirs]]
-        culled, own = found.fate[theirs] == Fate.CULLED, found.draw[theirs] == number
-        sides = theirs[culled & (gap < -1e-6)], theirs[own & (gap > 1e-6)]
-        fronted, backed = (len(np.unique(found.pixel[side])) / len(rows) for side in sides)
-        actual = None if self._actual is None else self._actual[pixels]
-        rest = found.weights[rows], found.back[rows], actual, fronted > 0.7, backed, kin
-        return Part(draw, draw.call_at(corners[0, 2]), state, pixels, corners, *rest)
+        in_front = theirs[(found.fate[theirs] == Fate.CULLED) & (gap < -_SAME_DEPTH)]
+        behind = theirs[(found.draw[theirs] == number) & (gap > _SAME_DEPTH)]
+        fronted, backed = (len(np.unique(found.pixel[it])) / len(rows) for it in (in_front, behind))
+        return fronted, backed

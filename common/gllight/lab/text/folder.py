@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from ..errors import UserError
+from .lexical import code_of
 from .textfile import C_SUFFIXES, TextFile
 
 MAX_DEPTH = 4
 MAX_FOLDERS = 400  # a home folder named by mistake is not searched to its end
 _NOT_SOURCE = {"cmakefiles", "__pycache__", "node_modules", "site-packages", "venv", "deriveddata"}
-_NOT_CODE = re.compile(r"""/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'""", re.DOTALL)
 _C_MAIN = re.compile(r"(?<![\w.:>])(?:_tmain|w?main|(?:_t|w)?WinMain)\s*\([^;{}]*\)[\w\s;*\[\]]*\{")
 _PYTHON_MAIN = re.compile(
     r"^[^#\n]*(glutCreateWindow|create_window|glfwCreateWindow|set_mode|__main__|^run\()", re.M
@@ -51,13 +51,8 @@ def find_loosely(folder: Path, name: str) -> Path | None:
     return Path(name) if name.startswith("/") and Path(name).exists() else path
 
 
-def without_comments(text: str) -> str:
-    """C or C++ with its comments and strings blanked."""
-    return _NOT_CODE.sub(lambda match: re.sub(r"[^\n]", " ", match[0]), text)
-
-
 def defines_main(text: str) -> bool:
-    return bool(_C_MAIN.search(without_comments(text)))
+    return bool(_C_MAIN.search(code_of(text, is_c=True)))
 
 
 def programs_in(folder: Path) -> dict[Path, str]:
@@ -107,7 +102,8 @@ def main_file(folder: Path) -> Path:
         choice = list(filter(is_likelier, choice)) or choice
     if len(choice) > 1:
         shown = ", ".join(str(path.relative_to(folder)) for path in choice[:5])
-        shown += ", ..." * (len(choice) > 5)
+        if len(choice) > 5:
+            shown += ", ..."
         raise UserError(f"{folder} is a folder of several programs ({shown}); name one of them.")
     return choice[0]
 

@@ -1,41 +1,55 @@
 """Rules about colours that take a surface to black or to white."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
+from gllight.geometry.vectors import Array
 from gllight.lab.glspec import LIGHTS
-from gllight.lab.record.record import Call, Draw, State
+from gllight.lab.record.record import Call, Draw
 from gllight.model.equation import shade
 
-from ..evidence import Evidence
-from ..finding import NOTE, PROBLEM, Mistake
-from ..fixes import AFTER, BEFORE, REPLACE, Edit, numbers
-from ..picture import BLACK, FAINT, Part, direct, most
+from ..edits import AFTER, BEFORE, Edit, amend, numbers
+from ..evidence import WHOLE_SCENE, Evidence
+from ..finding import NOTE, PROBLEM, Mistake, problem_if
+from ..picture import BLACK, FAINT, Part, direct, gleam, line_of, most, some_vertices
 
 _TERMS = "ambient", "diffuse", "specular"
-_STARTS = {
-    "Color": 0,
-    "LightModel": 1,
-    "Light": 2,
-    "Material": 2,
-}  # of the red, in a call's numbers
+_RED = {"Color": 0, "LightModel": 1, "Light": 2, "Material": 2}  # its place in each op's numbers
+
+_FULL = 0.995  # a channel at its limit
+_A_TRACE = 0.02  # of a channel
+_STRONG = 0.3  # an emission or an ambient term that plainly shows
+_GLARE = 0.6  # a highlight that hides what is under it
+_LEAST_BYTE, _NEARLY_255 = 20, 200  # a smaller float may be a bright light's, and meant
+_GAIN = 1.5  # by attenuation, that is no accident of rounding
+_OVER, _FAR_OVER = 1.2, 2.5  # sums of the terms
+_CURVED = 0.5  # the least spread of a curved surface's normals
+_GOOD_DIFFUSE, _GOOD_AMBIENT = 0.8, 0.15  # what a fix brings a term down to
+
+# Shares of a part, or of the lit scene.
+_SOME, _HALF, _MOSTLY, _NEARLY_ALL = 0.2, 0.5, 0.6, 0.8
+_LEAST_PIXELS, _MOST_VERTICES = 10, 50
 
 
-def recolored(call: Call, values: str) -> Edit:
+def rgb_of(call: Call) -> Array:
+    return np.array(call.args[_RED[call.op] :][:3])
+
+
+def recolored(call: Call, rgb: Sequence[float] | Array) -> Edit:
     """A glColor, glLight, glMaterial or glLightModel call with another red, green and blue."""
-    if call.op == "Color":
-        return Edit(REPLACE, call, f"glColor3f({values})")
-    names = "$0" if call.op == "LightModel" else "$0, $1"
-    return Edit(REPLACE, call, f"gl{call.op}fv({names}, [{values}, 1])")
+    is_for_floats = call.name.rstrip("v")[-1] in "fd"
+    advice = f"make this colour about ({numbers(*rgb)}), where it is computed"
+    return amend(call, _RED[call.op], *rgb, advice=advice, as_floats=not is_for_floats)
 
 
-def given_color(evidence: Evidence, part: Part, call: Call, values: str) -> Edit:
+def given_color(evidence: Evidence, part: Part, call: Call, grey: float) -> Edit:
     """Change the call; but one that is left from the frame before is there for something else."""
     if call.op == "Color" and evidence.is_left_over(call, part.draw):
-        return Edit(BEFORE, part.draw.call, f"glColor3f({values})")
-    return recolored(call, values)
+        return Edit(BEFORE, part.draw.call, f"glColor3f({numbers(grey, grey, grey)})")
+    return recolored(call, [grey] * 3)
 
 
 def color_call(part: Part, term: str = "diffuse") -> Call | None:
@@ -45,172 +59,210 @@ def color_call(part: Part, term: str = "diffuse") -> Call | None:
     return part.state.set_by(f"{part.face} GL_{term.upper()}")
 
 
-def _within_one(call: Call) -> str:
-    rgb = np.array(call.args[_STARTS[call.op] :][:3])
-    return numbers(*rgb / max(1, rgb.max()))
-
-
 def _color_calls(part: Part) -> list[Call]:
     calls = [color_call(part, term) for term in (*_TERMS, "emission")]
     if part.draw.lit:
         keys = [f"{LIGHTS[i]} GL_{t.upper()}" for i in part.state.lighting.lights for t in _TERMS]
         calls += map(part.state.set_by, ["GL_LIGHT_MODEL_AMBIENT", *keys])
-    return [c for c in calls if c and c.op in _STARTS]
+    return [c for c in calls if c and c.op in _RED]
 
 
 def _saturated(part: Part) -> float:
     """How much of a part has a channel at its limit."""
-    return float((part.stages.lit[:, :3].max(axis=1) > 0.995).mean())
+    return float((part.stages.lit[:, :3].max(axis=1) > _FULL).mean())
 
 
 def color_range(evidence: Evidence) -> Iterator[Mistake]:
     for part in evidence.parts(lit=False):
         for call in _color_calls(part):
-            start = _STARTS[call.op]
-            rgb = np.array(call.args[start : start + 3])
-            scaled = ", ".join(f"${start + i} / 255.0" for i in range(len(rgb)))
-            is_float = call.name.rstrip("v")[-1] in "fd"
-            if is_float and 20 <= rgb.max(initial=0) <= 255 and _saturated(part) > 0.6:
-                # Unlit, (255, 0, 0) is clamped to the red that was meant.
-                if part.draw.lit or ((rgb > 1) & (rgb < 200)).any():
-                    message = (
-                        "colours run from 0 to 1, not to 255, so this one washes the surface out"
-                    )
-                    level = PROBLEM if call.op != "Light" or evidence.weight([part]) > 0.5 else NOTE
-                    yield Mistake(level, call, message, [recolored(call, scaled)], [part], call.op)
-            elif not is_float and 0 < rgb.max(initial=0) <= 255 and part.is_black:
-                is_byte = "ub" in call.name
-                if rgb.max() == 1 or not (is_byte or "b" in call.name):
-                    full = "255" if is_byte else "the largest integer"
-                    values = scaled.replace(" / 255.0", "") if rgb.max() == 1 else scaled
-                    message = f"{call.name} counts {full} as full brightness, so this is black"
-                    level = NOTE if is_byte else PROBLEM
-                    yield Mistake(
-                        level, call, message, [recolored(call, values)], [part], "integer"
-                    )
+            is_for_floats = call.name.rstrip("v")[-1] in "fd"
+            if mistake := (_bytes_as_floats if is_for_floats else _tiny_integers)(
+                evidence, part, call
+            ):
+                yield mistake
 
 
-def _ambient_sources(draw: Draw, state: State) -> tuple[dict[str, np.ndarray], np.ndarray]:
-    """What each ambient light gives at some vertices; and where diffuse light has a channel."""
-    count = len(draw.mesh.positions) if draw.mesh else 0
-    some = slice(None, None, count // 50 + 1)
-    at = shade(state.lighting, draw.eye_positions(some), (0, 0, 1), draw.color_at(some))
-    sources = {f"{LIGHTS[i]} GL_AMBIENT": terms.ambient for i, terms in at.lights.items()}
-    light = sum(np.array(light.diffuse[:3]) for light in state.lighting.lights.values())
-    shaded = np.asarray(at.material.diffuse)[..., :3] * light > 0.02
-    return sources | {"GL_LIGHT_MODEL_AMBIENT": at.scene_ambient}, np.broadcast_to(
-        shaded, at.total.shape
+def _divided_by_255(evidence: Evidence, call: Call, as_floats: bool = False) -> Edit:
+    """A line that is also handed colours from 0 to 1 must not divide those."""
+    others = [it for it in evidence.calls(call.op) if line_of(it) == line_of(call)]
+    is_mixed = any(0 < rgb_of(it).max(initial=0) <= 1 for it in others)
+    count = len(rgb_of(call))
+    if max(call.args[_RED[call.op] + 3 :], default=0) > 1:
+        count += 1  # the alpha too
+    advice = "divide each of its numbers by 255.0, where the colour is made"
+    shares = ["$ / 255.0"] * count
+    return amend(
+        call, _RED[call.op], *shares, advice=advice, as_floats=as_floats, numbers_only=is_mixed
     )
+
+
+def _bytes_as_floats(evidence: Evidence, part: Part, call: Call) -> Mistake | None:
+    rgb = rgb_of(call)
+    if not _LEAST_BYTE <= rgb.max(initial=0) <= 255 or _saturated(part) <= _MOSTLY:
+        return None
+    if not part.draw.lit and not ((rgb > 1) & (rgb < _NEARLY_255)).any():
+        return None  # (255, 0, 0) is clamped to the red that was meant
+    message = "colours run from 0 to 1, not to 255, so this one washes the surface out"
+    level = problem_if(call.op != "Light" or evidence.weight([part]) > _HALF)
+    return Mistake(level, call, message, [_divided_by_255(evidence, call)], [part], call.op)
+
+
+def _tiny_integers(evidence: Evidence, part: Part, call: Call) -> Mistake | None:
+    top, is_byte = rgb_of(call).max(initial=0), "b" in call.name
+    is_dark = part.is_black or (part.draw.lit and part.is_starved)
+    if not 0 < top <= 255 or not is_dark or (is_byte and top > 1):
+        return None
+    full = "255" if "ub" in call.name else "the largest integer"
+    message = f"{call.name} counts {full} as full brightness, so this colour is black"
+    fix = _divided_by_255(evidence, call, as_floats=True)
+    if top == 1:
+        advice = "use floats from 0 to 1, and the form of the call that ends in f or fv"
+        fix = amend(call, _RED[call.op], "$", advice=advice, as_floats=True)
+    level = evidence.level([part]) if "ub" in call.name else PROBLEM
+    return Mistake(level, call, message, [fix], [part], "integer")
+
+
+class _Ambient(NamedTuple):
+    """The ambient light at some of a draw's vertices. Arrays have a channel for each column."""
+
+    draw: Draw
+    sources: dict[str, Array]  # by the key of each in the state
+    shaded: Array  # where there is diffuse light to show
+
+    @classmethod
+    def of(cls, draw: Draw) -> "_Ambient":
+        lighting, some = draw.state.lighting, some_vertices(draw, _MOST_VERTICES)
+        at = shade(lighting, draw.eye_positions(some), (0, 0, 1), draw.color_at(some))
+        sources = {f"{LIGHTS[i]} GL_AMBIENT": terms.ambient for i, terms in at.lights.items()}
+        sources["GL_LIGHT_MODEL_AMBIENT"] = at.scene_ambient
+        light = sum(np.array(light.diffuse[:3]) for light in lighting.lights.values())
+        shaded = np.asarray(at.material.diffuse)[..., :3] * light > _A_TRACE
+        return cls(draw, sources, np.broadcast_to(shaded, at.total.shape))
+
+    @property
+    def full(self) -> Array:
+        """Where it leaves no room for the diffuse light."""
+        return np.asarray(self.shaded & (sum(self.sources.values()) >= _FULL))
+
+    def dimmed(self) -> list[Edit]:
+        """Turn the strong sources down; or, if they are the defaults, the material."""
+        state, sources = self.draw.state, self.sources
+        first, *others = sorted(sources, key=lambda key: -sources[key].mean())
+        strong = [first, *(key for key in others if sources[key].max() > _STRONG)]
+        if calls := list(filter(None, map(state.set_by, strong))):
+            return [recolored(call, [0.1] * 3) for call in calls]
+        is_tracked = ("front", "ambient") in state.lighting.tracked
+        own = self.draw.color_call if is_tracked else state.set_by("GL_FRONT GL_AMBIENT")
+        if not own or own.op not in _RED:
+            return []
+        return [recolored(own, rgb_of(own) / max(1, rgb_of(own).max()))]
 
 
 def saturated_ambient(evidence: Evidence) -> Iterator[Mistake]:
-    ranged = {
-        it.draw for it in evidence.picture.parts if evidence.explained.get(it) == "color-range"
-    }
-    found = []
-    for draw in evidence.shaded:
-        sources, shaded = _ambient_sources(draw, draw.state)
-        full = shaded & (sum(sources.values()) >= 0.999)
-        if full.any(axis=1).mean() >= 0.9 and draw not in ranged:
-            found.append((draw, sources, full, (full == shaded).all()))
+    parts = evidence.picture.parts
+    ranged = {part.draw for part in parts if evidence.explained.get(part) == "color-range"}
+    found = [_Ambient.of(draw) for draw in evidence.shaded if draw not in ranged]
+    found = [it for it in found if it.full.any(axis=1).mean() >= WHOLE_SCENE]
     # A sky or a lamp may be meant to glow, in a scene that is otherwise shaded.
-    is_general = (
-        len(found) == len(evidence.shaded) or evidence.weight([it[0] for it in found]) > 0.9
-    )
-    for draw, sources, full, is_flat in found:
-        keys = sorted(sources, key=lambda key: -sources[key].mean())
-        strong = [
-            draw.state.set_by(key) for key in keys if key == keys[0] or sources[key].max() > 0.3
-        ]
-        is_tracked = ("front", "ambient") in draw.state.lighting.tracked
-        own = draw.color_call if is_tracked else draw.state.set_by("GL_FRONT GL_AMBIENT")
-        calls = [call for call in (strong if any(strong) else [own]) if call and call.op in _STARTS]
-        channels = [name for name, hit in zip(("red", "green", "blue"), full.any(axis=0)) if hit]
-        yield Mistake(
-            PROBLEM if is_flat and is_general else NOTE,
-            calls[0] if calls else draw.call,
-            f"ambient light alone takes {', '.join(channels)} to 1, so diffuse shading is lost",
-            [recolored(c, "0.1, 0.1, 0.1" if any(strong) else _within_one(c)) for c in calls],
-            [draw],
+    draws = [it.draw for it in found]
+    is_general = len(draws) == len(evidence.shaded) or evidence.weight(draws) > WHOLE_SCENE
+    for it in found:
+        channels = [name for i, name in enumerate(("red", "green", "blue")) if it.full[:, i].any()]
+        message = (
+            f"ambient light alone takes {', '.join(channels)} to 1, so diffuse shading is lost"
         )
+        level, fix = problem_if(is_general and (it.full == it.shaded).all()), it.dimmed()
+        yield Mistake(level, fix[0].call if fix else it.draw.call, message, fix, [it.draw])
 
 
 def _glowing(evidence: Evidence, part: Part) -> Mistake | None:
     """An emission that was set for something else."""
     call = color_call(part, "emission")
-    if not call or call.op != "Material" or part.terms.emission.max() < 0.3:
+    if not call or call.op != "Material" or part.terms.emission.max() < _STRONG:
         return None
     key = f"{part.face} GL_EMISSION"
-    first = next(
-        (d for d in evidence.frame.draws if d.lit and d.state.set_by(key) == call), part.draw
-    )
-    own = color_call(part)
+    users = (draw for draw in evidence.frame.draws if draw.lit and draw.state.set_by(key) == call)
+    first, own = next(users, part.draw), color_call(part)
     is_inherited = first is not part.draw and own and own.order > first.call.order > call.order
     if not is_inherited and not evidence.is_left_over(call, part.draw):
         return None
     fix = [Edit(BEFORE, part.draw.call, f"glMaterialfv({part.face}, GL_EMISSION, [0, 0, 0, 1])")]
-    message = f"this emission stays on for line {part.call.line}, which so glows and looks flat"
+    message = f"this emission is still on at line {part.call.line}, so that glows and looks flat"
     return Mistake(NOTE, call, message, fix, [part], "emission")
 
 
 def _all_highlight(evidence: Evidence, part: Part) -> Mistake | None:
     at = part.terms
-    gleam = sum((terms.specular for terms in at.lights.values()), 0 * at.total)
     is_refused = any(call.error for call in evidence.calls("Material"))  # invalid-value has it
-    if at.material.shininess >= 1 or is_refused or most(gleam) < 0.6 or _saturated(part) < 0.5:
+    if at.material.shininess > 1 or is_refused:
+        return None
+    if most(gleam(at)) < _GLARE or _saturated(part) < _SOME:
         return None
     exponent = part.state.set_by(f"{part.face} GL_SHININESS")
     call = exponent or color_call(part, "specular") or part.call
-    fix = [
-        Edit(REPLACE if exponent else AFTER, call, f"glMaterialf({part.face}, GL_SHININESS, 50)")
-    ]
-    message = f"at shininess {at.material.shininess:g} of 128, the highlight covers the lit side"
-    return Mistake(NOTE, call, message, fix, [part], "shininess")
+    message = "GL_SHININESS is never set, so it is 0, and the highlight covers the whole lit side"
+    fix = Edit(AFTER, call, f"glMaterialf({part.face}, GL_SHININESS, 50)")
+    if exponent:
+        value = at.material.shininess
+        message = f"GL_SHININESS runs to 128; at {value:g} the highlight covers the whole lit side"
+        new = "$ * 128" if 0 < value < 1 else 50
+        fix = amend(exponent, _RED["Material"], new, advice="give a shininess such as 50")
+    return Mistake(NOTE, call, message, [fix], [part], "shininess")
 
 
 def _amplified(evidence: Evidence, part: Part) -> Mistake | None:
     """Attenuation that divides a light by less than 1."""
     for i, terms in part.terms.lights.items():
         call = part.state.set_by(f"{LIGHTS[i]} GL_CONSTANT_ATTENUATION")
-        if call and (gain := float(np.mean(terms.attenuation))) > 1.5 and _saturated(part) > 0.8:
+        gain = float(np.mean(terms.attenuation))
+        if call and gain > _GAIN and _saturated(part) > _NEARLY_ALL:
             message = f"attenuation divides {LIGHTS[i]} by {numbers(1 / gain)}, which brightens it"
-            fix = [Edit(REPLACE, call, "glLightf($0, $1, 1)")]
-            return Mistake(NOTE, call, message, fix, [part])
+            return Mistake(NOTE, call, message, [amend(call, _RED["Light"], 1)], [part])
     return None
+
+
+def _terms_and_calls(part: Part) -> dict[str, tuple[Array, Call | None]]:
+    """Each term but the highlights, with the call that is the likeliest to have made it large."""
+    at, state = part.terms, part.state
+    found = {"GL_EMISSION": (at.emission, color_call(part, "emission"))}
+    found["GL_AMBIENT"] = at.scene_ambient, state.set_by("GL_LIGHT_MODEL_AMBIENT")
+    for i, terms in at.lights.items():
+        for term in "ambient", "diffuse":
+            key = f"{LIGHTS[i]} GL_{term.upper()}"
+            call = state.set_by(key) if np.max(getattr(at.material, term)) <= 1 else None
+            found[key] = getattr(terms, term), call or color_call(part, term)
+    return found
 
 
 def _too_bright(evidence: Evidence, part: Part) -> Mistake | None:
     """The terms add up past 1 on a curved surface: blame the largest."""
-    at, state = part.terms, part.state
-    channels = np.asarray(at.material.diffuse)[..., :3] > 0.02
+    at, total = part.terms, most(part.terms.total)
+    channels = np.asarray(at.material.diffuse)[..., :3] > _A_TRACE
     flat = ((at.total >= 1) | ~channels).all(axis=1).mean()
-    is_curved = np.ptp(part.stages.n, axis=0).max() > 0.5
-    if flat < (0.5 if most(at.total) > 2.5 else 0.8) or not channels.any() or not is_curved:
+    is_curved = np.ptp(part.stages.n, axis=0).max() > _CURVED
+    is_flat = channels.any() and flat >= (_HALF if total > _FAR_OVER else _NEARLY_ALL)
+    if not (is_curved and is_flat and total >= _OVER):
         return None
-    sources = {"GL_EMISSION": (at.emission, color_call(part, "emission"))}
-    sources["GL_AMBIENT"] = at.scene_ambient, state.set_by("GL_LIGHT_MODEL_AMBIENT")
-    for i, terms in at.lights.items():
-        for term in _TERMS[:2]:
-            key = f"{LIGHTS[i]} GL_{term.upper()}"
-            call = state.set_by(key) if np.max(getattr(at.material, term)) <= 1 else None
-            sources[key] = getattr(terms, term), call or color_call(part, term)
-    key = max(sources, key=lambda key: sources[key][0].mean())
-    largest, call = sources[key]
+    terms = _terms_and_calls(part)
+    key = max(terms, key=lambda key: terms[key][0].mean())
+    largest, call = terms[key]
     # An emission may be a lamp's; but not if all that is lit has it.
     alike = [other for other in evidence.parts() if color_call(other, "emission") == call]
-    is_lamp = key == "GL_EMISSION" and evidence.weight(alike) < 0.9
-    if not call or is_lamp or call.op not in _STARTS or most(at.total) < 1.2:
+    is_lamp = key == "GL_EMISSION" and evidence.weight(alike) < WHOLE_SCENE
+    if not call or is_lamp or call.op not in _RED:
         return None
-    cut = (0.8 if "DIFFUSE" in key else 0.15) / most(largest)
-    fix = [recolored(call, numbers(*cut * np.array(call.args[_STARTS[call.op] :][:3])))]
-    message = f"this is the largest of terms that add up to {most(at.total):.1f}"
-    return Mistake(NOTE, call, f"{message}; cut off at 1, they show no shading", fix, [part], key)
+    cut = (_GOOD_DIFFUSE if "DIFFUSE" in key else _GOOD_AMBIENT) / most(largest)
+    message = (
+        f"the light here adds up to {total:.1f}, and is cut off at 1, so no shading shows; this "
+        "line gives the largest share"
+    )
+    return Mistake(NOTE, call, message, [recolored(call, cut * rgb_of(call))], [part], key)
 
 
 def washed_out(evidence: Evidence) -> Iterator[Mistake]:
     shaded = set(evidence.shaded)
     for part in evidence.parts():
-        if part.draw in shaded and len(part.pixels) > 10:
+        if part.draw in shaded and len(part.pixels) > _LEAST_PIXELS:
             reasons = _glowing, _amplified, _all_highlight, _too_bright
             found = (why(evidence, part) for why in reasons)
             yield from islice(filter(None, found), 1)
@@ -224,41 +276,37 @@ def black_color(evidence: Evidence) -> Iterator[Mistake]:
     """A factor of the diffuse term is black, and nothing else shows the surface."""
     starved = [part for part in evidence.parts() if part.is_starved]
     parts = [p for p in evidence.parts() if p.is_black and (p.is_starved or _reflects_nothing(p))]
-    on_black = max(evidence.frame.background[:3]) < 2 * BLACK
-    level = evidence.level([part for part in parts if part.is_starved]) if on_black else NOTE
+    level = evidence.level([part for part in parts if part.is_starved])
     # A black hat is meant, if it can be seen; so is ambient light alone, beside a shaded object.
-    if not (on_black and evidence.weight(parts) > 0.2):
-        parts = starved if evidence.weight(starved) > 0.9 else []
+    on_black = max(evidence.frame.background[:3]) < 2 * BLACK
+    if not (on_black and evidence.weight(parts) > _SOME):
+        parts = starved if evidence.weight(starved) > WHOLE_SCENE else []
     for part in parts:
-        lighting, call = part.state.lighting, color_call(part)
-        white = {i: light._replace(diffuse=(1, 1, 1, 1)) for i, light in lighting.lights.items()}
+        call = color_call(part)
         if call and call.op != "Shape" and _reflects_nothing(part):
-            name = (
-                "colour, which GL_COLOR_MATERIAL makes the material,"
-                if call.op == "Color"
-                else "material"
-            )
-            message = f"this {name} is black, so it reflects no diffuse light"
-            yield Mistake(
-                level,
-                call,
-                message,
-                [given_color(evidence, part, call, "0.8, 0.8, 0.8")],
-                [part],
-                "surface",
-            )
-        elif direct(part.relit(lighting._replace(lights=white))) > 3 * FAINT:
-            terms = part.relit(lighting._replace(lights=white)).lights
-            number = max(terms, key=lambda i: terms[i].diffuse.mean())
-            if call := part.state.set_by(f"{LIGHTS[number]} GL_DIFFUSE"):
-                is_dim = max(lighting.lights[number].diffuse[:3]) < 3 * BLACK
-                what = "is all but black" if is_dim else "has no colour that the material reflects"
-                message = f"the diffuse light of {LIGHTS[number]} {what}, so it shades nothing"
-                yield Mistake(
-                    level if is_dim else NOTE,
-                    call,
-                    message,
-                    [recolored(call, "1, 1, 1")],
-                    [part],
-                    "light",
-                )
+            message = "this material is black, so it reflects no diffuse light"
+            if call.op == "Color":
+                message = "this colour is black, and GL_COLOR_MATERIAL makes it the material"
+            fix = [given_color(evidence, part, call, _GOOD_DIFFUSE)]
+            yield Mistake(level, call, message, fix, [part], "surface")
+        elif mistake := _black_light(part, level):
+            yield mistake
+
+
+def _black_light(part: Part, level: str) -> Mistake | None:
+    """A light that would shade the part, if only it were white."""
+    lighting = part.state.lighting
+    white = {i: light._replace(diffuse=(1, 1, 1, 1)) for i, light in lighting.lights.items()}
+    relit = part.relit(lighting._replace(lights=white))
+    if direct(relit) <= 3 * FAINT:
+        return None
+    number = max(relit.lights, key=lambda i: relit.lights[i].diffuse.mean())
+    call = part.state.set_by(f"{LIGHTS[number]} GL_DIFFUSE")
+    if not call:
+        return None
+    is_dim = max(lighting.lights[number].diffuse[:3]) < _STRONG
+    what = "is nearly black" if is_dim else "has no colour that the material reflects"
+    message = f"the diffuse light of {LIGHTS[number]} {what}, so it shades nothing"
+    return Mistake(
+        level if is_dim else NOTE, call, message, [recolored(call, [1] * 3)], [part], "light"
+    )

@@ -1,25 +1,36 @@
-"""Rules about where the lights are, and whether their light arrives."""
+"""Rules about whether a light's light arrives. Each undoes one setting, and looks again."""
 
-from collections.abc import Iterator
-from itertools import islice
-from typing import Any, NamedTuple
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from gllight.geometry.matrices import inverse, transform
-from gllight.geometry.vectors import Array, length, unit
+from gllight.geometry.vectors import Array, dot, length, unit
 from gllight.lab.glspec import LIGHTS
 from gllight.lab.record.record import Call, Draw
-from gllight.lab.record.tracker import track
 from gllight.model.equation import Light
 
+from ..edits import AFTER, AMEND, REPLACE, Edit, Fix, Rewrite, amend, numbers
 from ..evidence import Evidence
-from ..finding import NOTE, PROBLEM, Mistake
-from ..fixes import AFTER, BEFORE, REPLACE, Edit, numbers
-from ..picture import FAINT, RADIANS, Part, direct
+from ..finding import PROBLEM, Mistake
+from ..light import NO_CONE, WHOLLY, XYZ, Beam, W, beams, in_the_dark
+from ..picture import RADIANS, Part
 
 _FADING = "quadratic_attenuation", "linear_attenuation", "constant_attenuation"
 _DEFAULT = Light()
+
+# Shares of the lit objects' pixels.
+_NOTHING = 0.005
+_HALF = 0.5
+_NEARLY_ALL = 0.85
+
+_POOL = 0.3  # the strength of a torch or a candle where it is meant to shine
+_FEW_LIGHTS = 3  # among more, one that lights nothing in view is just far away
+_FLAT, _UPWARD = 0.7, 0.5  # the mean normal of the ground: its length, and its y as it is seen
+_SAME_PLACE = 1e-3
+_ONLY_AMBIENT = "so only ambient light arrives"
 
 
 def _lights(evidence: Evidence) -> Iterator[tuple[Draw, str, Light]]:
@@ -32,158 +43,56 @@ def _changed(light: Light, *fields: str) -> list[str]:
     return [field for field in fields if getattr(light, field) != getattr(_DEFAULT, field)]
 
 
+def _origins(draws: list[Draw]) -> Array:
+    """Where each has its (0, 0, 0), in eye coordinates."""
+    return np.array([draw.state["GL_MODELVIEW"][:3, 3] for draw in draws]).reshape(-1, 3)
+
+
 def directional_attenuation(evidence: Evidence) -> Iterator[Mistake]:
+    """A light with w = 0 that is treated as if it were somewhere."""
     for draw, name, light in _lights(evidence):
         placed = draw.state.set_by(f"{name} GL_POSITION")
         changed = _changed(light, *_FADING, "spot_cutoff")
-        if changed and not light.position[3] and not (placed and placed.is_short_position):
-            call = draw.state.set_by(f"{name} GL_{changed[0].upper()}") or draw.call
-            effect = "cone" if changed[0] == "spot_cutoff" else "distance to fade over"
-            fix = Edit(AFTER, call, f"glLightfv({name}, GL_POSITION, [0, 0, 0, 1])")
-            if placed:
-                fix = Edit(REPLACE, placed, "glLightfv($0, GL_POSITION, [$2, $3, $4, 1])")
-            message = f"{name} has w = 0, so it is infinitely far away and has no {effect}"
-            yield Mistake(PROBLEM, call, message, [fix], [draw], name)
-
-
-def _camera(evidence: Evidence, draw: Draw) -> Call | None:
-    """The last call of the camera: gluLookAt, or a shift and turns that all objects share."""
-    chain = draw.state.origins.get("GL_MODELVIEW", ())
-    if look_at := next((call for call in chain if call.op == "LookAt"), None):
-        return look_at
-    others = [other.state.origins.get("GL_MODELVIEW", ()) for other in evidence.lit]
-    shared = [c for i, c in enumerate(chain) if all(other[i : i + 1] == (c,) for other in others)]
-    turns = [call for call in shared if call.op == "Rotate" and call.args[0] % 360]
-    is_spinning = evidence.frame.window and evidence.frame.window.moving
-    if turns and any(call.op == "Translate" for call in shared) and not is_spinning:
-        return [call for call in shared if call.op in ("Rotate", "Translate")][-1]
-    return None
-
-
-def light_before_camera(evidence: Evidence) -> Iterator[Mistake]:
-    cameras = {draw: _camera(evidence, draw) for draw in evidence.lit[:20]}
-    for draw, name, light in _lights(evidence):
-        is_headlight = not any(light.position[:2]) and light.position[2] >= 0
-        if is_headlight or not (camera := cameras.get(draw)):
+        if not changed or light.position[3] or (placed and placed.is_short_position):
             continue
-        for key, verb in ("GL_POSITION", "placed"), ("GL_SPOT_DIRECTION", "aimed"):
-            chain = draw.state.origins.get(f"{name} {key}", ())
-            is_used = key == "GL_POSITION" or light.spot_cutoff != 180
-            if not chain or not is_used or any(call.op == "LookAt" for call in chain):
-                continue
-            if camera.op == "LookAt" or (len(chain) == 1 and chain[0].order < evidence.frame.start):
-                view = (
-                    "gluLookAt" if camera.op == "LookAt" else "the view's glTranslate and glRotate"
-                )
-                message = f"{name} is {verb} before {view}, so it follows the camera, not the scene"
-                yield Mistake(NOTE, chain[-1], message, [Edit(AFTER, camera, chain[-1])], [draw])
+        call = draw.state.set_by(f"{name} GL_{changed[0].upper()}") or draw.call
+        effect = "cone" if changed[0] == "spot_cutoff" else "distance to fade over"
+        message = f"{name} has w = 0, so it is infinitely far away and has no {effect}"
+        fix = Edit(AFTER, call, f"glLightfv({name}, GL_POSITION, [0, 0, 0, 1])")
+        yield Mistake(PROBLEM, call, message, [_as_point(placed) if placed else fix], [draw], name)
+    for beam in beams(evidence):
+        placed = beam.set_by("position")
+        if placed and not beam.light.position[3] and not placed.is_short_position:
+            yield from _with_a_bulb(beam, placed)
 
 
-def light_turns_with_object(evidence: Evidence) -> Iterator[Mistake]:
-    """All that moves by itself is one glRotate, and that takes the light round too."""
-    chains = [draw.state.origins.get("GL_MODELVIEW", ()) for draw in evidence.lit]
-    steps = {call[2:4] + (call.op,): call for chain in chains for call in chain}
-    moving = list(islice(filter(evidence.is_animated, steps.values()), 2))
-    if len(moving) != 1 or (turn := moving[0]).op != "Rotate":
-        return
-    shown = {part.draw for part in evidence.parts()}  # which a lamp's own bulb is not among
-    for draw, name, _ in _lights(evidence):
-        chain = draw.state.origins.get(f"{name} GL_POSITION", ())
-        if draw in shown and all(
-            turn[:4] in [call[:4] for call in calls] for calls in (chain, *chains)
-        ):
-            message = f"{name} is placed after the glRotate of line {turn.line}, so it turns with "
-            message += "the object, and the same side is always lit"
-            yield Mistake(NOTE, chain[-1], message, [Edit(BEFORE, turn, chain[-1])], [draw])
+def _as_point(placed: Call) -> Edit:
+    return amend(placed, W, 1, advice="make the fourth number of the light's position 1")
 
 
-def _matrix_at(part: Part, name: str, what: str) -> Array:
-    """The modelview matrix under which a light was given this; failing that, its position."""
-    origins = part.state.origins
-    chain = origins.get(f"{name} {what}") or origins.get(f"{name} GL_POSITION")
-    state = track(list(chain[:-1]), (1, 1)).final if chain else part.state
-    return np.asarray(state["GL_MODELVIEW"])
-
-
-def _setting(part: Part, name: str, what: str, eye_value: Array, w: float) -> list[Edit]:
-    """Give a light this position or direction, under the matrix of its own call."""
-    own = part.state.origins.get(f"{name} {what}", ())
-    chain = own or part.state.origins.get(f"{name} GL_POSITION", ())
-    matrix = _matrix_at(part, name, what)
-    value = (
-        transform(inverse(matrix), eye_value) if w else unit(inverse(matrix)[:3, :3] @ eye_value)
-    )
-    array = numbers(*np.round(value, 2), *[w] * (what == "GL_POSITION"))
-    code = f"glLightfv({name}, {what}, [{array}])"
-    if chain:
-        return [Edit(REPLACE if own else AFTER, chain[-1], code)]
-    return [Edit(BEFORE, part.draw.call, code)]
+def _with_a_bulb(beam: Beam, placed: Call) -> Iterator[Mistake]:
+    """A lamp is drawn at the light's x, y and z, among the objects that it should shine on."""
+    point = transform(beam.matrix("position"), placed.args[XYZ:W])
+    solids = [draw for draw in beam.evidence.frame.draws if draw.call.shape]
+    distances = length(_origins(solids) - point)
+    bulbs = [draw for draw, distance in zip(solids, distances) if distance < _SAME_PLACE]
+    glowing = [
+        draw for draw in bulbs if not draw.lit or any(draw.state.lighting.front.emission[:3])
+    ]
+    if glowing and any(beam.light.position) and not _changed(beam.light, *_FADING, "spot_cutoff"):
+        message = (
+            f"{beam.name} has w = 0, so its rays are parallel, and do not come from the lamp that "
+            f"line {glowing[0].call.line} draws"
+        )
+        dark = beam.parts if beam.darkness > _HALF else []
+        yield Mistake(beam.level, placed, message, [_as_point(placed)], dark, beam.name)
 
 
 class _Reason(NamedTuple):
     call: Call | None
-    words: str
-    fix: list[Edit]
-    is_sure: bool = True  # where a light in an odd place may be meant
-
-
-def _why_unreached(part: Part, number: int) -> _Reason | None:
-    """Undo one thing at a time, until the light arrives."""
-    lighting, name, x = part.state.lighting, LIGHTS[number], part.stages.x.mean(axis=0)
-    light = lighting.lights[number]
-
-    def arrives(**changes: Any) -> bool:
-        changed = lighting._replace(lights={number: light._replace(**changes)})
-        return direct(part.relit(changed)) > 3 * FAINT
-
-    def set_by(field: str) -> Call | None:
-        return part.state.set_by(f"{name} GL_{field.upper()}")
-
-    w = light.position[3]
-    position = np.array(light.position[:3]) / (w or 1)
-    fading = _changed(light, *_FADING)
-    has_pool = part.terms.lights[number].diffuse.max() > 5 * FAINT
-    if has_pool and light.spot_cutoff > RADIANS and (fading or light.spot_cutoff != 180):
-        return None  # a torch or a candle lights a little of it
-    if fading and arrives(**{field: getattr(_DEFAULT, field) for field in fading}):
-        d = float(length(position - x))
-        powers = dict(zip(_FADING, (d * d, d, 1.0)))
-        terms = {field: powers[field] * getattr(light, field) for field in fading}
-        edits = [
-            Edit(REPLACE, call, f"glLightf($0, $1, {numbers(0.5 / powers[field])})")
-            for field in fading
-            if (call := set_by(field)) and terms[field] > 1
-        ]
-        left = float(np.mean(part.terms.lights[number].attenuation))
-        words = f"attenuation leaves {left:.2g} of {name} at a distance of {d:.3g}"
-        return _Reason(set_by(max(terms, key=terms.__getitem__)), words, edits)
-    if light.spot_cutoff != 180 and arrives(spot_cutoff=180.0):
-        aim = _setting(part, name, "GL_SPOT_DIRECTION", x - position, 0)
-        call = set_by("spot_direction") or set_by("spot_cutoff")
-        if light.spot_cutoff <= RADIANS and (call := set_by("spot_cutoff")):
-            wider = [Edit(REPLACE, call, "glLightf($0, $1, 30)"), *aim]
-            return _Reason(call, f"the cone of {name} is a thread: its cutoff is in degrees", wider)
-        return _Reason(call, f"the cone of {name} points elsewhere", aim)
-    if not (w or position.any()) and (call := set_by("position")):
-        words = f"{name} is in no direction: its x, y, z and w are all 0"
-        if arrives(position=(*_matrix_at(part, name, "GL_POSITION")[:3, 3], 1.0)):
-            return _Reason(call, words, [Edit(REPLACE, call, "glLightfv($0, $1, [0, 0, 0, 1])")])
-    front = unit(unit(np.nan_to_num(part.stages.n).mean(axis=0)) + [0.3, 0.3, 0.5])
-    goal = (
-        x + front * max(float(length(x)), 2 * np.ptp(part.stages.x, axis=0).max()) if w else front
-    )
-    if arrives(position=(*goal, float(bool(w)))):
-        fix = _setting(part, name, "GL_POSITION", goal, float(bool(w)))
-        where = "behind the surfaces that are seen, or level with them"
-        where = where if w or position.any() else "in no direction: its x, y, z and w are all 0"
-        return _Reason(set_by("position"), f"{name} is {where}", fix, not (w or position.any()))
-    return None
-
-
-def _shows(evidence: Evidence, number: int) -> bool:
-    """Whether a light brightens any of the picture, as a torch or a candle does a little of it."""
-    lit = (part.terms.lights.get(number) for part in evidence.picture.parts if part.draw.lit)
-    return any((terms.diffuse.max(axis=1) > 3 * FAINT).sum() > 1 for terms in lit if terms)
+    message: str
+    fix: Fix
+    is_sure: bool = False  # even where some of the scene is lit
 
 
 def light_misses(evidence: Evidence) -> Iterator[Mistake]:
@@ -192,24 +101,202 @@ def light_misses(evidence: Evidence) -> Iterator[Mistake]:
         if call and not np.isfinite(call.args).all():
             message = f"the position of {name} is NaN or infinite, so its light is undefined"
             yield Mistake(PROBLEM, call, message, "look for a division by 0", [draw], name)
-    shaded = set(evidence.shaded)
-    parts = [part for part in evidence.parts() if part.draw in shaded and part.is_starved]
-    # One face turned from the light is how shading works; a whole object in the dark is not.
-    lit = {part.draw for part in evidence.picture.parts if part not in parts}
-    parts = [part for part in parts if part.draw not in lit]
-    weight = evidence.weight(parts)
-    for part in parts[:8] if weight > 0.2 else ():
-        reasons = {i: _why_unreached(part, i) for i in part.state.lighting.lights}
-        found = [(it.is_sure, i, it) for i, it in reasons.items() if it]
-        if found:
-            is_sure, number, (call, words, fix, _) = max(found)
-            is_wasted = is_sure and not _shows(evidence, number)
-            if weight > 0.9 or is_wasted or (part.is_black and (is_sure or not part.draw.own)):
-                if not is_wasted and part.state.lighting.lights[number].spot_cutoff != 180:
-                    continue  # a spot leaves most things dark
-                level = evidence.level(parts) if is_wasted and part.is_black else NOTE
-                message, cause = (
-                    f"{words}, so only ambient light arrives",
-                    call.place if call else "",
-                )
-                yield Mistake(level, call or part.call, message, fix, [part], cause)
+    for beam in beams(evidence):
+        is_finite = np.isfinite(beam.light.position).all()
+        reasons = (why(beam) for why in _suspects(beam)) if is_finite else ()
+        if reason := next(filter(None, reasons), None):
+            call = reason.call or beam.parts[0].call
+            level = PROBLEM if reason.is_sure else beam.level
+            dark = beam.parts if beam.darkness > _HALF else []
+            yield Mistake(level, call, reason.message, reason.fix, dark, call.place)
+
+
+def _suspects(beam: Beam) -> Iterator[Callable[[Beam], _Reason | None]]:
+    """What is worth trying, given how little the light does."""
+    yield _aimed_at_a_point
+    yield _in_no_direction
+    has_pool = (beam.strengths() > _POOL).mean() > _NOTHING
+    is_one_of_few = len(beam.state.lighting.lights) <= _FEW_LIGHTS
+    is_wasted = beam.reach() < _NOTHING and is_one_of_few and not beam.moves
+    is_wasted = is_wasted and beam.evidence.weight(beam.parts) > _HALF
+    if beam.light.spot_cutoff <= RADIANS:
+        yield _cone_in_radians
+    if not has_pool and (is_wasted or beam.darkness > _HALF):
+        yield _faded
+        yield _aimed_elsewhere
+    is_torch = has_pool and (beam.is_spot or _changed(beam.light, *_FADING))
+    if not is_torch and (beam.darkness > _NEARLY_ALL or _dark_ground(beam)):
+        yield _shining_backwards
+        yield _behind
+
+
+def _dark_ground(beam: Beam) -> Part | None:
+    """A floor that is wholly in the dark, in a scene that mostly is."""
+    if beam.darkness < _HALF:
+        return None
+    for part in beam.parts:
+        normal = unit(np.nan_to_num(part.stages.n)).mean(axis=0)
+        is_ground = length(normal) > _FLAT and unit(normal)[1] > _UPWARD
+        if is_ground and in_the_dark(part).mean() > WHOLLY:
+            return part
+    return None
+
+
+def _is_cured(beam: Beam, share: float = _NOTHING, **changes: object) -> bool:
+    """Whether a change lights more than this share of the scene, and twice what is lit now."""
+    return beam.reach(**changes) > max(share, 2 * beam.reach())
+
+
+def _faded(beam: Beam) -> _Reason | None:
+    fading = _changed(beam.light, *_FADING)
+    if not fading or not _is_cured(beam, **{field: getattr(_DEFAULT, field) for field in fading}):
+        return None
+    d = float(length(beam.position - beam.middle))
+    powers = dict(zip(_FADING, (d * d, d, 1.0)))
+    terms = {field: powers[field] * getattr(beam.light, field) for field in fading}
+    edits = [
+        amend(call, XYZ, 0.5 / powers[field])
+        for field in fading
+        if (call := beam.set_by(field)) and terms[field] > 1
+    ]
+    left = 1 / sum(power * getattr(beam.light, field) for field, power in powers.items())
+    message = f"attenuation leaves only {left:.1%} of {beam.name} at the distance here, {d:.3g}"
+    return _Reason(beam.set_by(max(terms, key=terms.__getitem__)), message, edits)
+
+
+def _cone_in_radians(beam: Beam) -> _Reason | None:
+    call, cutoff = beam.set_by("spot_cutoff"), beam.light.spot_cutoff
+    if not call or not _is_cured(beam, spot_cutoff=NO_CONE):
+        return None
+    degrees = min(round(np.degrees(cutoff)), 90) or 30
+    fix = [amend(call, XYZ, degrees, advice="give the angle itself, in degrees, such as 30")]
+    if not _is_cured(beam, spot_cutoff=degrees) and not isinstance(aim := _aiming(beam), str):
+        fix += aim
+    message = f"the cone of {beam.name} is only {cutoff:.2g}° wide: GL_SPOT_CUTOFF is in degrees"
+    return _Reason(call, message, fix)
+
+
+def _aimed_elsewhere(beam: Beam) -> _Reason | None:
+    if not beam.is_spot or not _is_cured(beam, spot_cutoff=NO_CONE):
+        return None
+    call, opposite = beam.set_by("spot_direction"), -np.array(beam.light.spot_direction)
+    if call and _is_cured(beam, spot_direction=opposite):
+        message = (
+            f"the cone of {beam.name} points away from the scene: GL_SPOT_DIRECTION is the way "
+            "that the light travels"
+        )
+        return _Reason(call, message, [_negation(call)])
+    message = f"the cone of {beam.name} points at nothing that is in view"
+    if not call:
+        message += ": it has no GL_SPOT_DIRECTION, so it points the way that the camera looks"
+    return _Reason(call or beam.set_by("spot_cutoff"), message, _aiming(beam))
+
+
+def _negation(call: Call) -> Edit:
+    return amend(call, XYZ, "-$", "-$", "-$", advice="negate the x, y and z that this is given")
+
+
+def _aiming(beam: Beam) -> Fix:
+    """Point a spot at the scene. Numbers will do only if the light stays where it is."""
+    advice = "make GL_SPOT_DIRECTION the point that is to be lit, minus the light's position"
+    call, placed = beam.set_by("spot_direction"), beam.set_by("position")
+    if not placed or not beam.evidence.is_constant(placed):
+        return advice
+    back = inverse(beam.matrix("spot_direction" if call else "position"))[:3, :3]
+    aim = np.round(unit(back @ (beam.middle - beam.position)), 2)
+    if call:
+        return [amend(call, XYZ, *aim, advice=advice)]
+    return [Edit(AFTER, placed, f"glLightfv({beam.name}, GL_SPOT_DIRECTION, [{numbers(*aim)}])")]
+
+
+def _aimed_at_a_point(beam: Beam) -> _Reason | None:
+    """GL_SPOT_DIRECTION has been given the place that is to be lit."""
+    call, placed = beam.set_by("spot_direction"), beam.set_by("position")
+    if not (beam.is_spot and beam.light.position[3] and call and placed):
+        return None
+    given = np.array((*call.args, 0, 0)[XYZ:W])  # a short array is made up with zeros
+    target = transform(beam.matrix("spot_direction"), given)
+    meant = target - beam.position
+    half_cone = np.cos(np.radians(beam.light.spot_cutoff / 2))
+    if length(meant) < _SAME_PLACE or dot(unit(meant), unit(beam.light.spot_direction)) > half_cone:
+        return None
+    is_like_a_direction = 0 < np.abs(given).max() <= 1
+    is_landmark = _is_landmark(beam, given, target) and not is_like_a_direction
+    is_better = not is_like_a_direction and _is_cured(beam, spot_direction=meant)
+    if not (is_landmark or (is_better and beam.reach() < _NOTHING)):
+        return None
+    message = (
+        f"GL_SPOT_DIRECTION is given the target point ({numbers(*given)}), but it takes a "
+        f"direction: the target minus the position of {beam.name}"
+    )
+    return _Reason(call, message, _minus_position(beam.evidence, call, placed))
+
+
+def _is_landmark(beam: Beam, given: Array, target: Array) -> bool:
+    """Whether it is the origin, where the camera looks, or where an object is."""
+    frame = beam.evidence.frame
+    centres = [call.args[3:6] for call in beam.evidence.calls("LookAt")]
+    is_centre = any(
+        np.allclose(centre, given, atol=_SAME_PLACE) for centre in [(0, 0, 0), *centres]
+    )
+    return is_centre or bool((length(_origins(frame.draws) - target) < _SAME_PLACE).any())
+
+
+def _minus_position(evidence: Evidence, call: Call, placed: Call) -> Fix:
+    """Subtract the position's own expressions, so that the beam follows when they change."""
+    advice = "subtract the light's x, y and z from the target's, each time that either changes"
+    aims, places = (evidence.expressions(it)[XYZ:W] for it in (call, placed))
+    rests = [
+        re.fullmatch(rf"{re.escape(p.text)} *(?:\+ *|(?=-))(.+)", a.text)
+        for a, p in zip(aims, places)
+    ]
+    if len(rests) == 3 and all(rests):  # the target was written as the position plus a direction
+        new = [Rewrite(aim.start, aim.end, rest[1]) for aim, rest in zip(aims, rests) if rest]
+        return [Edit(AMEND, call, rewrite) for rewrite in new]
+    site, listing = evidence.site(placed), evidence.listings[call.file]
+    if not site or placed.file != call.file:
+        return advice
+    position = site.arguments[-1]
+    if re.fullmatch(r"[\w.]+", position):
+        is_known = listing.function_at(call.line) == listing.function_at(placed.line)
+        is_known = is_known or listing.definition(position, call.line) is not None
+        terms = [f"{position}[{i}]" for i in range(3)] if is_known else []
+    else:
+        terms = [f"({place.text})" for place in places]
+    if len(terms) != 3:
+        return advice
+    if evidence.is_constant(call) and evidence.is_constant(placed) and not evidence.is_reused(call):
+        return [amend(call, XYZ, *np.subtract(call.args[XYZ:W], placed.args[XYZ:W]))]
+    differences = ", ".join(f"${XYZ + i} - {term}" for i, term in enumerate(terms))
+    return [Edit(REPLACE, call, f"glLightfv($0, $1, [{differences}])")]
+
+
+def _in_no_direction(beam: Beam) -> _Reason | None:
+    call = beam.set_by("position")
+    if any(beam.light.position) or not call or call.is_short_position:
+        return None
+    message = f"{beam.name} has x, y, z and w all 0, which is no direction; w = 1 makes it a point"
+    is_enough = _is_cured(beam, position=(*beam.matrix("position")[:3, 3], 1.0))
+    return _Reason(call, message, [_as_point(call)] if is_enough else beam.brought_forward())
+
+
+def _shining_backwards(beam: Beam) -> _Reason | None:
+    call, opposite = beam.set_by("position"), (*-beam.position, 0.0)
+    if beam.light.position[3] or not call or not _is_cured(beam, _HALF, position=opposite):
+        return None
+    ground = _dark_ground(beam)
+    side = f"below the ground of line {ground.call.line}" if ground else "behind the scene"
+    message = (
+        f"{beam.name} shines from {side}: with w = 0, GL_POSITION points towards the light, and "
+        "is not the way that the light travels"
+    )
+    return _Reason(call, message, [_negation(call)], bool(ground) and not beam.moves)
+
+
+def _behind(beam: Beam) -> _Reason | None:
+    if not _is_cured(beam, position=(*beam.front, float(bool(beam.light.position[3])))):
+        return None
+    ground = _dark_ground(beam)
+    what = f"below the ground of line {ground.call.line}" if ground else "behind what is seen"
+    message = f"{beam.name} is {what}, or level with it, {_ONLY_AMBIENT}"
+    return _Reason(beam.set_by("position"), message, beam.brought_forward())

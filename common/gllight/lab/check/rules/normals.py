@@ -1,121 +1,214 @@
-"""Rules about the normals that are given: missing, zero, late, or of the wrong length."""
+"""Rules about the normals that are given: missing, zero, late, wrong, or of the wrong length."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from gllight.geometry.vectors import Array, dot, length, unit
 from gllight.lab.record.record import Call, Draw
 
+from ..cures import corrected, true_normals
+from ..edits import BEFORE, REPLACE, Edit, Fix
 from ..evidence import Evidence
 from ..faces import Faces
-from ..finding import NOTE, PROBLEM, Mistake
-from ..fixes import BEFORE, DELETE, REPLACE, Edit, Fix, numbers
+from ..finding import NOTE, PROBLEM, Mistake, problem_if
+from ..mismatch import Surface
+from ..picture import line_of
 
-_EACH_FACE = "give each face a normal: the cross product of two of its edges, at length 1"
+# Shares of a surface.
+_A_FEW_FACES = 0.05  # every large model has some odd ones
+_MUCH = 0.3
+_MOST = 0.6
 
+# Degrees between a face's one normal and its true one, beyond which it is wrong.
+_SKEW_OF_DEFAULT = 10  # nobody chose (0, 0, 1), so it needs to be nearly right
+_SKEW_OF_SHARED = 15  # one normal for faces that point in different directions
+_SKEW_OF_CHOSEN = 50  # one normal for a piece of a coarse curve is rough, but not wrong
+_SKEW_OF_FLAT = 60  # and under GL_FLAT it is that of a corner
+_SKEW_OF_ROUNDED = 35  # the least at a box's corner whose normal several faces share
 
-def _line_draws_other_shapes(evidence: Evidence, draw: Draw) -> bool:
-    ours = evidence.faces(draw).facing
-    theirs = (evidence.faces(it).facing for it in evidence.shaded if it.call[2:4] == draw.call[2:4])
-    return any(it.shape != ours.shape or not np.allclose(it, ours, atol=0.1) for it in theirs)
+_ZERO = 1e-6
+_DIFFERENT = 0.3  # between the components of two unit normals
+_NEARLY_SAME = 0.05  # likewise
+_IN_THE_PLANE = 0.05  # the cosine below which a normal lies along its face
+_POSITION_IN_THE_PLANE = 0.3  # the same, for a position that serves as a normal
+_LENGTHS_VARY = 0.5
+_LENGTH_SLACK, _SURE_LENGTH_SLACK = 0.05, 0.12  # from a length of 1
+_USUAL_LENGTHS = 0.97  # the share of normals that is not the odd few
 
-
-def _face_normals(evidence: Evidence, draw: Draw, faces: Faces, wrong: Array) -> Fix:
-    """Write out the faces' normals, if each has a place of its own in the source."""
-    if not draw.immediate or not faces.are_few or _line_draws_other_shapes(evidence, draw):
-        return _EACH_FACE
-    # Towards the viewer, for a face that shows; for the rest, as most of those go.
-    usual, blocks = np.sign(faces.fronts.sum()) or 1, draw.orders("Begin")[faces.corners[:, 0]]
-    edits, written, last = list[Edit](), dict[object, str](), None
-    given, displaced = draw.orders("Normal"), set[int]()
-    for i in np.flatnonzero(faces.weight):
-        first = int(faces.corners[i].min())
-        same = (blocks == blocks[i]) & (faces.facing @ faces.facing[i] > 0.99)
-        sign = np.sign(faces.fronts[same].sum()) or usual
-        code = f"glNormal3f({numbers(*np.round(sign * faces.facing[i], 3))})"
-        call, block = draw.normal_call_at(first), draw.call_at(first)
-        users = faces.facing[
-            (given[faces.corners.min(axis=1)] == given[first]) & (faces.weight > 0)
-        ]
-        is_its_own = call and call.op == "Normal" and np.ptp(users, axis=0).max() < 0.01
-        is_its_own = is_its_own and (draw.gives_normals or block.order - 3 < given[first])
-        place = call if call and is_its_own else draw.vertex_call_at(first)
-        sites = evidence.listings[place.file].sites(place)
-        is_new = (block.order, code) != last
-        if is_new and written.setdefault(str(sites[:1]), code) != code:
-            return _EACH_FACE
-        # A face that is right by inheritance would inherit what is written before it.
-        inherits = not is_its_own and (not draw.gives_normals or given[first] in displaced)
-        if is_new and (wrong[i] or inherits):
-            displaced.add(given[first])
-            edits.append(Edit(REPLACE if is_its_own else BEFORE, place, code))
-        last = block.order, code
-    return edits or _EACH_FACE
+_LOOSE_POINTS = 1.9  # to a triangle; the triangles of a joined surface share more of theirs
+_MANY_BLADES = 16
+_MOST_BLOCKS, _MOST_VERTICES = 40, 300  # that are looked at in one draw
 
 
 def zero_normals(evidence: Evidence) -> Iterator[Mistake]:
     for draw in evidence.shaded:
-        if evidence.explained.get(draw) == "wrong-type":
+        if not draw.own or evidence.explained.get(draw) == "wrong-type":
             continue
         faces = evidence.faces(draw)
         sizes = length(faces.normals)
-        wrong = (~(sizes > 1e-6) | np.isinf(sizes)).any(axis=1) & (faces.weight > 0)
-        if draw.own and faces.weight[wrong].sum() > 0.05:
-            vertex = int(faces.lit[wrong.argmax(), np.nan_to_num(sizes[wrong.argmax()]).argmin()])
-            is_zero = np.isfinite(sizes[wrong.argmax()]).all()
-            what = "(0, 0, 0)" if is_zero else "NaN, as from dividing by a length of 0"
-            yield Mistake(
-                PROBLEM if faces.weight[wrong].sum() > 0.3 else NOTE,
-                draw.normal_call_at(vertex) or draw.call_at(vertex),
-                f"normals given here are {what}, so those faces get only ambient light",
-                _face_normals(evidence, draw, faces, wrong),
-                [draw],
-            )
+        is_usable = np.isfinite(sizes) & (sizes > _ZERO)
+        wrong = ~is_usable.all(axis=1) & (faces.weight > 0)
+        share = faces.weight[wrong].sum()
+        if share > _A_FEW_FACES:
+            face = wrong.argmax()
+            vertex = int(faces.lit[face, is_usable[face].argmin()])
+            call = draw.normal_call_at(vertex) or draw.call_at(vertex)
+            is_zero = np.isfinite(sizes[face]).all()
+            what = "(0, 0, 0)" if is_zero else "not numbers (NaN), as after dividing by 0"
+            message = f"the normals given here are {what}, so those faces get only ambient light"
+            fix = true_normals(evidence, draw, wrong)
+            if not evidence.is_constant(call):
+                fix = (
+                    "see that they are computed before they are drawn, in floats and not integers, "
+                    "from two edges that are not parallel"
+                )
+            yield Mistake(problem_if(share > _MUCH), call, message, fix, [draw])
 
 
 def late_normal(evidence: Evidence) -> Iterator[Mistake]:
     for draw in evidence.shaded:
         if not draw.late_normal or not draw.mesh:
             continue
-        given, blocks = draw.orders("Normal")[:300], draw.orders("Begin")[:300]
+        given, blocks = (
+            draw.orders("Normal")[:_MOST_VERTICES],
+            draw.orders("Begin")[:_MOST_VERTICES],
+        )
         if given[0] > blocks[0]:
             continue  # its first vertex has a normal, so the last one is only spare
         # Each normal belongs to the vertices that came since the one before it.
-        starts = np.flatnonzero(
-            np.r_[True, (np.diff(given) != 0) | (np.diff(blocks) != 0)]
-        ).tolist()
-        late = [draw.normal_call_at(vertex) for vertex in starts[1:]] + [draw.late_normal]
-        late = late[: len(late) - (len(draw.mesh.positions) > len(given))]
-        moves = [
-            Edit(BEFORE, draw.vertex_call_at(v), call) for v, call in zip(starts, late) if call
-        ]
-        shows = np.ptp(draw.mesh.normals[:300], axis=0).max() > 0.05
-        yield Mistake(
-            PROBLEM if shows else NOTE,
-            draw.late_normal,
-            "glNormal comes after its glVertex, so each vertex takes the normal of the one before",
-            moves,
-            [draw],
-        )
+        changes = (np.diff(given) != 0) | (np.diff(blocks) != 0)
+        starts = [0, *(np.flatnonzero(changes) + 1).tolist()]
+        late = [draw.normal_call_at(vertex) for vertex in starts[1:]]
+        if len(given) == len(draw.mesh.positions):
+            late.append(draw.late_normal)
+        moves = [Edit(BEFORE, draw.vertex_call_at(v), it) for v, it in zip(starts, late) if it]
+        shows = np.ptp(draw.mesh.normals[:_MOST_VERTICES], axis=0).max() > _NEARLY_SAME
+        message = "glNormal comes after its glVertex, so each vertex gets the previous one's normal"
+        yield Mistake(problem_if(shows), draw.late_normal, message, moves, [draw])
+
+
+def no_normals(evidence: Evidence) -> Iterator[Mistake]:
+    """Normals that are not those of their faces: by a slip, by default, or from elsewhere."""
+    draws = [draw for draw in evidence.shaded if draw not in evidence.explained]
+    draws = [draw for draw in draws if draw.own or not draw.gives_normals]
+    slips = list(_slips(evidence, draws))
+    yield from slips
+    slipped = {draw for mistake in slips for draw in mistake.spoils}
+    for_the_rest = cache(lambda: _for_default_normals(evidence))
+    for draw in draws:
+        if draw in slipped:
+            continue
+        faces = evidence.faces(draw)
+        if skew := _skew(draw, faces):
+            call, fix = _withheld(evidence, draw)
+            if not fix:
+                fix = true_normals(evidence, draw, skew.wrong)
+                fix = fix if isinstance(fix, str) else fix + for_the_rest()
+            yield from _skewed(draw, faces, skew, fix, call)
+        elif mistake := _scrambled(draw, faces) or _rounded(draw, faces):
+            yield mistake
+
+
+def _normal_calls(evidence: Evidence, draw: Draw) -> list[Call]:
+    """One from each line that gives the draw normals."""
+    vertices = evidence.faces(draw).lit.ravel()[:_MOST_VERTICES]
+    calls = filter(None, map(draw.normal_call_at, np.unique(vertices).tolist()))
+    return list({line_of(call): call for call in calls}.values())
+
+
+def _slips(evidence: Evidence, draws: list[Draw]) -> Iterator[Mistake]:
+    """Computed normals that all differ from the true ones in the same way."""
+    by_source = defaultdict(list)
+    for draw in draws:
+        call = draw.normal_call_at(int(evidence.faces(draw).lit[0, 0]))
+        if call and draw.own and not _is_evaluated(draw):
+            by_source[line_of(call)].append(draw)
+    for kin in by_source.values():
+        mismatch = Surface([evidence.faces(draw) for draw in kin]).mismatch()
+        calls = _normal_calls(evidence, kin[0]) if mismatch else []
+        if mismatch and not any(it.op == "Normal" and evidence.is_constant(it) for it in calls):
+            message = f"the normals given here {mismatch.words}, so the light falls wrongly"
+            fix = corrected(evidence, calls, mismatch)
+            yield Mistake(problem_if(mismatch.is_sure), calls[0], message, fix, kin, mismatch.words)
+
+
+class _Skew(NamedTuple):
+    """Faces that have one normal each, which is not their own."""
+
+    wrong: Array  # for each face, whether it is one of them
+    worst: float  # in degrees
+    is_shared: bool  # whether it is one normal for faces of different directions
+
+
+def _skew(draw: Draw, faces: Faces) -> _Skew | None:
+    normal = unit(faces.normals[:, 0])
+    degrees = np.degrees(np.arccos(np.minimum(np.abs(dot(normal, faces.facing)), 1)))
+    is_even = faces.have_one_normal & (faces.weight > 0)
+    if not is_even.any():
+        return None
+    is_shared = (
+        np.ptp(normal[is_even], axis=0).max() < _ZERO
+        and np.ptp(np.abs(faces.facing[is_even]), axis=0).max() > _DIFFERENT
+    )
+    allowed = _SKEW_OF_FLAT if draw.state["glShadeModel"] == "GL_FLAT" else _SKEW_OF_CHOSEN
+    is_default = draw.orders("Normal")[faces.lit[:, 0]] < 0
+    limit = np.where(is_default, _SKEW_OF_DEFAULT, _SKEW_OF_SHARED if is_shared else allowed)
+    wrong = is_even & normal.any(axis=1) & (degrees > limit)
+    if faces.weight[wrong].sum() <= (0 if faces.are_few else _A_FEW_FACES):
+        return None
+    return _Skew(wrong, float(degrees[wrong].max()), bool(is_shared))
+
+
+def _skewed(
+    draw: Draw, faces: Faces, skew: _Skew, fix: Fix, withheld_by: Call | None
+) -> Iterator[Mistake]:
+    """One for each glBegin that has such faces, and for each call that is to blame."""
+    vertices = faces.corners[skew.wrong, 0]
+    firsts = np.unique(draw.orders("Begin")[vertices], return_index=True)[1]
+    replaced = [edit.call for edit in fix if isinstance(edit, Edit) and edit.how == REPLACE]
+    is_foliage = _is_foliage(draw, faces, skew)
+    for vertex in vertices[firsts[:_MOST_BLOCKS]]:
+        given = draw.normal_call_at(vertex)
+        has = f"get the normal of line {given.line}" if given else "have only the default normal"
+        message = f"faces here {has}, which is up to {skew.worst:.0f}° off, so they are lit wrongly"
+        is_sure = skew.worst > _SKEW_OF_CHOSEN or (skew.is_shared and not given)
+        blamed = given if given in replaced else None, draw.call_at(vertex), withheld_by
+        for call in filter(None, blamed):
+            yield Mistake(problem_if(is_sure and not is_foliage), call, message, fix, [draw])
+
+
+def _is_foliage(draw: Draw, faces: Faces, skew: _Skew) -> bool:
+    """Many loose triangles, such as blades of grass, are given the ground's normal on purpose."""
+    points = np.unique(draw.eye_positions(faces.corners[skew.wrong].ravel()), axis=0)
+    count = skew.wrong.sum()
+    return bool(
+        draw.gives_normals and count >= _MANY_BLADES and len(points) > _LOOSE_POINTS * count
+    )
+
+
+def _for_default_normals(evidence: Evidence) -> list[Edit]:
+    """Normals for the faces that have the default, which they lose once any other is given."""
+    bare = [draw for draw in evidence.shaded if draw.immediate and draw.orders("Normal").max() < 0]
+    fixes = (true_normals(evidence, draw, evidence.faces(draw).weight) for draw in bare)
+    return [edit for fix in fixes if not isinstance(fix, str) for edit in fix]
 
 
 def _is_evaluated(draw: Draw) -> bool:
     return "Eval" in draw.call.name or "Surface" in draw.call.name
 
 
-def _switched_off(evidence: Evidence, draw: Draw) -> tuple[Call | None, Fix] | None:
-    """For geometry that could have had normals: what withheld them, and the fix."""
+def _withheld(evidence: Evidence, draw: Draw) -> tuple[Call | None, Fix]:
+    """For geometry that could have had normals: the call that withheld them, and the fix."""
     if draw.immediate or draw.gives_normals:
-        return None
-    for call in evidence.calls("Quadric")[::-1]:
-        if (
-            call.name == "gluQuadricNormals"
-            and draw.call.name[:3] == "glu"
-            and call.args[:1] == draw.call.args[:1]
-        ):
-            return call, [Edit(DELETE, call)]
+        return None, ""
+    if draw.call.name.startswith("glu"):
+        for call in reversed(evidence.calls("Quadric")):
+            if call.name == "gluQuadricNormals" and call.args[:1] == draw.call.args[:1]:
+                return call, [Edit(REPLACE, call, "gluQuadricNormals($0, GLU_SMOOTH)")]
     if _is_evaluated(draw):
         return None, [Edit(BEFORE, draw.call, "glEnable(GL_AUTO_NORMAL)")]
     if draw.state.set_by("glNormalPointer"):
@@ -123,74 +216,73 @@ def _switched_off(evidence: Evidence, draw: Draw) -> tuple[Call | None, Fix] | N
     return None, "pass normals with glNormalPointer, and enable GL_NORMAL_ARRAY"
 
 
-def _scrambled(draw: Draw, faces: Faces) -> Iterator[Mistake]:
+def _scrambled(draw: Draw, faces: Faces) -> Mistake | None:
     """Normals that differ within faces, and belong to other vertices."""
-    cosines = dot(unit(faces.normals), faces.facing[:, None])
-    assert draw.mesh
     # Positions serve as normals on a round solid at the origin, and on nothing else.
-    are_positions = np.allclose(faces.normals, draw.mesh.positions[faces.lit], atol=1e-3)
-    slack = 0.3 if are_positions else 0.05
+    are_positions = np.allclose(unit(faces.normals), unit(faces.points), atol=1e-3)
+    slack = _POSITION_IN_THE_PLANE if are_positions else _IN_THE_PLANE
+    cosines = dot(unit(faces.normals), faces.facing[:, None])
     wrong = (cosines.min(axis=1) < slack) & (cosines.max(axis=1) > -slack)
     share = faces.weight[wrong & (length(faces.normals).min(axis=1) > 0)].sum()
-    if share > (0.05 if are_positions else 0.3) and not _is_evaluated(draw):
-        vertex = faces.lit[wrong.argmax(), 0]
-        yield Mistake(
-            PROBLEM if share > 0.6 or np.ptp(length(draw.eye_normals(faces.lit))) > 0.5 else NOTE,
-            draw.normal_call_at(vertex) or draw.call_at(vertex),
-            "the normals are the vertices' own positions, which do not suit this shape"
-            if are_positions
-            else f"on {share:.0%} of this surface, normals lie along or across their faces",
-            "check the normals' indices, and the offset and stride of their array",
-            [draw],
-            "scrambled",
-        )
+    if share <= (_A_FEW_FACES if are_positions else _MUCH) or _is_evaluated(draw):
+        return None
+    vertex = faces.lit[wrong.argmax(), 0]
+    call = draw.normal_call_at(vertex) or draw.call_at(vertex)
+    message = f"on {share:.0%} of this surface, the normals do not point out of their faces"
+    advice = "check that each vertex gets its own normal: the indices, and an array's stride"
+    if are_positions:
+        message = "the normals are the vertices' positions, which suit only a sphere at the origin"
+        advice = "give each vertex the direction that is at right angles to the surface there"
+    is_sure = share > _MOST or np.ptp(length(draw.eye_normals(faces.lit))) > _LENGTHS_VARY
+    return Mistake(problem_if(is_sure), call, message, advice, [draw], "scrambled")
 
 
-def _for_the_rest(evidence: Evidence) -> list[Edit]:
-    """Normals for the faces that have the default, which they lose once any other is given."""
-    bare = [draw for draw in evidence.shaded if draw.immediate and draw.orders("Normal").max() < 0]
-    fixes = (_face_normals(evidence, d, evidence.faces(d), evidence.faces(d).weight) for d in bare)
-    return [edit for fix in fixes if not isinstance(fix, str) for edit in fix]
+def _rounded(draw: Draw, faces: Faces) -> Mistake | None:
+    """A box whose faces share the normals at its corners, as the faces of a ball should."""
+    real = faces.weight > 0
+    along_an_axis = np.abs(faces.facing[real]) > 1 - _ZERO
+    is_box = along_an_axis.any(axis=1).all() and along_an_axis.any(axis=0).all()
+    cosines = np.abs(dot(unit(faces.normals[real]), faces.facing[real, None]))
+    if not is_box or faces.have_one_normal[real].any():
+        return None
+    if cosines.max() > np.cos(np.radians(_SKEW_OF_ROUNDED)):
+        return None
+    call = draw.normal_call_at(int(faces.lit[0, 0])) or draw.call
+    message = "faces share their normals across sharp edges, so this box is shaded like a ball"
+    advice = "give each flat face its own normal; in an array, repeat the corners for each face"
+    return Mistake(NOTE, call, message, advice, [draw], "rounded", explains=False)
 
 
-def no_normals(evidence: Evidence) -> Iterator[Mistake]:
-    rest = cache(lambda: _for_the_rest(evidence))
+def unnormalized_normals(evidence: Evidence) -> Iterator[Mistake]:
     for draw in evidence.shaded:
-        if draw in evidence.explained or (not draw.own and draw.gives_normals):
+        state, scaling = draw.state, _scaling_call(draw)
+        if state.on("GL_NORMALIZE") or not (draw.own or scaling) or _is_misread(evidence, draw):
             continue
-        faces = evidence.faces(draw)
-        normal = unit(faces.normals[:, 0])
-        skew = np.degrees(np.arccos(np.minimum(np.abs(dot(normal, faces.facing)), 1)))
-        is_default = draw.orders("Normal")[faces.lit[:, 0]] < 0
-        # One normal for a coarse curve is rough, but not wrong.
-        limit = np.where(is_default, 10, 50 if faces.lit.shape[1] == 3 else 60)
-        is_even = (faces.normals == faces.normals[:, :1]).all(axis=(1, 2)) & (faces.weight > 0)
-        shared = is_even.any() and np.ptp(normal[is_even], axis=0).max() < 1e-6
-        is_curved = shared and np.ptp(np.abs(faces.facing[is_even]), axis=0).max() > 0.3
-        wrong = is_even & normal.any(axis=1) & (skew > np.minimum(limit, 15 if is_curved else 90))
-        if faces.weight[wrong].sum() <= (0 if faces.are_few else 0.05):
-            yield from _scrambled(draw, faces)
+        used = evidence.faces(draw).lit.ravel()
+        vertex = int(used[_furthest_from_one(length(draw.eye_normals(used)))])
+        size = float(length(draw.eye_normals(vertex)))
+        if not (abs(size - 1) > _LENGTH_SLACK and size > 0):
             continue
-        worst = np.where(wrong, skew, 0).max()
-        off = _switched_off(evidence, draw) or (None, None)
-        fix = off[1] or _face_normals(evidence, draw, faces, wrong)
-        fix = fix if off[1] or isinstance(fix, str) else fix + rest()
-        # Blades of grass and the like are given the ground's normal on purpose.
-        points = np.unique(draw.eye_positions(faces.corners[wrong].ravel()), axis=0)
-        is_foliage = draw.gives_normals and len(points) > 1.9 * wrong.sum() > 30
-        blocks = draw.orders("Begin")[faces.corners[wrong, 0]]
-        for vertex in faces.corners[wrong, 0][np.unique(blocks, return_index=True)[1][:40]]:
-            given, call = draw.normal_call_at(vertex), draw.call_at(vertex)
-            source = f"the normal of line {given.line}" if given else "the default normal (0, 0, 1)"
-            message = (
-                f"faces here get {source}, which is up to {worst:.0f}° off, so they are lit wrongly"
-            )
-            level = (
-                PROBLEM if (worst > 50 or (is_curved and not given)) and not is_foliage else NOTE
-            )
-            replaced = [edit.call for edit in fix if isinstance(edit, Edit) and edit.how == REPLACE]
-            for place in filter(None, [given if given in replaced else None, call, off[0]]):
-                yield Mistake(level, place, message, fix, [draw])
+        assert draw.mesh
+        call, when = scaling, "after scaling"
+        if draw.own and abs(length(draw.mesh.normals[vertex]) - 1) > _LENGTH_SLACK:
+            call, when = draw.normal_call_at(vertex), "as given"
+        elif state.on("GL_RESCALE_NORMAL"):
+            when = "after an uneven scale, which GL_RESCALE_NORMAL cannot undo"
+        look = "bright" if size > 1 else "dark"
+        message = f"normals have length {size:#.3g} {when}, so the surface is too {look}"
+        switch = state.set_by("enable GL_NORMALIZE")
+        fix = evidence.setting_up(draw, "glEnable(GL_NORMALIZE)", switch)
+        shows = abs(size - 1) > _SURE_LENGTH_SLACK
+        level = PROBLEM if shows and not evidence.enabled_later("GL_NORMALIZE") else NOTE
+        yield Mistake(level, call or draw.call, message, fix, [draw] if shows else [])
+
+
+def _is_misread(evidence: Evidence, draw: Draw) -> bool:
+    """Whether an earlier finding already accounts for the normals' lengths."""
+    cause = evidence.explained.get(draw)
+    is_wrong_array = cause == "no-normals" and draw.gives_normals and not draw.immediate
+    return is_wrong_array or cause in ("no-projection", "wrong-type")
 
 
 def _scaling_call(draw: Draw) -> Call | None:
@@ -202,37 +294,5 @@ def _scaling_call(draw: Draw) -> Call | None:
 
 def _furthest_from_one(lengths: Array) -> int:
     """The index of the worst length but for the odd few."""
-    errors = np.where(np.isfinite(lengths) & (lengths > 1e-6), np.abs(lengths - 1), 0)
-    return int(np.argsort(errors)[int(0.97 * len(errors))])
-
-
-def unnormalized_normals(evidence: Evidence) -> Iterator[Mistake]:
-    for draw in evidence.shaded:
-        state, scaling = draw.state, _scaling_call(draw)
-        cause = evidence.explained.get(draw)
-        is_misread = cause == "no-normals" and draw.gives_normals and not draw.immediate
-        if is_misread or cause in ("no-projection", "wrong-type"):
-            continue
-        if state.on("GL_NORMALIZE") or not draw.mesh or not (draw.own or scaling):
-            continue
-        used = evidence.faces(draw).lit.ravel()
-        vertex = int(used[_furthest_from_one(length(draw.eye_normals(used)))])
-        size = float(length(draw.eye_normals(vertex)))
-        if not (abs(size - 1) > 0.05 and size > 0):
-            continue
-        call, cause = scaling, "after scaling"
-        if draw.own and abs(length(draw.mesh.normals[vertex]) - 1) > 0.05:
-            call, cause = draw.normal_call_at(vertex), "as given"
-        elif state.on("GL_RESCALE_NORMAL"):
-            cause = "after an uneven scale, which GL_RESCALE_NORMAL cannot undo"
-        is_sure = abs(size - 1) > 0.12
-        yield Mistake(
-            PROBLEM if is_sure and not evidence.enabled_later("GL_NORMALIZE") else NOTE,
-            call or draw.call,
-            f"normals have length {size:#.3g} {cause}, so the surface is too "
-            + ("bright" if size > 1 else "dark"),
-            evidence.setting_up(
-                draw, "glEnable(GL_NORMALIZE)", state.set_by("enable GL_NORMALIZE")
-            ),
-            [draw] if is_sure else [],
-        )
+    errors = np.where(np.isfinite(lengths) & (lengths > _ZERO), np.abs(lengths - 1), 0)
+    return int(np.argsort(errors)[int(_USUAL_LENGTHS * len(errors))])

@@ -11,13 +11,20 @@ from gllight.lab.record.raster import clip_positions, window_positions
 from gllight.lab.record.record import Draw
 from gllight.model.equation import LightTerms, shade
 
+from ..edits import Fix, amend
 from ..evidence import Evidence
-from ..finding import NOTE, PROBLEM, Mistake
-from ..fixes import REPLACE, Edit, Fix
-from ..picture import RADIANS
+from ..finding import NOTE, Mistake, problem_if
+from ..light import NO_CONE
+from ..picture import RADIANS, some_vertices
 
 _SAMPLES = 6000  # for each draw
 _LARGE = 250  # pixels: no smaller triangle hides a spot or a highlight that anyone would miss
+_MOST_TRIANGLES, _MOST_VERTICES = 5000, 20_000  # a mesh with more triangles is not coarse
+_FINE = 64  # slices and stacks
+_HAS_SLICES = "sphere", "torus", "cone", "gluSphere", "gluCylinder", "gluDisk"
+# The least brightness that anyone would miss, and how many times that at the vertices it must be.
+_SPOT, _POOL, _DIFFUSE_LOSS = 0.1, 0.3, 5
+_HIGHLIGHT, _SPECULAR_LOSS = 0.25, 3
 
 
 @cache
@@ -33,7 +40,7 @@ def _on_screen(clip: Array) -> Array:
 def _inside_large_triangles(draw: Draw) -> tuple[Array, Array] | None:
     """Positions and normals, in eye coordinates, of points on screen between the vertices."""
     assert draw.mesh
-    if len(draw.mesh.triangles) > 5000:
+    if len(draw.mesh.triangles) > _MOST_TRIANGLES:
         return None
     clip, corners = clip_positions(draw), draw.mesh.triangles
     a, b, c = window_positions(draw.state, clip)[corners.T]
@@ -53,46 +60,45 @@ def _inside_large_triangles(draw: Draw) -> tuple[Array, Array] | None:
 
 
 def _at_vertices(draw: Draw) -> dict[int, LightTerms]:
-    some = slice(None, None, len(draw.mesh.positions) // 20_000 + 1 if draw.mesh else 1)
+    some = some_vertices(draw, _MOST_VERTICES)
     return shade(draw.state.lighting, draw.eye_positions(some), draw.eye_normals(some)).lights
 
 
 def _finer(draw: Draw) -> Fix:
     call = draw.call
-    if call.shape in ("sphere", "torus", "cone") or call.name in (
-        "gluSphere",
-        "gluCylinder",
-        "gluDisk",
-    ):
-        kept = "".join(f"${i}, " for i in range(len(call.args) - 2))
-        return [Edit(REPLACE, call, f"{call.name}({kept}64, 64)")]
-    return "draw it with many more, smaller faces"
+    advice = "draw it with many more, smaller faces"
+    if (call.shape or call.name) in _HAS_SLICES:
+        return [amend(call, len(call.args) - 2, _FINE, _FINE, advice=advice)]
+    return advice
 
 
 def coarse_mesh(evidence: Evidence) -> Iterator[Mistake]:
-    draws = evidence.shaded
-    for draw in draws:
+    for draw in evidence.shaded:
         lighting = draw.state.lighting
-        spots = [i for i, light in lighting.lights.items() if light.position[3]]
+        has_a_place = any(light.position[3] for light in lighting.lights.values())
         gleams = any(lighting.front.specular[:3]) and lighting.front.shininess > 0
-        points = _inside_large_triangles(draw) if spots or gleams else None
+        points = _inside_large_triangles(draw) if has_a_place or gleams else None
         if points is None:
             continue
         between, at_vertices = shade(lighting, *points).lights, _at_vertices(draw)
-        fix = _finer(draw)
-        for i, terms in between.items():
-            is_cone = lighting.lights[i].spot_cutoff != 180
-            lost = max(0.1 if is_cone else 0.3, 5 * at_vertices[i].diffuse.max())
-            if lighting.lights[i].spot_cutoff < RADIANS:
-                continue
-            if i in spots and terms.diffuse.max() > lost:
-                pane = [d for d in draws if d.state["glViewport"] == draw.state["glViewport"]]
-                shows = any(
-                    _at_vertices(d)[i].diffuse.max() > 0.1 for d in pane if d.state.on(LIGHTS[i])
-                )
-                what = f"the {'spot' if is_cone else 'pool of light'} of {LIGHTS[i]}"
-                message = f"{what} falls between this mesh's vertices and is lost"
-                yield Mistake(NOTE if shows else PROBLEM, draw.call, message, fix, [draw])
-            elif terms.specular.max() > max(0.25, 3 * at_vertices[i].specular.max()):
-                message = f"the highlight of {LIGHTS[i]} falls between this mesh's vertices"
-                yield Mistake(NOTE, draw.call, message, fix)  # it explains no darkness
+        for number, terms in between.items():
+            if lighting.lights[number].spot_cutoff > RADIANS:
+                yield from _lost(evidence, draw, number, terms, at_vertices[number])
+
+
+def _lost(
+    evidence: Evidence, draw: Draw, number: int, between: LightTerms, at_vertices: LightTerms
+) -> Iterator[Mistake]:
+    """A finding if one light is much brighter between the vertices than at any of them."""
+    light, name = draw.state.lighting.lights[number], LIGHTS[number]
+    what, least = ("pool of light", _POOL) if light.spot_cutoff == NO_CONE else ("spot", _SPOT)
+    why = "falls between this mesh's vertices, and OpenGL works out lighting only at vertices"
+    is_lost = between.diffuse.max() > max(least, _DIFFUSE_LOSS * at_vertices.diffuse.max())
+    if light.position[3] and is_lost:
+        pane = [it for it in evidence.shaded if it.state["glViewport"] == draw.state["glViewport"]]
+        others = (_at_vertices(it)[number] for it in pane if it.state.on(name))
+        level = problem_if(not any(terms.diffuse.max() > _SPOT for terms in others))
+        yield Mistake(level, draw.call, f"the {what} of {name} {why}", _finer(draw), [draw])
+    elif between.specular.max() > max(_HIGHLIGHT, _SPECULAR_LOSS * at_vertices.specular.max()):
+        message = f"the highlight of {name} {why}"
+        yield Mistake(NOTE, draw.call, message, _finer(draw))  # it explains no darkness

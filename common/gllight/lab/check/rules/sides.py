@@ -1,56 +1,152 @@
 """Rules about which side of a surface is its front, and which side the light is on."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
-from gllight.geometry.vectors import Array, dot, unit
-from gllight.lab.glspec import LIGHTS
+from gllight.geometry.vectors import Array, dot, length, unit
 from gllight.lab.record.raster import Fate
-from gllight.lab.record.record import Call, Draw
+from gllight.lab.record.record import Call, Draw, State
 
+from ..cures import reversal
+from ..edits import AFTER, BEFORE, REPLACE, Edit, Fix, amend, numbers
 from ..evidence import Evidence, around, is_opaque
-from ..finding import NOTE, PROBLEM, Mistake
-from ..fixes import AFTER, BEFORE, REPLACE, Edit, Fix, numbers
-from ..picture import FAINT, Part, direct, is_mirrored, winding_normals
+from ..finding import NOTE, PROBLEM, Mistake, first_few, problem_if
+from ..light import XYZ, Beam, W, beams
+from ..picture import FAINT, Part, direct, is_mirrored, line_of, winding_normals
 
-_TWO_SIDE = "glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE)"
+TWO_SIDE = "glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE)"
+_GLU_INSIDE = 100021
+_QUADRICS = "gluSphere", "gluCylinder", "gluDisk", "gluPartialDisk"
+_OPPOSED = -0.5  # a cosine
+_GLOWS = 0.5  # an emission
+_LIKE_A_DIRECTION = 0.5, 1.8  # the lengths of (1, 0, 0) and (1, 1, 1) lie between these
+
+# Shares of a surface, or of its pixels.
+_A_TRACE, _SOME, _HALF, _NEARLY_ALL, _ALL = 0.02, 0.12, 0.5, 0.8, 0.97
+_A_SPECK, _A_PATCH, _PLAINLY_SEEN = 3, 8, 20  # pixels
+_MOST_FACES, _MOST_NAMED = 600, 6
+
+
+def for_both_faces(state: State) -> list[Edit]:
+    """Give the back whatever material only the front has."""
+    edits = []
+    for name in "GL_AMBIENT", "GL_DIFFUSE", "GL_SPECULAR", "GL_SHININESS":
+        call = state.set_by(f"GL_FRONT {name}")
+        if not call or call.op != "Material" or state.set_by(f"GL_BACK {name}"):
+            continue
+        edits.append(Edit(REPLACE, call, f"{call.name}(GL_FRONT_AND_BACK, $1, $*)"))
+    return edits
 
 
 def _two_sided(evidence: Evidence, part: Part) -> list[Edit]:
     """Light back faces too, with the front's material."""
-    state, key = part.state, "GL_LIGHT_MODEL_TWO_SIDE"
-    edits = evidence.setting_up(part.draw, _TWO_SIDE, state.set_by(key))
-    for name in ("GL_AMBIENT", "GL_DIFFUSE"):
-        call = state.set_by(f"GL_FRONT {name}")
-        if call and call.op == "Material" and not state.set_by(f"GL_BACK {name}"):
-            edits.append(Edit(REPLACE, call, "glMaterialfv(GL_FRONT_AND_BACK, $1, $*)"))
-    return edits
+    switch = part.state.set_by("GL_LIGHT_MODEL_TWO_SIDE")
+    return evidence.setting_up(part.draw, TWO_SIDE, switch) + for_both_faces(part.state)
 
 
-def _turned_round(evidence: Evidence, part: Part) -> tuple[Call, Fix]:
-    """The call that gives a part its normals, and how to make them point the other way."""
-    draw = part.draw
-    given = [call for v in np.unique(part.corners)[:200] if (call := draw.normal_call_at(v))]
-    if given and all(call.op == "Normal" for call in given):
-        # Where the whole draw is inside out, so are the faces that are not seen.
-        parts = [other for other in evidence.picture.parts if other.draw is draw]
-        if draw.immediate and all(other.faces_away for other in parts):
-            firsts = np.unique(draw.orders("Normal")[:600], return_index=True)[1]
-            given += filter(None, map(draw.normal_call_at, firsts))
-        return given[0], [Edit(REPLACE, call, "glNormal3f(-$0, -$1, -$2)") for call in given]
-    if draw.call.name in ("gluSphere", "gluCylinder", "gluDisk", "gluPartialDisk"):
+def _inward(evidence: Evidence, draw: Draw) -> tuple[Array, Array]:
+    """A vertex of each face that a ray from the eye meets, and whether its normal is reversed.
+
+    A ray enters a solid, leaves it, enters it again, and so on: that tells which way is out.
+    """
+    assert draw.mesh
+    found = evidence.picture.fragments
+    rows = np.flatnonzero(evidence.picture.of([draw]))
+    rows = rows[np.lexsort((found.depth[rows], found.pixel[rows]))]
+    _, starts, counts = np.unique(found.pixel[rows], return_index=True, return_counts=True)
+    layer = np.arange(len(rows)) - np.repeat(starts, counts)
+    is_closed = (counts % 2 == 0).mean() > _ALL if len(counts) else False
+    rows, layer = (rows, layer) if is_closed else (rows[layer == 0], layer[layer == 0])
+
+    corners = draw.mesh.triangles[found.triangle[rows]]
+    is_clockwise = found.back[rows] != (draw.state["glFrontFace"] == "GL_CW")
+    is_outward = (is_clockwise == is_mirrored(draw.state)) == (layer % 2 == 0)
+    outward = winding_normals(draw.eye_positions(corners)) * np.where(is_outward, 1, -1)[:, None]
+    is_reversed = dot(unit(outward), unit(draw.eye_normals(corners[:, 2]))) < 0
+    vertices, firsts = np.unique(corners[:, 2], return_index=True)
+    step = len(vertices) // _MOST_FACES + 1
+    return vertices[::step], is_reversed[firsts][::step]
+
+
+class _Reversals:
+    """Which of the glNormal calls behind a part give a reversed normal, and which a right one."""
+
+    def __init__(self, evidence: Evidence, part: Part) -> None:
+        self._written = Counter(map(line_of, evidence.written(r"glNormal\w*")))
+        self._by_site: dict[object, dict[Call, bool]] = defaultdict(dict)
+        ours = part.draw.normal_call_at(int(part.corners[0, 2]))
+        for draw in evidence.shaded:
+            first = draw.normal_call_at(0)
+            if draw is part.draw or (first and ours and self._site(first) == self._site(ours)):
+                for vertex, is_reversed in zip(*_inward(evidence, draw)):
+                    call = draw.normal_call_at(vertex)
+                    if call and call.op == "Normal":
+                        self._by_site[self._site(call)][call] = bool(is_reversed)
+
+    def _site(self, call: Call) -> object:
+        """A line may have several calls, each with its numbers written out."""
+        written = self._written[line_of(call)]
+        return line_of(call), call.args if written > 1 else ()
+
+    @property
+    def reversed(self) -> list[Call]:
+        """One from each place that gives only reversed normals."""
+        shares = {next(iter(it)): np.mean(list(it.values())) for it in self._by_site.values()}
+        return [call for call, share in shares.items() if share > _NEARLY_ALL]
+
+    @property
+    def mixed(self) -> dict[Call, bool]:
+        """The calls of the first place that gives normals of both kinds; empty if none does."""
+        for calls in self._by_site.values():
+            if _A_TRACE < np.mean(list(calls.values())) <= _NEARLY_ALL:
+                return calls
+        return {}
+
+
+def _some_reversed(calls: dict[Call, bool]) -> tuple[str, str]:
+    """The message and the advice for one line that gives right normals and reversed ones."""
+    in_order = sorted(calls, key=lambda call: call.order)
+    wrong = [str(number) for number, call in enumerate(in_order, 1) if calls[call]]
+    which = f"{len(wrong) / len(calls):.0%} of the normals"
+    if len(wrong) <= _MOST_NAMED:
+        which = f"{len(wrong)} of {len(calls)} normals (number {first_few(wrong, _MOST_NAMED)})"
+    message = f"some faces are reversed: {which} given here point inwards, and the rest outwards"
+    advice = (
+        "list the vertices of every face counter-clockwise, as seen from outside, so that each "
+        "cross product points out"
+    )
+    return message, advice
+
+
+def _turned_round(evidence: Evidence, part: Part, message: str) -> tuple[Call, str, Fix]:
+    """The call that gives a part its normals, what is wrong with them, and how to turn them."""
+    draw, reversals = part.draw, _Reversals(evidence, part)
+    given = draw.normal_call_at(int(part.corners[part.away.argmax(), 2]))
+    if mixed := reversals.mixed:
+        return next(iter(mixed)), *_some_reversed(mixed)
+    if given and (calls := reversals.reversed):
+        return given, message, [reversal(evidence, call) for call in calls]
+    if draw.call.name in _QUADRICS:
         turns = [c for c in evidence.calls("Quadric") if c.name == "gluQuadricOrientation"]
         turns = [call for call in turns if call.args[0] == draw.call.args[0]]
-        if turns and turns[-1].args[1] == 100021:  # GLU_INSIDE
-            return turns[-1], [Edit(REPLACE, turns[-1], "gluQuadricOrientation($0, GLU_OUTSIDE)")]
-        return draw.call, [Edit(BEFORE, draw.call, "gluQuadricOrientation($0, GLU_INSIDE)")]
-    call = given[0] if given else part.call
-    if part.back.mean() > 0.5 and not part.is_flipped:
-        return call, _two_sided(evidence, part)
+        if turns and turns[-1].args[1] == _GLU_INSIDE:
+            fix = [Edit(REPLACE, turns[-1], "gluQuadricOrientation($0, GLU_OUTSIDE)")]
+            return turns[-1], message, fix
+        return (
+            draw.call,
+            message,
+            [Edit(BEFORE, draw.call, "gluQuadricOrientation($0, GLU_INSIDE)")],
+        )
+    call = given or part.call
+    if part.back.mean() > _HALF and not part.is_flipped:
+        return call, message, _two_sided(evidence, part)
     if not given and draw.immediate:
-        return call, [Edit(AFTER, call, "glNormal3f(0, 0, -1)")]
-    return call, "negate the normals; in a cross product, swap the two edges"
+        return call, message, [Edit(AFTER, call, "glNormal3f(0, 0, -1)")]
+    if not part.faces_away:
+        return call, message, "wind every face the same way, before taking its cross product"
+    return call, message, "negate the normals; in a cross product, swap the two edges"
 
 
 def _shows(evidence: Evidence, draw: Draw) -> bool:
@@ -59,15 +155,17 @@ def _shows(evidence: Evidence, draw: Draw) -> bool:
     theirs = np.flatnonzero(evidence.picture.of([draw]) & (found.fate >= Fate.CULLED))
     theirs = theirs[np.argsort(found.depth[theirs], kind="stable")]
     nearest = theirs[np.unique(found.pixel[theirs], return_index=True)[1]]
-    return bool(found.back[nearest].sum() > 0.02 * len(nearest))
+    return bool(found.back[nearest].sum() > _A_TRACE * len(nearest))
 
 
 def _against(evidence: Evidence, draw: Draw) -> Array:
     """For each of a draw's faces, its weight if it is wound against its normals; otherwise 0."""
     faces, state = evidence.faces(draw), draw.state
     front = unit(winding_normals(draw.eye_positions(faces.corners)))
-    front *= -1 if (state["glFrontFace"] == "GL_CW") != is_mirrored(state) else 1
-    return faces.weight * (dot(front, unit(draw.eye_normals(faces.lit).sum(axis=1))) < -0.5)
+    if (state["glFrontFace"] == "GL_CW") != is_mirrored(state):
+        front = -front
+    cosines = dot(front, unit(draw.eye_normals(faces.lit).sum(axis=1)))
+    return np.where(cosines < _OPPOSED, faces.weight, 0)
 
 
 def _needless_clockwise(evidence: Evidence, draw: Draw) -> Call | None:
@@ -76,54 +174,55 @@ def _needless_clockwise(evidence: Evidence, draw: Draw) -> Call | None:
     if draw.state["glFrontFace"] != "GL_CW":
         return None
     under = (it for it in evidence.lit if it.has_faces and it.state.set_by("glFrontFace") == call)
-    return call if all(_against(evidence, it).sum() > 0.8 for it in under) else None
+    return call if all(_against(evidence, it).sum() > _NEARLY_ALL for it in under) else None
+
+
+def _winding_matters(evidence: Evidence, draw: Draw) -> bool:
+    state = draw.state
+    # Culling front faces is the usual way to live with a clockwise model.
+    is_culled = state.on("GL_CULL_FACE") and state["glCullFace"] == "GL_BACK"
+    if not draw.has_faces or not (state.lighting.two_side or is_culled):
+        return False
+    last = int(evidence.faces(draw).lit[-1, 0])
+    return draw.gives_normals or draw.normal_call_at(last) is not None
 
 
 def winding(evidence: Evidence) -> Iterator[Mistake]:
     for draw in evidence.lit:
-        state = draw.state
-        two_sided = state["GL_LIGHT_MODEL_TWO_SIDE"]
-        # Culling front faces is the usual way to live with a clockwise model.
-        culled = state.on("GL_CULL_FACE") and state["glCullFace"] == "GL_BACK"
-        if not draw.has_faces or not (two_sided or culled) or draw in evidence.explained:
-            continue
-        faces, clockwise = evidence.faces(draw), state["glFrontFace"] == "GL_CW"
-        if draw.normal_call_at(int(faces.lit[-1, 0])) is None and not draw.gives_normals:
+        if draw in evidence.explained or not _winding_matters(evidence, draw):
             continue
         against = _against(evidence, draw)
-        if (share := against.sum()) <= (0.02 if draw.own else 0.5):
+        if against.sum() <= (_A_TRACE if draw.own else _HALF):
             continue
-        call = draw.call_at(faces.corners[(against > 0).argmax(), 0])
-        parts = [part for part in evidence.parts() if part.draw is draw]
-        inside_out = [
-            p for p in parts if p.faces_away and not p.is_far_side and p.back.mean() < 0.5
-        ]
-        if inside_out:
-            message = (
-                "normals here are on the back of their faces, so the front is lit as the inside"
-            )
-            yield Mistake(
-                PROBLEM, call, message, _turned_round(evidence, inside_out[0])[1], [draw], "n"
-            )
-            continue
-        effect = "are lit as back faces" if two_sided else "are culled when they face the eye"
-        why = " (GLUT's teapot is wound clockwise)" * (draw.call.shape == "teapot")
-        why += " (the scene is mirrored)" * bool(np.linalg.det(state["GL_MODELVIEW"]) < 0)
-        now, other = ("GL_CW", "GL_CCW")[:: 1 if clockwise else -1]
-        fix: Fix = "give the vertices of these faces in reverse order"
-        if chosen := _needless_clockwise(evidence, draw):
-            call, fix = chosen, [Edit(REPLACE, chosen, "glFrontFace(GL_CCW)")]
-        elif share > 0.8:
-            last = int(faces.corners[-1, 0])
-            fix = around(draw, 0, f"glFrontFace({other})", "")[:1]
-            fix += around(draw, last, "", f"glFrontFace({now})")[1:]
-        yield Mistake(
-            PROBLEM if share > 0.1 or _shows(evidence, draw) else NOTE,
-            call,
-            f"faces here are wound against their normals{why}, so they {effect}",
-            fix,
-            [draw],
-        )
+        call = draw.call_at(evidence.faces(draw).corners[(against > 0).argmax(), 0])
+        parts = [it for it in evidence.parts() if it.draw is draw and not it.is_far_side]
+        if inside_out := [it for it in parts if it.faces_away and it.back.mean() < _HALF]:
+            message = "normals here are on the back of their faces, so the front is lit wrongly"
+            _, message, fix = _turned_round(evidence, inside_out[0], message)
+            yield Mistake(PROBLEM, call, message, fix, [draw], "normals")
+        else:
+            yield _wound_backwards(evidence, draw, call, against.sum())
+
+
+def _wound_backwards(evidence: Evidence, draw: Draw, call: Call, share: float) -> Mistake:
+    state = draw.state
+    why = ""
+    if np.linalg.det(state["GL_MODELVIEW"]) < 0:
+        why = " (the scene is mirrored)"
+    elif draw.call.shape == "teapot":
+        why = " (GLUT's teapot is wound clockwise)"
+    effect = "lit as back faces" if state.lighting.two_side else "culled when they face the eye"
+    fix: Fix = "give the vertices of these faces in reverse order"
+    if chosen := _needless_clockwise(evidence, draw):
+        call, fix = chosen, [Edit(REPLACE, chosen, "glFrontFace(GL_CCW)")]
+    elif share > _NEARLY_ALL:
+        now = state["glFrontFace"]
+        other = "GL_CCW" if now == "GL_CW" else "GL_CW"
+        last = int(evidence.faces(draw).corners[-1, 0])
+        switching = f"glFrontFace({other})", f"glFrontFace({now})"
+        fix = [around(draw, 0, *switching)[0], around(draw, last, *switching)[1]]
+    message = f"faces here are wound against their normals{why}, so they are {effect}"
+    return Mistake(problem_if(share > _SOME or _shows(evidence, draw)), call, message, fix, [draw])
 
 
 def _would_be_lit(part: Part) -> bool:
@@ -134,18 +233,14 @@ def _would_be_lit(part: Part) -> bool:
 def _is_sheet(part: Part) -> bool:
     """An open surface whose back is seen: its normals are right for the front."""
     is_open = not part.is_near_side and not part.surrounds_eye
-    return bool(is_open and part.back.mean() > 0.5 and not part.state.lighting.two_side)
+    return bool(is_open and part.back.mean() > _HALF and not part.state.lighting.two_side)
 
 
 def _solid_parts(evidence: Evidence) -> list[Part]:
     """Through glass, or on what glows, the far side is meant to show."""
     shaded = {draw for draw in evidence.shaded if is_opaque(draw) and draw.state["glDepthMask"]}
-    parts = [part for part in evidence.parts() if part.draw in shaded and len(part.pixels) > 3]
-    return [part for part in parts if part.terms.emission.max() < 0.5]
-
-
-def _facing_away(evidence: Evidence) -> list[Part]:
-    return [part for part in _solid_parts(evidence) if part.faces_away]
+    parts = [part for part in evidence.parts() if part.draw in shaded]
+    return [it for it in parts if len(it.pixels) > _A_SPECK and it.terms.emission.max() < _GLOWS]
 
 
 def _level(evidence: Evidence, parts: list[Part]) -> str:
@@ -154,55 +249,62 @@ def _level(evidence: Evidence, parts: list[Part]) -> str:
 
 
 def inward_normals(evidence: Evidence) -> Iterator[Mistake]:
-    parts = [p for p in _facing_away(evidence) if not _is_sheet(p) and not p.is_far_side]
+    solids = _solid_parts(evidence)
+    parts = [it for it in solids if it.faces_away and not _is_sheet(it) and not it.is_far_side]
     parts = [part for part in parts if part.is_near_side or _would_be_lit(part)]
     for part in parts:
-        call, fix = _turned_round(evidence, part)
-        is_sure = part.is_near_side and len(part.pixels) > 20 and _would_be_lit(part)
         words = "point away from the side that is seen"
         if part.is_near_side:
             words = "point into the solid"
         elif part.surrounds_eye:
             words = "point outwards, but the camera is inside this shape"
         message = f"normals here {words}, so the light falls on the wrong side"
+        is_sure = part.is_near_side and len(part.pixels) > _PLAINLY_SEEN and _would_be_lit(part)
         level = PROBLEM if is_sure else _level(evidence, parts)
-        yield Mistake(level, call, message, fix, [part], words)
-    for part in _solid_parts(evidence):
+        yield Mistake(level, *_turned_round(evidence, part, message), [part], words)
+    for part in solids:
         # The back of an open surface is rightly away; a solid shows no back.
-        wrong = part.away & (~part.back | (part.backed > 0.97))
-        is_patchy = (
-            part.draw.own and not part.faces_away and wrong.sum() > max(8, 0.12 * len(wrong))
-        )
-        if is_patchy:
-            call = part.draw.normal_call_at(part.corners[wrong.argmax(), 2]) or part.call
+        wrong = part.away & (~part.back | (part.backed > _ALL))
+        is_patchy = wrong.sum() > max(_A_PATCH, _SOME * len(wrong)) and not part.faces_away
+        if part.draw.own and is_patchy:
             message = f"on {wrong.mean():.0%} of what shows of this surface, normals point inwards"
-            advice = "wind every face the same way, before taking the cross product of its edges"
-            yield Mistake(NOTE, call, message, advice, [part], "some")
+            yield Mistake(NOTE, *_turned_round(evidence, part, message), [part], "some")
 
 
 def lit_from_behind(evidence: Evidence) -> Iterator[Mistake]:
-    parts = [part for part in _facing_away(evidence) if _is_sheet(part) and _would_be_lit(part)]
+    parts = [part for part in _solid_parts(evidence) if part.faces_away and _is_sheet(part)]
+    parts = [part for part in parts if _would_be_lit(part)]
     for part in parts:
         message = "this sheet is seen and lit from behind, and OpenGL lights only the normals' side"
-        yield Mistake(
-            _level(evidence, parts), part.call, message, _two_sided(evidence, part), [part]
-        )
+        fix = _two_sided(evidence, part)
+        yield Mistake(_level(evidence, parts), part.call, message, fix, [part])
 
 
 def light_inside(evidence: Evidence) -> Iterator[Mistake]:
-    for part in evidence.parts():
-        lights = part.state.lighting.lights if part.is_starved and not part.faces_away else {}
-        for number, light in lights.items():
-            w = light.position[3]
-            if w and any(light.diffuse[:3]) and part.surrounds(np.array(light.position[:3]) / w):
-                color = np.minimum(np.reshape(part.terms.material.diffuse, (-1, 4))[0, :3], 1)
-                code = "glMaterialfv(GL_FRONT, GL_EMISSION, [{}, 1])".format
-                yield Mistake(
-                    NOTE,
-                    part.call,
-                    f"{LIGHTS[number]} is inside this solid, which so gets only ambient light; "
-                    "move the light out, or make the solid glow with an emission",
-                    around(part.draw, part.corners[0, 0], code(numbers(*color)), code("0, 0, 0")),
-                    [part],
-                )
-                break
+    for beam in beams(evidence):
+        *xyz, w = beam.light.position
+        for part in beam.parts if w else ():
+            if part.is_starved and not part.faces_away and part.surrounds(np.array(xyz) / w):
+                message = f"{beam.name} is inside this solid, so the solid gets only ambient light"
+                if len({it.draw for it in beam.parts}) > 1 and beam.reach() > _A_TRACE:
+                    message += "; if it is the lamp, give it an emission"
+                    yield Mistake(NOTE, part.call, message, _glowing(part), [part], "lamp")
+                else:
+                    message += "; move the light out, or give a lamp an emission"
+                    yield Mistake(beam.level, part.call, message, _outside(beam), [part])
+
+
+def _glowing(part: Part) -> Fix:
+    color = np.minimum(np.reshape(part.terms.material.diffuse, (-1, 4))[0, :3], 1)
+    code = "glMaterialfv(GL_FRONT, GL_EMISSION, [{}, 1])".format
+    return around(part.draw, part.corners[0, 0], code(numbers(*color)), code("0, 0, 0"))
+
+
+def _outside(beam: Beam) -> Fix:
+    """A small vector with w = 1 was likely meant as a direction."""
+    call = beam.set_by("position")
+    if not call or not _LIKE_A_DIRECTION[0] < length(call.args[XYZ:W]) < _LIKE_A_DIRECTION[1]:
+        return beam.brought_forward()
+    if beam.reach(position=beam.matrix("position") @ (*call.args[XYZ:W], 0)) > _SOME:
+        return [amend(call, W, 0, advice="if this is a direction, make its w 0")]
+    return beam.brought_forward()

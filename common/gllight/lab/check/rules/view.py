@@ -1,6 +1,7 @@
 """Rules about the camera, and about geometry that is lost before it is coloured."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,15 +12,19 @@ from gllight.lab.record.losses import Loss
 from gllight.lab.record.raster import Fate
 from gllight.lab.record.record import Call, Draw
 
-from ..evidence import Evidence, around
-from ..finding import NOTE, PROBLEM, Mistake
-from ..fixes import AFTER, BEFORE, DELETE, REPLACE, Edit, Fix, numbers
-from ..picture import FAINT, RADIANS, Part, direct, most
+from ..edits import AFTER, BEFORE, DELETE, REPLACE, Edit, Fix, amend, numbers
+from ..evidence import ALPHA_BLEND, Evidence, around
+from ..finding import NOTE, PROBLEM, Mistake, problem_if
+from ..picture import FAINT, RADIANS, Part, direct, most, some_positions
 
-_PROJECTION, _MODELVIEW = (
-    "glMatrixMode(GL_PROJECTION); glLoadIdentity()",
-    "glMatrixMode(GL_MODELVIEW)",
-)
+_PROJECTION = "glMatrixMode(GL_PROJECTION); glLoadIdentity()"
+_MODELVIEW = "glMatrixMode(GL_MODELVIEW)"
+_MOST_DRAWS, _MOST_VERTICES = 100, 200  # that stand for the scene
+_INVISIBLE = 0.01  # an alpha
+_NOTICED = 0.2  # a change in a channel
+_FULL = 0.95  # of the picture
+_USUAL_ANGLE = 45
+_CLEAR_OF = 1.5  # times a scene's radius: an eye so far away is outside it
 _ADVICE = {
     "not a number": "look for a division by 0, or a variable that is never set",
     "speck": "scale it up, or bring the camera nearer",
@@ -28,8 +33,14 @@ _BY_A_MATRIX = "drift", "up", "no direction", "aspect", "extent", "not a number"
 _OUT_OF_VIEW = *_BY_A_MATRIX, "near", "far", "behind", "aside", "viewport", "scale", "speck"
 
 
-def _lost(evidence: Evidence) -> tuple[list[Draw], Loss, str] | None:
-    """If none of the scene shows: its draws, the stage that took most of it, and the level."""
+class _Lost(NamedTuple):
+    draws: list[Draw]
+    loss: Loss  # the stage that took most of them
+    level: str
+
+
+def _lost(evidence: Evidence) -> _Lost | None:
+    """The scene, if none of it shows."""
     draws = [draw for draw in evidence.fixed_function if draw.mesh and len(draw.mesh.positions)]
     faces = [draw for draw in draws if draw.has_faces]
     draws = [draw for draw in faces if draw.lit] or faces or draws
@@ -41,7 +52,9 @@ def _lost(evidence: Evidence) -> tuple[list[Draw], Loss, str] | None:
         or np.isin(found.fate[theirs], (Fate.DRAWN, Fate.OUTLINE)).any()
     ):
         return None
-    by_draw = [losses.of_draw(evidence.frame, draw) for draw in draws[:: len(draws) // 100 + 1]]
+    by_draw = [
+        losses.of_draw(evidence.frame, draw) for draw in draws[:: len(draws) // _MOST_DRAWS + 1]
+    ]
     loss = by_draw[0] if all(by_draw) else None
     if len(theirs) and not (loss and loss.stage in _BY_A_MATRIX):
         furthest = np.full(len(found.top), -1)
@@ -49,20 +62,21 @@ def _lost(evidence: Evidence) -> tuple[list[Draw], Loss, str] | None:
         fate = int(np.bincount(furthest[furthest >= 0]).argmax())
         first = theirs[found.fate[theirs] == fate][0]
         loss = losses.of_fragment(evidence.frame, found.draws[found.draw[first]], fate)
-    return (draws, loss, PROBLEM if blank else NOTE) if loss else None
+    return _Lost(draws, loss, problem_if(blank)) if loss else None
 
 
 def _points(draws: list[Draw]) -> Array:
     """Some of their vertices, in eye coordinates."""
-    some = [(d, len(d.mesh.positions) // 200 + 1) for d in draws[:: len(draws) // 50 + 1] if d.mesh]
-    return np.nan_to_num(np.concatenate([d.eye_positions(slice(None, None, n)) for d, n in some]))
+    some = draws[:: len(draws) // _MOST_DRAWS + 1]
+    return np.concatenate([some_positions(draw, _MOST_VERTICES) for draw in some if draw.mesh])
 
 
 def _with_projection(evidence: Evidence, draws: list[Draw]) -> list[Edit]:
     points = _points(draws)
     reach, (width, height) = float(length(points).max()), evidence.frame.size
     if points[:, 2].max() < 0:
-        lens = f"gluPerspective({numbers(45, width / height, -points[:, 2].max() / 4, 4 * reach)})"
+        near = -points[:, 2].max() / 4
+        lens = f"gluPerspective({numbers(_USUAL_ANGLE, width / height, near, 4 * reach)})"
     else:
         side = 1 if reach <= 1 else 1.2 * reach
         lens = f"glOrtho({numbers(*(-side, side) * 3)})"
@@ -71,115 +85,152 @@ def _with_projection(evidence: Evidence, draws: list[Draw]) -> list[Edit]:
     return [Edit(BEFORE, evidence.first_call, f"{_PROJECTION}; {lens}; {_MODELVIEW}")]
 
 
-def no_projection(evidence: Evidence) -> Iterator[Mistake]:
-    def in_its_matrix(call: Call) -> list[Edit]:
-        return [Edit(BEFORE, call, _PROJECTION), Edit(AFTER, call, _MODELVIEW)]
+def _in_its_matrix(lens: Call) -> list[Edit]:
+    return [Edit(BEFORE, lens, _PROJECTION), Edit(AFTER, lens, _MODELVIEW)]
 
+
+def no_projection(evidence: Evidence) -> Iterator[Mistake]:
+    lost = _lost(evidence)
+    if misplaced := _lens_in_modelview(evidence):
+        yield misplaced
+    elif lost and lost.loss.stage == "projection":
+        yield _missing_lens(evidence, lost.draws, lost.level, f"the scene {lost.loss.words}")
+    elif turned := _seen_from_behind(evidence):
+        yield turned
+
+
+def _lens_in_modelview(evidence: Evidence) -> Mistake | None:
     for draw in evidence.shaded:
         for call in draw.state.origins.get("GL_MODELVIEW", ()):
             if call.op in ("Perspective", "Frustum") and not losses.lens(draw.state):
                 message = f"{call.name} goes into the modelview matrix, and so bends the normals"
                 level = evidence.level([part for part in evidence.parts() if part.is_starved])
-                yield Mistake(level, call, message, in_its_matrix(call), evidence.lit, "modelview")
-                return
-    lost = _lost(evidence)
-    is_clipped = lost and lost[1].stage == "projection"
-    # With no projection, the least z is the nearest: the viewer is on the far side.
+                return Mistake(level, call, message, _in_its_matrix(call), evidence.lit)
+    return None
+
+
+def _seen_from_behind(evidence: Evidence) -> Mistake | None:
+    """With no projection, the least z is the nearest: the viewer is on the far side."""
     turned = [
         part
         for part in evidence.parts()
         if part.state["GL_PROJECTION"][2, 2] > 0 and part.is_starved and not part.faces_away
         if direct(part.relit(turn=np.array([1, 1, -1]))) > 3 * FAINT
     ]
-    if lost and is_clipped:
-        draws, level, words = lost[0], lost[2], f"the scene {lost[1].words}"
-    elif evidence.weight(turned) > 0.5:
-        draws, level = (
-            [part.draw for part in turned],
-            PROBLEM if evidence.picture.is_black else NOTE,
-        )
-        words = "the viewer sees the -z side, and a light at +z is behind it"
-        if (lens := losses.lens(turned[0].state)) and lens.op == "Ortho":
-            fix = [Edit(REPLACE, lens, "glOrtho($0, $1, $2, $3, $5, $4)")]
-            yield Mistake(level, lens, f"near and far are swapped, so {words}", fix, draws)
-        if lens:
-            return
-        words = f"with no projection {words}"
-    else:
-        return
-    if made := evidence.calls("Perspective", "Frustum", "Ortho"):
-        wipes = [call for call in evidence.calls("LoadIdentity") if call.order > made[-1].order]
-        wipe = f"the glLoadIdentity of {wipes[0].place}" if wipes else "a glLoadIdentity"
-        words += f"; {made[-1].name} is lost to {wipe}, in the same matrix mode"
-        yield Mistake(level, made[-1], words, in_its_matrix(made[-1]), draws)
-    else:
-        yield Mistake(level, draws[0].call, words, _with_projection(evidence, draws), draws)
+    if evidence.weight(turned) <= 0.5:
+        return None
+    draws, lens = [part.draw for part in turned], losses.lens(turned[0].state)
+    level = PROBLEM if evidence.picture.is_black else evidence.level(turned)
+    words = "the viewer sees the -z side, and a light at +z is behind it"
+    if not lens:
+        return _missing_lens(evidence, draws, level, f"with no projection {words}")
+    if lens.op != "Ortho":
+        return None
+    fix = [Edit(REPLACE, lens, "glOrtho($0, $1, $2, $3, $5, $4)")]
+    return Mistake(level, lens, f"near and far are swapped, so {words}", fix, draws)
+
+
+def _missing_lens(evidence: Evidence, draws: list[Draw], level: str, words: str) -> Mistake:
+    """The program makes no projection, or wipes the one that it makes."""
+    made = evidence.calls("Perspective", "Frustum", "Ortho")
+    if not made:
+        return Mistake(level, draws[0].call, words, _with_projection(evidence, draws), draws)
+    wipes = [call for call in evidence.calls("LoadIdentity") if call.order > made[-1].order]
+    wipe = f"the glLoadIdentity of {wipes[0].place}" if wipes else "a glLoadIdentity"
+    words += f"; {made[-1].name} is lost to {wipe}, in the same matrix mode"
+    return Mistake(level, made[-1], words, _in_its_matrix(made[-1]), draws)
 
 
 def _into_view(evidence: Evidence, draws: list[Draw], loss: Loss) -> Fix:
-    state, points, call = draws[0].state, _points(draws), loss.call
-    centre = (points.min(axis=0) + points.max(axis=0)) / 2
-    radius, (width, height) = float(length(points - centre).max()), evidence.frame.size
-    near, far = -points[:, 2].max(), -points[:, 2].min()
-    code = {
-        "viewport": f"glViewport(0, 0, {width}, {height})",
-        "aspect": f"gluPerspective($0, {width / height:.3g}, $2, $3)",
-        "extent": f"gluPerspective(45, $1, {numbers(abs(far) / 100, 2 * abs(far))})",
-        "no direction": f"gluLookAt($0, $1, $2 + {numbers(5)}, $3, $4, $5, 0, 1, 0)",
-        "up": "gluLookAt($0, $1, $2, $3, $4, $5, {})".format(
-            "0, 0, -1" if call and call.args[:3:2] == call.args[3:6:2] else "0, 1, 0"
-        ),
-    }.get(loss.stage)
-    if call and loss.stage in ("near", "far"):
-        if call.op in ("Ortho", "Ortho2D"):
-            reach = 2 * max(abs(near), abs(far))
-            code = f"glOrtho($0, $1, $2, $3, {numbers(-reach, reach)})"
-        elif loss.stage == "far" and call.op in ("Perspective", "Frustum"):
-            kept = ", ".join(f"${i}" for i in range(len(call.args) - 1))
-            code = f"{call.name}({kept}, {numbers(2 * far)})"
-        elif call.op == "Perspective" and near > 0:
-            code = f"gluPerspective($0, $1, {numbers(near / 2)}, $3)"
     if loss.stage in _ADVICE:
         return _ADVICE[loss.stage]
-    if call and code:
-        return [Edit(REPLACE, call, code)]
-    if call and loss.stage in ("drift", "scale"):
+    call, points = loss.call, _points(draws)
+    if call and loss.stage in ("near", "far"):
+        mended = _deeper(call, loss.stage, -points[:, 2].max(), -points[:, 2].min())
+    else:
+        mended = _mended(evidence, call, loss.stage, abs(points[:, 2].min())) if call else None
+    return mended or _camera_moved(evidence, draws, points)
+
+
+def _deeper(lens: Call, plane: str, nearest: float, furthest: float) -> Fix | None:
+    """Move a projection's near or far plane, to take in these distances."""
+    reach, far = 2 * max(abs(nearest), abs(furthest)), len(lens.args) - 1
+    if lens.op == "Ortho2D":
+        return [Edit(REPLACE, lens, f"glOrtho($0, $1, $2, $3, {numbers(-reach, reach)})")]
+    if lens.op == "Ortho":
+        return [amend(lens, far - 1, -reach, reach)]
+    if plane == "far" and lens.op in ("Perspective", "Frustum"):
+        return [amend(lens, far, 2 * furthest, advice=f"put the far plane beyond {furthest:.3g}")]
+    if lens.op == "Perspective" and nearest > 0:
         return [
-            Edit(BEFORE, call, "glLoadIdentity()") if loss.stage == "drift" else Edit(DELETE, call)
+            amend(lens, far - 1, nearest / 2, advice=f"keep the near plane under {nearest:.3g}")
         ]
-    ends = transform(inverse(state["GL_PROJECTION"]), [(0, 0, -1), (0, 0, 1)])
-    goal = ends.mean(axis=0)
-    if state["GL_PROJECTION"][3, 3] == 0:
-        goal[2] = max(goal[2], min(-3 * radius, ends[0, 2] - 2 * radius))
-    first, start = (
-        (*state.origins.get("GL_MODELVIEW", ()), None)[0],
-        state.set_by("GL_MODELVIEW start"),
-    )
+    return None
+
+
+def _mended(evidence: Evidence, call: Call, stage: str, furthest: float) -> Fix | None:
+    """For a call whose own numbers leave nothing to see."""
+    match stage:
+        case "viewport":
+            return [amend(call, 2, *evidence.frame.size, advice="give it the window's size")]
+        case "aspect":
+            spans = evidence.expressions(call)
+            if evidence.listings[call.file].is_c and spans[1:] and "/" in spans[1].text:
+                return [amend(call, 1, "(double)$", advice="divide in floats")]
+            return "make the aspect the window's width over its height, divided in floats"
+        case "extent" if call.args[0] % 180:
+            return [amend(call, 2, furthest / 100, 2 * furthest)]
+        case "extent":
+            return [amend(call, 0, _USUAL_ANGLE)]
+        case "no direction":
+            return [amend(call, 2, "$ + 5", advice="move the eye away from the centre")]
+        case "up":
+            looks_along_y = call.args[:3:2] == call.args[3:6:2]
+            return [amend(call, 6, *((0, 0, -1) if looks_along_y else (0, 1, 0)))]
+        case "drift":
+            return [Edit(BEFORE, call, "glLoadIdentity()")]
+        case "scale":
+            return [Edit(DELETE, call)]
+    return None
+
+
+def _camera_moved(evidence: Evidence, draws: list[Draw], points: Array) -> Fix:
+    """Bring the middle of these points into the middle of the view."""
+    state = draws[0].state
+    centre = (points.min(axis=0) + points.max(axis=0)) / 2
+    radius = float(length(points - centre).max())
+    near, far = transform(inverse(state["GL_PROJECTION"]), [(0, 0, -1), (0, 0, 1)])
+    goal = (near + far) / 2
+    if state["GL_PROJECTION"][3, 3] == 0:  # a perspective
+        goal[2] = max(goal[2], min(-3 * radius, near[2] - 2 * radius))
+    first = next(iter(state.origins.get("GL_MODELVIEW", ())), None)
     if first and first.op == "LookAt":
-        eye, target = first.args[:3], transform(inverse(look_at(*first.args)), centre)
-        eye = eye if length(centre) > 1.5 * radius else tuple(target + (0, 0, -goal[2]))
-        return [Edit(REPLACE, first, f"gluLookAt({numbers(*eye, *target)}, $6, $7, $8)")]
+        target = np.round(transform(inverse(look_at(*first.args)), centre), 2)
+        advice = f"look at the scene from outside; its middle is at ({numbers(*target)})"
+        if length(centre) > _CLEAR_OF * radius:
+            return [amend(first, 3, *target, advice=advice)]
+        return [amend(first, 0, *(target + (0, 0, -goal[2])), *target, advice=advice)]
     if first and first.op == "Translate":
-        return [Edit(REPLACE, first, f"glTranslatef({numbers(*(goal - centre + first.args))})")]
-    move = f"glTranslatef({numbers(*(goal - centre))})"
-    if start and evidence.listings[start.file].sites(start):
+        return [amend(first, 0, *np.round(goal - centre + first.args, 2))]
+    move, start = f"glTranslatef({numbers(*(goal - centre))})", state.set_by("GL_MODELVIEW start")
+    if start and evidence.site(start):
         return [Edit(AFTER, start, move)]
     return [Edit(BEFORE, first or draws[0].call, f"glLoadIdentity(); {move}")]
 
 
 def out_of_view(evidence: Evidence) -> Iterator[Mistake]:
-    if (lost := _lost(evidence)) and lost[1].stage in _OUT_OF_VIEW:
+    if (lost := _lost(evidence)) and lost.loss.stage in _OUT_OF_VIEW:
         draws, loss, level = lost
         call, message = loss.call or draws[0].call, f"the scene {loss.words}"
         fix, used = _into_view(evidence, draws, loss), losses.lens(draws[0].state)
         own = evidence.calls("Perspective", "Frustum")
         if used and own and used.op.startswith("Ortho") and evidence.is_left_over(used, draws[0]):
-            level, call, message = (
-                PROBLEM,
-                used,
-                "this projection stays on for the next frame's scene",
-            )
-            fix = [Edit(BEFORE, evidence.first_call, f"{_PROJECTION}; {own[-1]}; {_MODELVIEW}")]
+            level, call = PROBLEM, used
+            message = "this projection stays on for the next frame's scene"
+            fix = f"save the projection of line {own[-1].line} with glPushMatrix, and pop it after"
+            if evidence.is_constant(own[-1]):
+                code = f"{_PROJECTION}; {own[-1]}; {_MODELVIEW}"
+                fix = [Edit(BEFORE, evidence.first_call, code)]
         yield Mistake(level, call, message, fix, draws)
     yield from _sliced(evidence)
     yield from _in_radians(evidence)
@@ -200,25 +251,32 @@ def _in_radians(evidence: Evidence) -> Iterator[Mistake]:
     parts = evidence.parts(lit=False)
     lens = losses.lens(parts[0].state) if parts else None
     if lens and lens.op == "Perspective" and 0 < lens.args[0] < RADIANS:
-        fills = sum(len(part.pixels) for part in parts) > 0.95 * evidence.picture.size
+        fills = sum(len(part.pixels) for part in parts) > _FULL * evidence.picture.size
         message = f"the view is {lens.args[0]:g}° wide: gluPerspective takes degrees, not radians"
-        fix = [Edit(REPLACE, lens, "gluPerspective(45, $1, $2, $3)")]
-        yield from [Mistake(NOTE, lens, message, fix, parts, "angle")] * fills
+        fix = [amend(lens, 0, _USUAL_ANGLE, advice="give the angle in degrees, such as 45")]
+        if fills:
+            yield Mistake(NOTE, lens, message, fix, parts, "angle")
 
 
 def _is_invisible(evidence: Evidence, part: Part) -> bool:
     """Whether blending or the alpha test may have left nothing of it."""
     state = part.state
-    by_alpha = state.on("GL_BLEND") and state["glBlendFunc"][0] == 0x0302  # GL_SRC_ALPHA
-    if by_alpha and part.stages.lit[:, 3].max() < 0.01:
+    by_alpha = state.on("GL_BLEND") and state["glBlendFunc"][0] == ALPHA_BLEND[0]
+    if by_alpha and part.stages.lit[:, 3].max() < _INVISIBLE:
         return True
     seen = evidence.frame.background[:3] if part.actual is None else part.actual
-    would_show = most(np.abs(part.stages.final[:, :3] - seen)) > 0.2
+    would_show = most(np.abs(part.stages.final[:, :3] - seen)) > _NOTICED
     is_filtered = state.on("GL_BLEND") or state.on("GL_ALPHA_TEST")
     return is_filtered and would_show and evidence.picture.is_blank
 
 
 def discarded(evidence: Evidence) -> Iterator[Mistake]:
+    yield from _failing_a_test(evidence)
+    yield from _near_side_culled(evidence)
+    yield from _blended_away(evidence)
+
+
+def _failing_a_test(evidence: Evidence) -> Iterator[Mistake]:
     if lost := _lost(evidence):
         draws, (stage, words, call), level = lost
         fix: Fix = [Edit(DELETE, call)] if call else ""
@@ -232,6 +290,9 @@ def discarded(evidence: Evidence) -> Iterator[Mistake]:
                     cover.draw, cover.corners[0, 0], "glDepthMask(GL_FALSE)", "glDepthMask(GL_TRUE)"
                 )
         yield Mistake(level, call or draws[0].call, f"the scene {words}", fix, draws)
+
+
+def _near_side_culled(evidence: Evidence) -> Iterator[Mistake]:
     for part in evidence.parts():
         if part.is_far_side and part.faces_away:
             _, _, call = losses.of_fragment(evidence.frame, part.draw, Fate.CULLED)
@@ -239,15 +300,19 @@ def discarded(evidence: Evidence) -> Iterator[Mistake]:
             yield Mistake(
                 NOTE, call or part.call, message, [Edit(DELETE, call)] if call else "", [part]
             )
+
+
+def _blended_away(evidence: Evidence) -> Iterator[Mistake]:
     missing = [part for part in evidence.parts(lit=False) if _is_invisible(evidence, part)]
     for part in missing:
         state, level = part.state, evidence.level(missing)
         by_color = not part.draw.lit or ("front", "diffuse") in state.lighting.tracked
         call = part.draw.color_call if by_color else state.set_by("GL_FRONT GL_DIFFUSE")
-        code = "glColor4f($0, $1, $2, 1)" if by_color else "glMaterialfv($0, $1, [$2, $3, $4, 1])"
-        if part.stages.lit[:, 3].max() < 0.01 and call and len(call.args) > (3 if by_color else 4):
+        alpha = 3 if by_color else 5  # its place among the call's numbers
+        if part.stages.lit[:, 3].max() < _INVISIBLE and call and call.args[alpha:]:
             message = "this colour's alpha is 0, so the surface is invisible"
-            yield Mistake(level, call, message, [Edit(REPLACE, call, code)], [part], "alpha")
+            fix = [amend(call, alpha, 255 if "ub" in call.name else 1, advice="make the alpha 1")]
+            yield Mistake(level, call, message, fix, [part], "alpha")
         elif evidence.picture.is_blank:
             call = state.set_by("glAlphaFunc" if state.on("GL_ALPHA_TEST") else "glBlendFunc")
             if call:

@@ -9,9 +9,11 @@ from gllight.lab.record.defaults import DEPTH_BIT
 from gllight.lab.record.raster import Fate, tests_depth
 from gllight.lab.record.record import Call, Draw
 
+from ..edits import AFTER, BEFORE, DELETE, LAST, REPLACE, Edit, Fix, amend
 from ..evidence import Evidence, is_opaque
 from ..finding import NOTE, PROBLEM, Mistake
-from ..fixes import AFTER, BEFORE, DELETE, LAST, REPLACE, Edit, Fix
+from ..picture import BLACK
+from .colors import recolored
 
 _SWAPS = {
     "GLUT": "glutSwapBuffers()",
@@ -23,6 +25,9 @@ _HINTS = r"\w*(?:[Ww]indow_?[Hh]int|gl_set_attribute)"
 _OPENINGS = r"glutCreateWindow|make_context_current|glfwMakeContextCurrent|set_mode"
 _SETTINGS = r"gl(?:Enable|Light\w*|Material\w*|ClearColor|Ortho)|glu(?:Perspective|Ortho2D)"
 _GL_LEQUAL = 0x0203  # the functions above it let far fragments through
+_SHORT_VIEW = 5  # a far plane that wants a very near near plane
+_FURTHER = 0.005  # of the depth that is left: less is a tie
+_NOTICED, _FULL = 0.01, 0.95  # shares of a picture
 
 
 def core_profile(evidence: Evidence) -> Iterator[Mistake]:
@@ -87,12 +92,12 @@ def near_plane(evidence: Evidence) -> Iterator[Mistake]:
         if lens and losses.is_too_near(lens):
             shows = tests_depth(evidence.frame, draw.state) and lens.args[2] <= 0
             shows = shows or evidence.picture.is_blank
-            near = 0.1 if lens.args[3] > 5 else 0.01
+            near = 0.1 if lens.args[3] > _SHORT_VIEW else 0.01
             yield Mistake(
                 PROBLEM if shows else NOTE,
                 lens,
-                f"the near plane is at {lens.args[2]:g}; unless well above 0, depths are lost",
-                [Edit(REPLACE, lens, f"gluPerspective($0, $1, {near}, $3)")],
+                f"the near plane is at {lens.args[2]:g}; the depth test needs it well above 0",
+                [amend(lens, 2, near)],
                 [draw] if shows else [],
             )
 
@@ -126,8 +131,8 @@ def _painted_over(evidence: Evidence, draws: list[Draw]) -> list[Draw]:
     top = found.top[found.top >= 0]
     top = top[theirs[top]]
     near = nearest[found.pixel[top]]
-    wrong = top[found.depth[top] > near + 0.005 * (1 - near)]
-    shows = len(wrong) >= max(2, 0.01 * len(top))
+    wrong = top[found.depth[top] > near + _FURTHER * (1 - near)]
+    shows = len(wrong) >= max(2, _NOTICED * len(top))
     return [found.draws[number] for number in np.unique(found.draw[wrong])] if shows else []
 
 
@@ -169,9 +174,8 @@ def no_depth_test(evidence: Evidence) -> Iterator[Mistake]:
         state = draw.state
         works = tests_depth(frame, state) and state["glDepthMask"]
         if not works or (state["glDepthFunc"] > _GL_LEQUAL and state["glClearDepth"] == 1):
-            spaces.setdefault((state["glViewport"], state["GL_PROJECTION"].tobytes()), []).append(
-                draw
-            )
+            space = state["glViewport"], state["GL_PROJECTION"].tobytes()
+            spaces.setdefault(space, []).append(draw)
     # A sky or a decal may be drawn with no test among objects that have one.
     is_sure = sum(map(len, spaces.values())) == len(solid)
     has_no_buffer = bool(frame.window and not frame.window.has_depth)
@@ -190,7 +194,7 @@ def black_window(evidence: Evidence) -> Iterator[Mistake]:
     frame, picture = evidence.frame, evidence.picture
     if not picture.is_black or evidence.explained or (frame.window and frame.window.core):
         return
-    look = "blank" if picture.is_blank else "all but black"
+    look = "blank" if picture.is_blank else "nearly black"
     if not frame.draws and not frame.bitmaps:
         if sent := [call for call in evidence.calls("Vertex") if call.order >= frame.start]:
             message = f"the window is {look}: these vertices make no whole primitive"
@@ -205,15 +209,14 @@ def black_window(evidence: Evidence) -> Iterator[Mistake]:
     draw = parts[0].draw if parts else (frame.draws + frame.bitmaps)[0]
     level = PROBLEM if picture.is_blank and not draw.state["shader"] else NOTE
     color = draw.color_call if parts and not draw.lit else None
-    if color and np.allclose(draw.colors[..., :3], frame.background[:3], atol=0.1):
-        other = "0, 0, 0" if min(frame.background[:3]) > 0.5 else "1, 1, 1"
-        fix = [Edit(REPLACE, color, f"glColor3f({other})")]
+    if color and np.allclose(draw.colors[..., :3], frame.background[:3], atol=BLACK):
+        fix = [recolored(color, [0 if min(frame.background[:3]) > 0.5 else 1] * 3)]
         yield Mistake(
             level, color, f"the window is {look}: this is the background's colour", fix, [draw]
         )
-    elif parts and len(parts[0].pixels) > 0.95 * picture.size:
+    elif parts and len(parts[0].pixels) > _FULL * picture.size:
         message = f"the window is {look}: one colour of this surface fills it"
         yield Mistake(NOTE, parts[0].call, message, "move the camera back, or the surface", [draw])
     else:
-        message = f"the window is {look}, though this is drawn, and no rule says why"
+        message = f"the window is {look}, though this is drawn, and the checker cannot tell why"
         yield Mistake(level, draw.call, message, "ask gllight probe about a pixel of it", [draw])

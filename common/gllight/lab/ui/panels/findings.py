@@ -6,13 +6,14 @@ from pathlib import Path
 from slimgui import imgui
 
 from gllight.lab.check import fixed
-from gllight.lab.check.finding import PROBLEM, Finding
+from gllight.lab.check.finding import PROBLEM, Finding, first_few
 from gllight.lab.text.course import COURSE
 
 from ..state.workspace import Workspace
 from ..widgets import controls, theme
 
 _MOST_BUTTONS = 3
+_MOST_PLACES = 4
 
 
 def _color(finding: Finding) -> int:
@@ -23,7 +24,7 @@ def _places(finding: Finding, state: Workspace) -> str:
     holds = state.session.holds
     places = [(finding.file, finding.line), *finding.other_places]
     names = [f"line {n}" if holds(file) else f"{Path(file).name}:{n}" for file, n in places]
-    return ", ".join(names[:4]) + f" and {len(names) - 4} more" * (len(names) > 4)
+    return first_few(names, _MOST_PLACES)
 
 
 def buttons(state: Workspace) -> Finding | None:
@@ -47,20 +48,43 @@ def buttons(state: Workspace) -> Finding | None:
     return opened
 
 
+def wanted_height(state: Workspace, finding: Finding, width: float) -> float:
+    """Of a window of this width that shows all of the card."""
+    style = imgui.get_style()
+    inner = width - 2 * style.window_padding[0] - style.scrollbar_size
+    height = imgui.calc_text_size(_heading(finding, state), wrap_width=inner)[1]
+    with theme.font(mono=True):
+        height += imgui.calc_text_size(finding.fix, wrap_width=inner)[1]
+    spacing = 2 * style.window_padding[1] + 2 * style.item_spacing[1]
+    return float(height + spacing + imgui.get_frame_height_with_spacing())
+
+
+def _heading(finding: Finding, state: Workspace) -> str:
+    return f"{_places(finding, state)}: {finding.message}"
+
+
 def card(state: Workspace, finding: Finding) -> Finding | None:
-    """Fill the current window. Gives the next finding, if that was asked for."""
-    inspector, found = state.inspector, state.inspector.findings
-    controls.text(f"{_places(finding, state)}: {finding.message}", _color(finding))
+    """Fill the current window. Gives the next finding, if that was asked for.
+
+    The buttons come first and the words scroll, so a window of any height will do.
+    """
+    following = _actions(state, finding)
+    imgui.begin_child("words")
+    controls.text(_heading(finding, state), _color(finding))
     if finding.fix:
         with theme.font(mono=True):
             controls.text(finding.fix)
+    imgui.end_child()
+    return following
+
+
+def _actions(state: Workspace, finding: Finding) -> Finding | None:
+    inspector, found = state.inspector, state.inspector.findings
     document = state.session.document
     mended = fixed(finding, document.text)
-    tip = "As an edit that Ctrl+Z undoes" if mended else "This one cannot be made for you here."
-    if (
-        controls.button("Try the fix", tip, on=bool(mended), enabled=bool(mended), flow=False)
-        and mended
-    ):
+    tip = "As an edit that Ctrl+Z undoes" if mended else "You have to make this change yourself."
+    is_tried = controls.button("Try the fix", tip, bool(mended), bool(mended), flow=False)
+    if is_tried and mended:
         document.write(mended)
     file = Path(finding.file).resolve()
     is_elsewhere = not state.session.holds(finding.file) and file in state.session.frames.files

@@ -1,4 +1,4 @@
-/* Mistake: the light is placed after the teapot's turn, and so goes round with it */
+/* The lecture's second listing: the view goes round a teapot and its light. */
 #include <GL/glut.h>
 static float spin = 80, lamp[] = {1, 2, 4, 0};
 static void idle(void) { spin += 1; glutPostRedisplay(); }

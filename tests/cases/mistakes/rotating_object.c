@@ -1,4 +1,4 @@
-/* The teapot turns under a light that stays still */
+/* The lecture's first listing: the teapot turns under a light that stays still. */
 #include <GL/glut.h>
 static float spin = 80, lamp[] = {1, 2, 4, 0};
 static void idle(void) { spin += 1; glutPostRedisplay(); }

@@ -1,0 +1,162 @@
+"""How much of the scene each light reaches, and how much it would reach if it were changed."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from gllight.geometry.matrices import inverse, transform
+from gllight.geometry.vectors import Array, length, unit
+from gllight.model.equation import Light, LightTerms
+
+from ..glspec import LIGHTS
+from ..record.record import Call, State
+from ..record.tracker import track
+from .edits import BEFORE, Edit, Fix, amend, numbers
+from .evidence import Evidence
+from .finding import problem_if
+from .picture import BLACK, FAINT, Part
+
+REACHED = 0.1  # of a light's strength: where less arrives, a surface is in the dark
+WHOLLY = 0.95  # of the lit objects' pixels
+NO_CONE = Light().spot_cutoff
+XYZ, W = 2, 5  # places among the numbers of a glLightfv
+_HALF = 0.5
+_ASIDE = np.array([0.3, 0.3, 0.5])  # so that a light which is suggested gives some shading
+
+
+def strength(light: Light, terms: LightTerms) -> Array:
+    """The share of a light that each pixel gets, whatever the colours; more, if it is over 1."""
+    brightest = max(light.diffuse[:3])
+    if brightest < FAINT:
+        return np.zeros_like(terms.n_dot_l)
+    return np.nan_to_num(terms.attenuation * terms.spot * terms.n_dot_l * max(1, brightest))
+
+
+def in_the_dark(part: Part) -> Array:
+    """For each of its pixels, whether no light reaches it and it does not glow."""
+    lights = part.state.lighting.lights
+    arriving = sum(strength(lights[i], terms) for i, terms in part.terms.lights.items())
+    return np.asarray((arriving < REACHED) & (part.terms.emission.max(axis=-1) < BLACK))
+
+
+@dataclass(eq=False)
+class Beam:
+    """One light in one setting, with the parts that it is to light."""
+
+    evidence: Evidence
+    number: int
+    parts: list[Part]  # the largest first
+
+    @property
+    def name(self) -> str:
+        return LIGHTS[self.number]
+
+    @property
+    def state(self) -> State:
+        return self.parts[0].state
+
+    @property
+    def light(self) -> Light:
+        return self.state.lighting.lights[self.number]
+
+    @property
+    def is_spot(self) -> bool:
+        return self.light.spot_cutoff != NO_CONE
+
+    @property
+    def position(self) -> Array:
+        """In eye coordinates; for w = 0, the direction towards it."""
+        *xyz, w = self.light.position
+        return np.array(xyz) / (w or 1)
+
+    @property
+    def middle(self) -> Array:
+        """Of what shows of its largest part."""
+        return np.asarray(self.parts[0].stages.x.mean(axis=0))
+
+    @property
+    def front(self) -> Array:
+        """A position, or a direction, from which it would reach its largest part."""
+        at = self.parts[0].stages
+        way = unit(unit(np.nan_to_num(at.n).mean(axis=0)) + _ASIDE)
+        if not self.light.position[3]:
+            return way
+        distance = max(float(length(self.middle)), 2 * np.ptp(at.x, axis=0).max())
+        return np.asarray(self.middle + way * distance)
+
+    def set_by(self, field: str) -> Call | None:
+        """The call that gave the light this field, such as "spot_cutoff"."""
+        return self.state.set_by(f"{self.name} GL_{field.upper()}")
+
+    def matrix(self, field: str) -> Array:
+        """The modelview matrix under which it was given its "position" or "spot_direction"."""
+        chain = self.state.origins.get(f"{self.name} GL_{field.upper()}", ())
+        return matrix_of(chain[:-1])
+
+    def strengths(self, **changes: Any) -> Array:
+        """At each pixel of its parts, with these of the light's fields changed."""
+        light, found = self.light._replace(**changes), []
+        for part in self.parts:
+            alone = part.state.lighting._replace(lights={self.number: light})
+            terms = part.relit(alone) if changes else part.terms
+            found.append(strength(light, terms.lights[self.number]))
+        return np.concatenate(found)
+
+    def reach(self, **changes: Any) -> float:
+        """The share of its parts that it lights, with these of its fields changed."""
+        return float((self.strengths(**changes) >= REACHED).mean())
+
+    @cached_property
+    def darkness(self) -> float:
+        """The share of all lit objects that is its parts, and that no light reaches."""
+        dark = np.concatenate([in_the_dark(part) for part in self.parts])
+        return float(dark.mean()) * self.evidence.weight(self.parts)
+
+    @cached_property
+    def moves(self) -> bool:
+        """Whether it may be somewhere else in a moment, with no key pressed."""
+        keys = f"{self.name} GL_POSITION", f"{self.name} GL_SPOT_DIRECTION"
+        calls = [call for key in keys for call in self.state.origins.get(key, ())]
+        return any(map(self.evidence.may_move, calls))
+
+    @property
+    def level(self) -> str:
+        """Of a mistake that keeps it from its parts."""
+        return problem_if(self.darkness > WHOLLY and not self.moves)
+
+    def brought_forward(self) -> Fix:
+        """Put it where it reaches the side that is seen."""
+        call, w = self.set_by("position"), self.light.position[3]
+        matrix = self.matrix("position") if call else self.state["GL_MODELVIEW"]
+        back = inverse(matrix)
+        place = transform(back, self.front) * w if w else unit(back[:3, :3] @ self.front)
+        values = np.round(place, 1)
+        if not call:
+            code = f"glLightfv({self.name}, GL_POSITION, [{numbers(*values, w)}])"
+            return [Edit(BEFORE, self.parts[0].draw.call, code)]
+        advice = f"bring the light to the side that is seen, such as to ({numbers(*values)})"
+        for axis in range(3) if w else ():  # one wrong sign is the likeliest slip
+            flipped = np.array(call.args[XYZ:])
+            flipped[axis] *= -1
+            if self.reach(position=matrix @ flipped) > _HALF:
+                return [amend(call, XYZ + axis, "-$", advice=advice, numbers_only=True)]
+        return [amend(call, XYZ, *values, advice=advice)]
+
+
+def matrix_of(steps: tuple[Call, ...]) -> Array:
+    return np.asarray(track(list(steps), (1, 1)).final["GL_MODELVIEW"])
+
+
+def beams(evidence: Evidence) -> Iterator[Beam]:
+    """Of the lights that have a diffuse colour, on the parts that are not yet explained."""
+    shaded, groups = set(evidence.shaded), defaultdict(list)
+    for part in evidence.parts():
+        lights = part.state.lighting.lights if part.draw in shaded else {}
+        for number, light in lights.items():
+            if max(light.diffuse[:3]) >= FAINT:
+                groups[number, light, part.state["glViewport"]].append(part)
+    return (Beam(evidence, number, parts) for (number, *_), parts in groups.items())

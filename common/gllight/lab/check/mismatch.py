@@ -1,0 +1,165 @@
+"""How a surface's given normals differ from its true ones.
+
+Each slip that students make is undone in turn. If that brings the normals into line with the
+faces, it was the slip.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations, product
+from typing import NamedTuple
+
+import numpy as np
+
+from gllight.geometry.vectors import Array, dot, unit
+
+from .faces import Faces
+
+AXES = "xyz"
+# Mean angles between the normals and the faces', in degrees.
+_NOTICEABLE = 6.0
+_PLAINLY_OFF = 20.0  # and less than this proves nothing of a slip that has numbers to be fitted
+_IN_LINE = 12.0  # as near as the vertex normals of a coarse mesh come
+_LEFT_AFTER_CURE = 0.3  # of the angle before it
+
+_VARIED = 0.05  # the least spread in normals that are not all one
+_ENOUGH_TO_FIT = 4  # different normals
+_ONE_WAY = 0.9  # of the pixels see the faces wound alike, on a surface that has a right side
+
+
+class Mismatch(NamedTuple):
+    words: str  # that follow "the normals given here"
+    advice: str
+    is_sure: bool
+    # Where it is so simple: the right normal's components, by their place in the given one.
+    order: tuple[int, ...] = ()
+    signs: tuple[int, ...] = ()
+
+
+class _Cure(NamedTuple):
+    normals: Array
+    mismatch: Mismatch
+    least_angle: float = _PLAINLY_OFF
+
+
+class Surface:
+    """Faces whose normals all come from one place in the source. Arrays have a row for each."""
+
+    def __init__(self, samples: Sequence[Faces]) -> None:
+        weight = np.concatenate([faces.weight for faces in samples])
+        raw = np.concatenate([faces.normals.mean(axis=1) for faces in samples])
+        kept = (weight > 0) & np.isfinite(raw).all(axis=1) & raw.any(axis=1)
+        self.weight, self.raw, self.given = weight[kept], raw[kept], unit(raw[kept])
+        self.points = np.concatenate([faces.points.mean(axis=1) for faces in samples])[kept]
+        fronts = np.concatenate([faces.fronts for faces in samples])[kept]
+        self._shows = fronts != 0
+        self._has_right_side = abs(fronts.sum()) > _ONE_WAY * np.abs(fronts).sum()
+        facing = np.concatenate([faces.facing for faces in samples])[kept]
+        self.true = -facing if fronts.sum() < 0 else facing
+
+    def angle(self, normals: Array, only_shown: bool = False) -> float:
+        """The mean angle, in degrees, between these normals and the true ones."""
+        cosines = dot(unit(normals), self.true)
+        if not self._has_right_side:
+            cosines = np.abs(cosines)
+        weight = self.weight * self._shows if only_shown else self.weight
+        angles = np.degrees(np.arccos(np.clip(cosines, -1, 1)))
+        return float(angles @ weight / (weight.sum() or 1))
+
+    def mismatch(self) -> Mismatch | None:
+        """None if the normals are right, or merely all reversed, or fit no known slip."""
+        if not len(self.given) or np.ptp(self.given, axis=0).max() < _VARIED:
+            return None
+        side = min(self.given, -self.given, key=self.angle)
+        before = self.angle(side)
+        if min(before, self.angle(side, only_shown=True)) < _NOTICEABLE:
+            return None
+        goal = min(_IN_LINE, _LEFT_AFTER_CURE * before)
+        for cure in self._cures():
+            if before >= cure.least_angle and self.angle(cure.normals) <= goal:
+                is_sure = cure.mismatch.is_sure and before >= _PLAINLY_OFF
+                return cure.mismatch._replace(is_sure=is_sure)
+        return None
+
+    def _cures(self) -> Iterator[_Cure]:
+        """The simplest first."""
+        yield from self._shuffled()
+        if len(np.unique(self.given.round(2), axis=0)) >= _ENOUGH_TO_FIT:
+            yield from (self._from_tips(), self._shifted(), self._stretched(), self._turned())
+            yield from map(self._one_wrong, range(3))
+
+    def _shuffled(self) -> Iterator[_Cure]:
+        """Components with the wrong sign, or in the wrong order."""
+        for order in permutations(range(3)):
+            moved = [AXES[i] for i in range(3) if order[i] != i]
+            for signs in sorted(product((1, -1), repeat=3), key=lambda signs: signs.count(-1)):
+                flipped = [axis for axis, sign in zip(AXES, signs) if sign < 0]
+                if moved:
+                    how = "swapped" if len(moved) == 2 else "in the wrong order"
+                    words = f"have their {_listed(moved)} components {how}"
+                elif 0 < len(flipped) < 3:
+                    noun = "components" if flipped[1:] else "component"
+                    words = f"have the wrong sign in their {_listed(flipped)} {noun}"
+                else:
+                    continue
+                right = ", ".join(f"{'-' if s < 0 else ''}{AXES[i]}" for i, s in zip(order, signs))
+                advice = f"where these normals are computed, make each (x, y, z) into ({right})"
+                mismatch = Mismatch(words, advice, True, order, signs)
+                yield _Cure(self.given[:, order] * signs, mismatch, _NOTICEABLE)
+
+    def _from_tips(self) -> _Cure:
+        words = "are points: each is its vertex plus the true normal"
+        advice = "a normal is only a direction, so do not add the vertex's position to it"
+        return _Cure(self.raw - self.points, Mismatch(words, advice, True))
+
+    def _shifted(self) -> _Cure:
+        """Find the offset c for which each given normal is parallel to the true one plus c."""
+        across = np.eye(3) - self.given[:, :, None] * self.given[:, None, :]
+        lack = np.einsum("fij,fj->i", across, self.true)
+        offset = np.linalg.lstsq(across.sum(axis=0), -lack, rcond=None)[0]
+        words = "have been moved like points: the same offset has been added to each"
+        advice = (
+            "a normal is only a direction, so do not translate it; on a sphere it is the vertex "
+            "minus the centre"
+        )
+        return self._fitted(self.true + offset, Mismatch(words, advice, True))
+
+    def _stretched(self) -> _Cure:
+        """Find the scale s for which each given normal is parallel to the true one times s."""
+        crossed = np.cross(self.given[:, None, :], self.true[:, :, None] * np.eye(3))
+        scale = np.abs(np.linalg.eigh(np.einsum("fik,fjk->ij", crossed, crossed))[1][:, 0])
+        words = "have been stretched like points, or belong to the shape before it was stretched"
+        advice = "where a vertex's x, y and z are multiplied by a scale, divide the normal's by it"
+        if scale.min() < _VARIED * scale.max():
+            axis = AXES[scale.argmin()]
+            words = f"have no {axis} component, though the surface slopes"
+            advice = f"work out the {axis} component too, from the slope"
+        return self._fitted(self.true * scale, Mismatch(words, advice, False))
+
+    def _turned(self) -> _Cure:
+        """Find the rotation that best takes the given normals to the true ones (Kabsch, 1976)."""
+        left, _, right = np.linalg.svd(self.given.T @ self.true)
+        rotation = left @ np.diag([1, 1, np.linalg.det(left @ right)]) @ right
+        degrees = np.degrees(np.arccos(np.clip((np.trace(rotation) - 1) / 2, -1, 1)))
+        words = f"are all turned by about {degrees:.0f}° from their faces"
+        advice = "rotate the normals exactly as the vertices are rotated; check their indices too"
+        return _Cure(self.given @ rotation, Mismatch(words, advice, False))
+
+    def _one_wrong(self, axis: int) -> _Cure:
+        """Two components are in the right proportion, as when a cross product has a wrong index."""
+        others = np.arange(3) != axis
+        size = np.linalg.norm(self.true[:, others], axis=1, keepdims=True)
+        normals = self.true.copy()
+        normals[:, others] = unit(self.given[:, others]) * size
+        words = f"have a wrong {AXES[axis]} component; the other two are right"
+        a, b = AXES[(axis + 1) % 3], AXES[(axis + 2) % 3]
+        advice = f"the {AXES[axis]} of a cross product u × v is u.{a} * v.{b} - u.{b} * v.{a}"
+        is_exact = self.angle(normals) < 1  # a free component would fit almost anything roughly
+        return _Cure(normals if is_exact else self.given, Mismatch(words, advice, False))
+
+    def _fitted(self, predicted: Array, mismatch: Mismatch) -> _Cure:
+        """The true normals, each as far off as `predicted` is from the given one."""
+        return _Cure(self.true + self.given - unit(predicted), mismatch)
+
+
+def _listed(names: Sequence[str]) -> str:
+    return f"{', '.join(names[:-1])} and {names[-1]}" if names[1:] else names[0]

@@ -1,0 +1,187 @@
+"""Rules about which call really decides an object's material."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from gllight.lab.glspec import name_of
+from gllight.lab.record.record import Call, Draw, material_keys, tracked_keys
+from gllight.model.equation import Material
+
+from ..edits import AFTER, BEFORE, DELETE, REPLACE, Edit, Fix, numbers
+from ..evidence import Evidence
+from ..finding import NOTE, Mistake, problem_if
+from ..picture import Part, gleam, line_of
+from .colors import rgb_of
+
+_DIFFUSE, _AMBIENT, _EMISSION = (f"GL_FRONT GL_{it}" for it in ("DIFFUSE", "AMBIENT", "EMISSION"))
+_SAME, _DIFFERENT = 0.01, 0.25  # in a channel
+_LEAST_PIXELS = 10
+
+
+def _alike(a: Sequence[float], b: Sequence[float], within: float = _SAME) -> bool:
+    return all(abs(x - y) < within for x, y in zip(a[:3], b[:3]))
+
+
+def setting(evidence: Evidence, key: str) -> list[Call]:
+    """The glMaterial calls that give this key, such as "GL_FRONT GL_DIFFUSE", a value."""
+    calls = [call for call in evidence.calls("Material") if not call.error]
+    return [call for call in calls if key in material_keys(*map(name_of, call.args[:2]))]
+
+
+def grey_diffuse(evidence: Evidence) -> Iterator[Mistake]:
+    if any(call.error for call in evidence.calls("Material")):  # invalid-value has it
+        return
+    shown = {part.draw for part in evidence.parts()}
+    for draw in evidence.shaded:
+        state = draw.state
+        is_set = ("front", "diffuse") in state.lighting.tracked or state.set_by(_DIFFUSE)
+        if is_set or draw not in shown:
+            continue
+        call, ambient = state.set_by("glColorMaterial"), state.set_by(_AMBIENT)
+        if call and draw.color_call and state.on("GL_COLOR_MATERIAL"):
+            face, name = state["glColorMaterial"]
+            message = f"glColor sets only {name} of {face}, so the diffuse colour stays grey"
+            code = "glColorMaterial(GL_FRONT_AND_BACK, GL_AMBIENT_AND_DIFFUSE)"
+            yield Mistake(NOTE, call, message, [Edit(REPLACE, call, code)], [draw])
+        elif ambient and ambient.op == "Material" and np.ptp(rgb_of(ambient)) > _DIFFERENT:
+            message = "this colour is for ambient light only, so the diffuse colour stays grey"
+            code = "glMaterialfv($0, GL_AMBIENT_AND_DIFFUSE, $*)"
+            yield Mistake(NOTE, ambient, message, [Edit(REPLACE, ambient, code)], cause="ambient")
+
+
+def _ignored_colors(evidence: Evidence) -> Iterator[tuple[Draw, Call, tuple[float, ...]]]:
+    """The glColor calls whose lines colour only lit objects, which take no notice."""
+    used = {
+        line_of(call)
+        for draw in evidence.frame.draws + evidence.frame.bitmaps
+        if not draw.lit
+        or draw.state.on("GL_COLOR_MATERIAL")
+        or evidence.explained.get(draw) == "lit-overlay"
+        for call, _ in draw.color_calls
+    }
+    for draw in evidence.lit:
+        # White is what programs reset the colour to, meaning nothing by it.
+        harmless = (1, 1, 1), draw.state[_DIFFUSE], draw.state[_EMISSION]
+        for call, color in draw.color_calls:
+            if line_of(call) not in used and not any(_alike(color, it) for it in harmless):
+                yield draw, call, color
+
+
+def color_ignored(evidence: Evidence) -> Iterator[Mistake]:
+    by_material = defaultdict(list)
+    for draw, call, color in _ignored_colors(evidence):
+        material = draw.state.set_by(_DIFFUSE) or draw.state.set_by(_EMISSION)
+        by_material[material].append((draw, call, color))
+    later = evidence.enabled_later("GL_COLOR_MATERIAL")
+    message = "this colour is ignored: under GL_LIGHTING the material decides, not glColor"
+    for material, ignored in by_material.items():
+        # A program that sets a material has the colour that it wants, unless it tries several.
+        colors = {color for _, _, color in ignored}
+        is_spare = material and (len(colors) == 1 or len(by_material) > 1)
+        first = ignored[0][0]
+        switch = first.state.set_by("enable GL_COLOR_MATERIAL")
+        enabling = evidence.setting_up(first, "glEnable(GL_COLOR_MATERIAL)", switch)
+        for draw, call, _ in ignored:
+            if is_spare:
+                yield Mistake(NOTE, call, message, [Edit(DELETE, call)])
+            else:
+                level = problem_if(not (later or draw.texture or switch))
+                yield Mistake(level, call, message, enabling, [draw])
+
+
+def material_overridden(evidence: Evidence) -> Iterator[Mistake]:
+    yield from _for_the_back_only(evidence)
+    yield from _under_color_material(evidence)
+    yield from _latched(evidence)
+
+
+def _for_the_back_only(evidence: Evidence) -> Iterator[Mistake]:
+    colors = [it for it in evidence.calls("Material") if len(rgb_of(it)) == 3 and not it.error]
+    faces = {name_of(call.args[0]) for call in colors}
+    is_one_sided = evidence.lit and not any(draw.state.lighting.two_side for draw in evidence.lit)
+    for call in colors if faces == {"GL_BACK"} and is_one_sided else ():
+        message = "this material has no effect: without two-sided lighting, GL_FRONT's is used"
+        fix = [Edit(REPLACE, call, "glMaterialfv(GL_FRONT_AND_BACK, $1, $*)")]
+        yield Mistake(NOTE, call, message, fix, evidence.lit, "back")
+
+
+def _under_color_material(evidence: Evidence) -> Iterator[Mistake]:
+    """A glMaterial that is newer than the glColor which takes its place."""
+    materials = setting(evidence, _DIFFUSE)
+    tracking = [draw for draw in evidence.lit if _DIFFUSE in tracked_keys(draw.state.values)]
+    heeded = (draw.state.set_by(_DIFFUSE) for draw in evidence.lit if draw not in tracking)
+    used = {line_of(call) for call in heeded if call}
+    for draw in tracking:
+        call = next((it for it in reversed(materials) if it.order < draw.call.order), None)
+        if not call or line_of(call) in used:
+            continue
+        colors = [tuple(draw.colors.ravel()), *(color for _, color in draw.color_calls)]
+        is_newest = all(it.order < call.order for it, _ in draw.color_calls)
+        if is_newest and not any(_alike(call.args[2:], color) for color in colors):
+            message = "this material has no effect: GL_COLOR_MATERIAL is on, so glColor decides"
+            yield Mistake(
+                NOTE, call, message, [Edit(REPLACE, call, "glColor3f($2, $3, $4)")], [draw]
+            )
+
+
+def _latched(evidence: Evidence) -> Iterator[Mistake]:
+    """GL_COLOR_MATERIAL, enabled too soon, copies the colour into the ambient material."""
+    for draw in evidence.lit:
+        state = draw.state
+        switch, choice = state.set_by("enable GL_COLOR_MATERIAL"), state.set_by("glColorMaterial")
+        if not (switch and choice and state.on("GL_COLOR_MATERIAL")) or switch.order > choice.order:
+            continue
+        given, source = setting(evidence, _AMBIENT), state.set_by(_AMBIENT)
+        is_lost = given and not (source and source.op == "Material")
+        if is_lost and _AMBIENT not in tracked_keys(state.values):
+            message = (
+                "GL_COLOR_MATERIAL is enabled before glColorMaterial, so OpenGL may first copy the "
+                f"current colour over the ambient material of line {given[-1].line}"
+            )
+            yield Mistake(NOTE, switch, message, [Edit(AFTER, choice, switch)], [draw], "latched")
+
+
+def material_left_over(evidence: Evidence) -> Iterator[Mistake]:
+    """An object has a material that is set after it is drawn, and so comes from the last frame."""
+    for part in evidence.parts():
+        for term in "diffuse", "specular":
+            key = f"GL_FRONT GL_{term.upper()}"
+            call = part.state.set_by(key)
+            if not call or call.op != "Material" or not evidence.is_left_over(call, part.draw):
+                continue
+            first = _set_up_by(evidence, key, call)
+            at_first = first.args[2:] if first else getattr(Material(), term)
+            if not _alike(at_first, call.args[2:], _DIFFERENT) and _shows(part, term):
+                message = (
+                    f"this {term} colour is set after line {part.call.line} has drawn, and is "
+                    "still set when that draws again, in the next frame"
+                )
+                fix = _own_material(evidence, part, term, call)
+                yield Mistake(NOTE, call, message, fix, [part], f"{call.line}")
+                break
+
+
+def _shows(part: Part, term: str) -> bool:
+    is_tracked = ("front", term) in part.state.lighting.tracked
+    is_seen = term == "diffuse" or gleam(part.terms).max() > _DIFFERENT
+    return len(part.pixels) > _LEAST_PIXELS and bool(is_seen) and not is_tracked
+
+
+def _set_up_by(evidence: Evidence, key: str, late: Call) -> Call | None:
+    """The call that gave a key its value for the first frame."""
+    frame = evidence.frame
+    drawing = {line_of(it) for it in setting(evidence, key) if it.order >= frame.start}
+    once = [it for it in setting(evidence, key) if line_of(it) not in drawing]
+    return once[-1] if once and once[-1].order < late.order else None
+
+
+def _own_material(evidence: Evidence, part: Part, term: str, late: Call) -> Fix:
+    key = f"GL_FRONT GL_{term.upper()}"
+    if first := _set_up_by(evidence, key, late):
+        return f"set the material of line {first.line} in every frame, before line {part.call.line}"
+    if term == "specular":
+        none = numbers(*Material().specular)
+        return [Edit(BEFORE, part.draw.call, f"glMaterialfv(GL_FRONT, GL_SPECULAR, [{none}])")]
+    return "set each object's material before the object is drawn, and not after it"

@@ -1,0 +1,195 @@
+"""Rules about what a light is fixed to, where that does not look meant."""
+
+from collections.abc import Iterator
+from itertools import takewhile
+from typing import NamedTuple
+
+import numpy as np
+
+from gllight.geometry.vectors import length
+from gllight.lab.glspec import LIGHTS
+from gllight.lab.record.anchors import EYE, OBJECT, WORLD, Anchor, anchor, object_name
+from gllight.lab.record.record import Call, Draw
+from gllight.model.equation import Light
+
+from ..edits import AFTER, BEFORE, Edit, Fix
+from ..evidence import Evidence
+from ..finding import NOTE, Mistake
+from ..light import NO_CONE, beams, matrix_of
+from ..picture import some_positions
+
+_IN_THE_HAND = 1.0  # the distance from the eye within which a light is a torch
+_ON_THE_AXIS = 1e-4
+_ATTACHED = 0.25  # of an object's size: a light so near is part of it, as a car's lamps are
+_MOSTLY = 0.6  # of the scene, whether dark now or lit once the light is moved
+_MOST_VERTICES = 200  # of each object, to find its size
+_MOST_LIGHTS = 24
+_TORCH = (0, 0, 0, 1), (0, 0, -1)  # the position and direction of a spot at the eye
+
+
+class _Placed(NamedTuple):
+    """A light that the program has placed."""
+
+    call: Call
+    position: Anchor
+    aim: Anchor | None  # of its direction, if it is a spot that has been given one
+    light: Light
+    draw: Draw  # the first that it lights
+
+    @property
+    def name(self) -> str:
+        return self.position.light
+
+    @property
+    def is_headlamp(self) -> bool:
+        """Whether it is at the eye, or straight behind it."""
+        x, y, z, w = self.light.position
+        is_behind = max(abs(x), abs(y)) < _ON_THE_AXIS and z > -_ON_THE_AXIS
+        return bool(is_behind or length((x, y, z)) < _IN_THE_HAND * w)
+
+    @property
+    def calls(self) -> list[Call]:
+        """The position's, and the direction's if that is made under the same matrix."""
+        aim, position = self.aim, self.position
+        is_alike = aim and (aim.to, aim.steps) == (position.to, position.steps)
+        return [self.call, aim.call] if aim and aim.call and is_alike else [self.call]
+
+
+def _placed(evidence: Evidence) -> list[_Placed]:
+    found = []
+    for position, draw in list(evidence.anchors.items())[:_MOST_LIGHTS]:
+        number = LIGHTS.index(position.light)
+        light = draw.state.lighting.lights[number]
+        aim = anchor(evidence.frame, draw, number, "GL_SPOT_DIRECTION")
+        is_aimed = aim.call and light.spot_cutoff != NO_CONE
+        if position.call:
+            found.append(_Placed(position.call, position, aim if is_aimed else None, light, draw))
+    return found
+
+
+def _mistake(evidence: Evidence, it: _Placed, call: Call, message: str, fix: Fix) -> Mistake:
+    """A note; but if this is why the scene is dark, it says so, and may be a problem."""
+    for beam in beams(evidence):
+        if beam.name != it.name or beam.darkness < _MOSTLY:
+            continue
+        camera, meant = matrix_of(it.position.camera), {}
+        if call is it.call:
+            meant["position"] = camera @ (*it.call.args[2:], 0, 0, 0)[:4]
+        if it.aim and it.aim.call:
+            meant["spot_direction"] = camera[:3, :3] @ (*it.aim.call.args[2:], 0, 0)[:3]
+        if beam.reach(**meant) > max(2 * beam.reach(), 0 if beam.is_spot else 1 - _MOSTLY):
+            message += "; that leaves the scene in the dark"
+            return Mistake(beam.level, call, message, fix, beam.parts)
+    return Mistake(NOTE, call, message, fix, [it.draw], explains=False)
+
+
+def _after_the_camera(evidence: Evidence, it: _Placed, calls: list[Call]) -> Fix:
+    """Move the calls to just after the camera's. Of a lone object's steps, its spin is not one."""
+    camera = it.position.camera
+    if camera and camera[-1].op != "LookAt":
+        camera = tuple(takewhile(lambda step: not evidence.is_animated(step), camera))
+    last = camera[-1] if camera else it.draw.state.set_by("GL_MODELVIEW start")
+    if not last or not evidence.site(last):
+        return "place the light in the drawing code, just after the camera is set"
+    return [Edit(AFTER, last, call) for call in calls]
+
+
+def _is_a_camera(evidence: Evidence, it: Anchor) -> bool:
+    """Whether the scene's steps are surely a view of it, and not a turn of the model on show."""
+    if it.camera and it.camera[-1].op == "LookAt":
+        return True
+    frame = evidence.frame
+    turns = any(step.op == "Rotate" and step.args[0] % 360 for step in it.camera)
+    shifts = any(step.op == "Translate" for step in it.camera)
+    is_set_once = bool(it.call and it.call.order < frame.start)
+    return turns and shifts and is_set_once and not (frame.window and frame.window.moving)
+
+
+def _view(it: Anchor) -> str:
+    last = it.camera[-1]
+    calls = "gluLookAt" if last.op == "LookAt" else "view's glTranslate and glRotate"
+    return f"the {calls} of line {last.line}"
+
+
+def light_before_camera(evidence: Evidence) -> Iterator[Mistake]:
+    """The light's calls and the camera's are in the wrong order."""
+    for it in _placed(evidence):
+        position, aim = it.position, it.aim
+        if position.is_left_over or not position.camera:
+            continue
+        follows = "so it follows the camera, and does not stay put in the scene"
+        if position.to == EYE and not it.is_headlamp and _is_a_camera(evidence, position):
+            message = f"{it.name} is placed before {_view(position)}, {follows}"
+            fix = _after_the_camera(evidence, it, it.calls)
+            yield _mistake(evidence, it, it.call, message, fix)
+        elif aim and aim.call and aim.to == EYE != position.to and not it.is_headlamp:
+            message = f"{it.name} is aimed before {_view(position)}, so its cone turns with the eye"
+            yield _mistake(evidence, it, aim.call, message, [Edit(AFTER, it.call, aim.call)])
+        elif late := _torch_after_the_camera(evidence, it):
+            message = (
+                f"{it.name} has the numbers of a torch at the eye, but gets them after "
+                f"{_view(position)}, so it does not follow the camera"
+            )
+            fix = [Edit(BEFORE, position.camera[0], call) for call in late]
+            yield Mistake(NOTE, late[0], message, fix, [it.draw], "torch", explains=False)
+
+
+def _torch_after_the_camera(evidence: Evidence, it: _Placed) -> list[Call]:
+    """Those of a spot's calls that are written for eye coordinates, but made in the world's."""
+    if not (it.aim and it.aim.call) or (it.call.args[2:], it.aim.call.args[2:5]) != _TORCH:
+        return []
+    late = [half.call for half in (it.position, it.aim) if half.to == WORLD and not half.steps]
+    return [call for call in late if call and evidence.is_constant(call)]
+
+
+def light_turns_with_object(evidence: Evidence) -> Iterator[Mistake]:
+    for it in _placed(evidence):
+        position = it.position
+        if position.to != OBJECT or position.is_left_over or _is_carried(it):
+            continue
+        step = position.steps[0]
+        message = (
+            f"{it.name} is placed after the {step.name} of line {step.line}, so it moves with "
+            f"{object_name(position.riders[0])}, and the same side of that is always lit"
+        )
+        fix: Fix = [Edit(BEFORE, step, call) for call in it.calls]
+        camera = position.camera[-1] if position.camera else None
+        if camera and camera.op == "LookAt" and evidence.are_in_one_function(camera, it.call):
+            fix = _after_the_camera(evidence, it, it.calls)
+        yield _mistake(evidence, it, it.call, message, fix)
+
+
+def _is_carried(it: _Placed) -> bool:
+    """Whether the object is a lamp or has one, or else its steps do nothing to the light."""
+    *xyz, w = it.light.position
+    if not w:
+        return all(step.op in ("Translate", "Scale") for step in it.position.steps)
+    samples = [
+        some_positions(draw, _MOST_VERTICES) for draw in it.position.riders if draw.has_faces
+    ]
+    if not samples:
+        return True
+    points, place = np.concatenate(samples), np.array(xyz) / w
+    low, high = points.min(axis=0), points.max(axis=0)
+    is_inside = ((low <= place) & (place <= high)).all()
+    return bool(is_inside or length(points - place).min() < _ATTACHED * (high - low).max())
+
+
+def light_left_over(evidence: Evidence) -> Iterator[Mistake]:
+    """A light that is placed outside the drawing code, such as in a timer."""
+    for it in _placed(evidence):
+        position = it.position
+        if not position.is_left_over:
+            continue
+        camera = position.camera[-1] if position.camera else None
+        is_only_late = (
+            camera and camera.op == "LookAt" and position.to == WORLD and not position.steps
+        )
+        if camera and is_only_late and evidence.are_in_one_function(camera, it.call):
+            continue  # it has the camera of a moment ago
+        last = it.draw.state.origins[f"{it.name} GL_POSITION"][-2]
+        message = (
+            f"{it.name} is placed before this frame sets its camera, so it goes through whatever "
+            f"matrix the last frame left; that ends with the {last.name} of line {last.line}"
+        )
+        yield _mistake(evidence, it, it.call, message, _after_the_camera(evidence, it, it.calls))
