@@ -13,7 +13,7 @@ _STRING = r"""  "(?:\\.|[^"\\\n])*"  |  '(?:\\.|[^'\\\n])*'  """
 _C = re.compile(
     rf"""(?P<comment>  /\*.*?(?:\*/|\Z)  |  //(?:\\[ \t]*\n|[^\n])*  )
        | (?P<string>  R"(?P<fence>\w*)\(.*?\)(?P=fence)"  |  {_STRING}  )
-       | '(?<=\d')(?<![uU]8')[\da-fA-F][\w'.]*  # the rest of a number such as 1'000
+       | \b\d[\w.]*(?:'\w[\w.]*)+  # a number such as 1'000, whose mark opens no string
     """,
     re.DOTALL | re.VERBOSE,
 )

@@ -198,16 +198,17 @@ class Reader:
         value = field(node, "right")
         target = self._expressions.read(field(node, "left") or field(node, "argument"))
         is_step = self._tree.written(field(node, "operator")) != "="
+        unknown = Computed((self._expressions.read(value),))
+        lines = self._tree.first(node), self._tree.last(node)
         match target:
             case Name(name) | Index(Name(name)) if is_step:
-                self.syntax.stepped.append((name, self._scope.function))
+                self.syntax.steps.append(Binding(name, unknown, *lines, self._scope.function))
             case Name(name) if value:
                 self._bind_node(name, value, node)
             case Index(Name(name), int() as at) if value and 0 <= at < MOST_NUMBERS:
                 self._bind_node(name, value, node).at = at
             case Index(Name(name)) | Index(Index(Name(name))) if not is_step:
-                unknown = Computed((self._expressions.read(value),))
-                self._bind(name, unknown, self._tree.first(node), self._tree.last(node))
+                self._bind(name, unknown, *lines)
 
     def _bind_node(self, name: str, value: Node, statement: Node) -> Binding:
         lines = self._tree.first(statement), self._tree.last(statement)

@@ -116,7 +116,8 @@ class Program:
     def formulas(self, parameters: Iterable[Binding]) -> list[Binding]:
         """The assignments whose values are computed from these parameters."""
         known, found = variables(parameters), []
-        for binding in self.bindings:
+        steps = [step for step in self.syntax.steps if self.has(step.scope)]
+        for binding in sorted(self.bindings + steps, key=lambda binding: binding.first):
             if reads([binding.value], binding.scope) & known:
                 known |= variables([binding])
                 found.append(binding)

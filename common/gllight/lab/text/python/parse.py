@@ -9,6 +9,7 @@ from types import CodeType
 
 from gllight.lab.errors import SourceError
 
+from ..lookalikes import lookalike_at
 from ..reading.base import Source
 from ..reading.statements import Statement
 from ..reading.syntax import Syntax
@@ -40,7 +41,9 @@ class PythonSource(Source):
                 warnings.simplefilter("ignore")
                 yield
         except SyntaxError as error:
-            raise SourceError(self.file, error.lineno or 0, f"syntax error: {error.msg}") from None
+            line = error.lineno or 0
+            reason = lookalike_at(self.text, line, is_c=False) or error.msg
+            raise SourceError(self.file, line, f"syntax error: {reason}") from None
         except ValueError as error:  # a null character
             raise SourceError(self.file, 0, f"syntax error: {error}") from None
         except (RecursionError, MemoryError):

@@ -6,20 +6,14 @@ import math
 import re
 import sys
 import textwrap
-from collections import Counter
-from collections.abc import Callable, Iterator
 
 from gllight.lab.errors import UserError
 from gllight.lab.limits import PICTURE_SIZE
 
 from ..dragging import drag_range
 from .parse import PythonSource
-from .reader import function_name
+from .scaffolding import is_run, uses, without_scaffolding
 
-_TEXT = {"title", "caption", "label"}  # these draw only in gllight's own window
-_ONLY_ASKS = re.compile(
-    r"unit|direction|towards_light|on_or_off|(read|is)_\w+|\w+_(eye|in_use)|gl(Get|Is)\w+"
-)
 _GLUT_SOLID = re.compile(r"\bglutSolid(Teapot|Sphere|Torus|Cube|Cone)\b")
 
 _VIEW = '''
@@ -35,13 +29,13 @@ def set_view(x, y, width, height, least_aspect=4 / 3):
     glLoadIdentity()
 '''
 _PANE = '''
-def pane(index, columns, rows=1, title="", tall=1):
+def pane(index, columns, rows=1, title="", tall=1, wide=1):
     """Draw from now on in one cell of a grid, counted from the top left. `title` is not drawn."""
     width, height = glfw.get_framebuffer_size(glfw.get_current_context())
     column, row = index % columns, rows - 1 - index // columns
-    left, right = width * column // columns, width * (column + 1) // columns
+    left, right = width * column // columns, width * (column + wide) // columns
     bottom, top = height * (row + 1 - tall) // rows, height * (row + 1) // rows
-    set_view(left, bottom, right - left, top - bottom, max(1, 4 / 3 * rows / columns / tall))
+    set_view(left, bottom, right - left, top - bottom, max(1, 4 / 3 * rows * wide / columns / tall))
 '''
 _MAIN = """
 def on_key(window, key, scancode, action, mods):
@@ -92,15 +86,15 @@ def plain_program(source: PythonSource, title: str) -> str:
     ours = {alias.name for node in _our_imports(source.tree) for alias in node.names}
     text = _GLUT_SOLID.sub(lambda match: f"solid_{match[1].lower()}", source.text)
     ours |= {f"solid_{name.lower()}" for name in _GLUT_SOLID.findall(source.text)}
-    text = _without_scaffolding(text, ours)
-    parts = [text, _VIEW, _PANE * ("pane" in ours), _main(source, title)]
+    text = without_scaffolding(text, ours)
+    parts = [text, _VIEW, _PANE if "pane" in ours else "", _main(source, title)]
     text = "\n\n\n".join(part.strip("\n") for part in parts if part)
     return re.sub(r"\n{4,}", "\n\n\n", _with_imports(text, ours - {"pane"})) + "\n"
 
 
 def _main(source: PythonSource, title: str) -> str:
     given: dict[str | None, ast.expr] = {}
-    for call in filter(_is_run, ast.walk(source.tree)):
+    for call in filter(is_run, ast.walk(source.tree)):
         assert isinstance(call, ast.Call)
         given = dict(zip(("display", "animate", "init"), call.args))
         given |= {keyword.arg: keyword.value for keyword in call.keywords}
@@ -131,92 +125,15 @@ def _main(source: PythonSource, title: str) -> str:
     )
 
 
-def _is_run(node: ast.AST) -> bool:
-    return isinstance(node, ast.Call) and ast.unparse(node.func) in ("run", "gllight.run")
-
-
 def _our_imports(tree: ast.Module) -> list[ast.ImportFrom]:
     found = (n for n in tree.body if isinstance(n, ast.ImportFrom) and n.module == "gllight")
     return [n for n in found if not any(alias.asname or alias.name == "*" for alias in n.names)]
 
 
-def _uses(tree: ast.AST) -> Counter[str]:
-    names = (node for node in ast.walk(tree) if isinstance(node, ast.Name))
-    return Counter(node.id for node in names if isinstance(node.ctx, ast.Load))
-
-
-def _without_scaffolding(text: str, ours: set[str]) -> str:
-    """The demo less run(), its experiments, its text, and whatever only they needed."""
-    tree = ast.parse(text)
-    at_first = _uses(tree)
-    wanted = {name for call in filter(_is_run, ast.walk(tree)) for name in _uses(call)}
-
-    def may_draw(node: ast.AST, seen: tuple[str, ...] = ()) -> bool:
-        own = {f.name: f for f in ast.walk(tree) if isinstance(f, ast.FunctionDef)}
-        names = (function_name(call) for call in ast.walk(node) if isinstance(call, ast.Call))
-        return any(isinstance(part, ast.Global) for part in ast.walk(node)) or any(
-            may_draw(own[name], (*seen, name))
-            if name in own
-            else (name.startswith("gl") or name in ours) and not _ONLY_ASKS.fullmatch(name)
-            for name in names
-            if name not in seen
-        )
-
-    def is_dead(node: ast.stmt) -> bool:
-        match node:
-            case ast.Expr(ast.Call() as call):
-                is_text = ast.unparse(call.func) in (_TEXT & ours) | emptied
-                return _is_run(call) or (is_text and not any(map(may_draw, call.args)))
-            case ast.Assign([ast.Name("EXPERIMENTS")]):
-                return True
-            case ast.Assign([ast.Name() | ast.Tuple() as target], value):
-                names = [getattr(part, "id", "") for part in getattr(target, "elts", [target])]
-                return all(name in orphans for name in names) and not may_draw(value)
-            case ast.FunctionDef(name):
-                return name in orphans
-            case ast.If(head, body, orelse) | ast.For(_, head, body, orelse):
-                return all(map(is_dead, body + orelse)) and not may_draw(head)
-        return False
-
-    while True:
-        orphans = at_first.keys() - _uses(tree).keys() - wanted
-        functions = (node for node in tree.body if isinstance(node, ast.FunctionDef))
-        emptied = {f.name for f in functions if isinstance(f.body[-1], ast.Pass) and not f.body[1:]}
-        shorter = _without(text, tree, is_dead)
-        if shorter == text:
-            return text
-        text, tree = shorter, ast.parse(shorter)
-
-
-def _without(text: str, tree: ast.Module, is_dead: Callable[[ast.stmt], bool]) -> str:
-    """Only statements that have their lines to themselves are taken out."""
-    lines = text.split("\n")
-
-    def cuts(block: list[ast.stmt]) -> Iterator[tuple[int, int, list[str]]]:
-        for node in block:
-            first, last = node.lineno - 1, node.end_lineno or 0
-            margin = lines[first].encode()[: node.col_offset].decode()
-            rest = lines[last - 1].encode()[node.end_col_offset :].decode()
-            if is_dead(node) and not margin.strip() and re.fullmatch(r"\s*(#.*)?", rest):
-                is_elif = lines[first].lstrip().startswith("elif")
-                empties = node is block[-1] and all(map(is_dead, block)) and not is_elif
-                yield first, last, [f"{margin}pass"] * empties
-            else:
-                for field in ("body", "orelse", "finalbody"):
-                    yield from cuts(getattr(node, field, []))
-
-    for first, last, new in reversed(list(cuts(tree.body))):
-        above_is_blank = not new and first and not lines[first - 1].strip()
-        if above_is_blank and lines[first][0].isspace() and not "".join(lines[last : last + 1]):
-            first -= 1
-        lines[first:last] = new
-    return "\n".join(lines)
-
-
 def _with_imports(text: str, ours: set[str]) -> str:
     """The imports at the top, rewritten as what is now needed, with a word on gllight's part."""
     tree, lines = ast.parse(text), text.split("\n")
-    used, head = _uses(tree), tree.body[ast.get_docstring(tree) is not None :]
+    used, head = uses(tree), tree.body[ast.get_docstring(tree) is not None :]
     count = next(i for i, n in enumerate(head) if not isinstance(n, ast.Import | ast.ImportFrom))
     kept = {"import math", "import glfw", "from OpenGL.GL import *", "from OpenGL.GLU import *"}
     for node in head[:count]:
@@ -234,18 +151,25 @@ def _with_imports(text: str, ours: set[str]) -> str:
         line = f"from gllight import {', '.join(names)}"
         rows = textwrap.indent(textwrap.fill(", ".join(names) + ",", 90), "    ")
         kept.add(line if len(line) <= 100 else f"from gllight import (\n{rows}\n)")
-    groups: list[list[str]] = [[], [], [], []]
-    for line in sorted(kept, key=lambda line: (line.startswith("from"), line)):
-        module = line.split()[1].partition(".")[0]
-        is_standard = module in sys.stdlib_module_names
-        groups[
-            0 if module == "__future__" else 1 if is_standard else 2 + (module == "gllight")
-        ] += [line]
-    note = "# The window and the loop are in main(), below. This file needs nothing from gllight."
-    if groups[3]:
-        note = "# The window and the loop are in main(), below. Only these still come from gllight:"
-    groups[3].insert(0, note)
     first = head[0].lineno - 1
     last = head[count - 1].end_lineno if count else first
-    lines[first:last] = ["\n\n".join("\n".join(group) for group in groups if group)]
+    lines[first:last] = [_grouped(kept)]
     return "\n".join(lines)
+
+
+def _grouped(imports: set[str]) -> str:
+    """In the usual paragraphs: the future, Python's own, other packages, and gllight."""
+    future, standard, packages, ours = groups = [list[str]() for _ in range(4)]
+    for line in sorted(imports, key=lambda line: (line.startswith("from"), line)):
+        module = line.split()[1].partition(".")[0]
+        if module == "__future__":
+            future.append(line)
+        elif module in sys.stdlib_module_names:
+            standard.append(line)
+        else:
+            (ours if module == "gllight" else packages).append(line)
+    rest = (
+        "Only these still come from gllight:" if ours else "This file needs nothing from gllight."
+    )
+    ours.insert(0, f"# The window and the loop are in main(), below. {rest}")
+    return "\n\n".join("\n".join(group) for group in groups if group)

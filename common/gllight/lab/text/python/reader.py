@@ -32,6 +32,10 @@ def function_name(call: ast.Call) -> str:
     return getattr(call.func, "id", None) or getattr(call.func, "attr", "")
 
 
+def is_layer(function: ast.FunctionDef) -> bool:
+    return any(ast.unparse(it).endswith("figure.layer") for it in function.decorator_list)
+
+
 class Reader(ast.NodeVisitor):
     def __init__(self, tree: ast.Module, lines: list[str], line_starts: list[int]) -> None:
         self.syntax, self._lines, self._starts = Syntax(), lines, line_starts
@@ -169,10 +173,14 @@ class Reader(ast.NodeVisitor):
         self.generic_visit(node)
 
     def visit_AugAssign(self, node: ast.AugAssign) -> None:
-        match self._expression(node.target):
-            case Name(name) | Index(Name(name)):
-                self.syntax.stepped.append((name, self._scope))
+        self._step(node.target, node.value, node)
         self.generic_visit(node)
+
+    def _step(self, target: ast.expr, by: ast.expr, node: ast.stmt | ast.expr) -> None:
+        match self._expression(target):
+            case Name(name) | Index(Name(name)):
+                value, last = Computed((self._expression(by),)), node.end_lineno or node.lineno
+                self.syntax.steps.append(Binding(name, value, node.lineno, last, self._scope))
 
     def visit_For(self, node: ast.For | ast.comprehension) -> None:
         each: Expression = Index(self._expression(node.iter), None)
@@ -231,6 +239,9 @@ class Reader(ast.NodeVisitor):
     def visit_Call(self, node: ast.Call) -> None:
         if not isinstance(self._expression(node), Array | Leaf):
             self.syntax.calls.append(self._call(node))
+        match node:
+            case ast.Call(ast.Attribute(target, "append" | "extend"), [added]):
+                self._step(target, added, node)
         self.generic_visit(node)
 
     def visit_ClassDef(self, node: ast.ClassDef) -> None:
@@ -246,7 +257,10 @@ class Reader(ast.NodeVisitor):
         defaults = map(self._expression, reversed(node.args.defaults))
         function.defaults = dict(zip(reversed(names), defaults))
         function.locals = {argument.arg for argument in node.args.kwonlyargs}
-        function.is_layer = any("figure.layer" in ast.unparse(it) for it in node.decorator_list)
+        if node.args.vararg:
+            function.rest = node.args.vararg.arg
+            function.parameters = [*given, function.rest]
+        function.is_layer = is_layer(node)
         self.syntax.functions.append(function)
         outer = self._scope, self._class, self._globals
         self._scope, self._class, self._globals = function, "", set()

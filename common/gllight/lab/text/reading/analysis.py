@@ -72,8 +72,9 @@ class Analysis:
         usage = Usage("point")
         for values in self.flow.arguments(call)[:1]:
             for leaf, part in (pair for value in values for pair in _parts(value, usage, "")):
-                if self._uses.get(leaf, (Usage(), ""))[0] == Usage():
-                    self._uses[leaf] = usage, part
+                old, old_part = self._uses.get(leaf, (Usage(), ""))
+                if old == Usage():
+                    self._uses[leaf] = usage, old_part or part
 
     def _follow_helpers(self, calls: list[Call]) -> None:
         """The 255 of rgb(255, 128, 0) is drawn with, though the helper divides it first."""

@@ -57,7 +57,7 @@ class Flow:
     def is_counter(self, binding: Binding) -> bool:
         """Whether this starts a local that is then stepped. A global that keys step is not one."""
         variable = variable_of(binding.name, binding.scope)
-        return variable.function is not None and variable in self.scopes.stepped
+        return variable.function is not None and variable in self.scopes.steps
 
     def arguments(self, call: Call, count: int = 0) -> list[list[Written]]:
         """What each argument may be. `count` says how many there are, where that is known."""
@@ -122,7 +122,7 @@ class Flow:
             for call, parameter in self.scopes.fillers.get(variable, [])[:_WIDTH]:
                 if parameter.function and (inside := self._enter(parameter.function, call, place)):
                     found += self._assigned(self.scopes.bindings[parameter], inside)
-            if variable.function and variable in self.scopes.stepped:
+            if variable.function and variable in self.scopes.steps:
                 found.append(None)
             self._known[variable, visit] = found
         return self._known[variable, visit]
@@ -150,7 +150,9 @@ class Flow:
         for call in calls:
             there = place.deeper(call.scope, visit.outer if visit else None)
             given = argument_for(call, function, name)
-            if isinstance(given, Spread):
+            if isinstance(given, Spread) and name == function.rest:
+                found += self._values(given.array, there)
+            elif isinstance(given, Spread):
                 spread_out = self._items(call.arguments, there)[function.parameters.index(name) :]
                 found += spread_out[0] if spread_out else [None]
             elif given is None:

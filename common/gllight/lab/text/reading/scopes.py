@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from .syntax import (
+    Array,
     Binding,
     Call,
     Computed,
@@ -34,6 +35,8 @@ def argument_for(call: Call, function: Function, parameter: str) -> Expression:
     if parameter in call.keywords:
         return call.keywords[parameter]
     position = function.parameters.index(parameter)
+    if function.rest and parameter == function.rest:
+        return Spread(Array(tuple(call.arguments[position:])))
     for i, argument in enumerate(call.arguments):
         if i == position or isinstance(argument, Spread):
             return argument
@@ -60,7 +63,9 @@ class Scopes:
         self.callers: dict[str, list[Call]] = defaultdict(list)
         for call in syntax.calls:
             self.callers[call.name].append(call)
-        self.stepped = {variable_of(*step) for step in syntax.stepped}
+        self.steps: dict[Variable, list[Binding]] = defaultdict(list)
+        for step in syntax.steps:
+            self.steps[variable_of(step.name, step.scope)].append(step)
         self.fillers: dict[Variable, list[Filler]] = defaultdict(list)
         for variable, bindings in self.bindings.items():
             if any(binding.at is not None for binding in bindings):
@@ -108,6 +113,8 @@ class Scopes:
     ) -> Iterator[tuple[Binding | Call, Expression]]:
         for binding in self.bindings.get(variable, ()):
             yield binding, binding.value
+        for step in self.steps.get(variable, ()):
+            yield step, step.value
         for filler in self.fillers.get(variable, ()):
             yield filler.call, Result(filler.call)
         if not returned:  # or else the one call that matters has been followed already

@@ -67,6 +67,7 @@ class Function:
     defaults: dict[str, Expression] = field(default_factory=dict)
     locals: set[str] = field(default_factory=set)
     returns: list["Binding"] = field(default_factory=list)
+    rest: str = ""  # the last of the parameters, if it is written *rest
     is_layer: bool = False  # whether it draws a demo's figure, and so has @figure.layer
 
 
@@ -89,7 +90,7 @@ class Call:
 
 @dataclass(eq=False)
 class Binding:
-    """An assignment or an initialiser; or, in `Function.returns`, a return statement."""
+    """An assignment or an initialiser. A step and a return statement are kept in this form too."""
 
     name: str
     value: Expression
@@ -123,7 +124,7 @@ class Syntax:
     bindings: list[Binding] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
-    stepped: list[tuple[str, Function | None]] = field(default_factory=list)  # as in x += 1
+    steps: list[Binding] = field(default_factory=list)  # such as x += 1 and xs.append(x)
     tables: list[range] = field(default_factory=list)  # their lines
     elements: dict[Span, list[Span]] = field(default_factory=dict)  # of each array, written out
 

@@ -14,9 +14,6 @@ from gllight.lab.text.c.directives import directives_of
 from gllight.lab.text.c.tree import Tree, declared_name, field, signature, top_level, tree_of, walk
 from gllight.lab.text.lexical import Change, blank, code_of, spliced, without_false_backslashes
 
-from .datafiles import read_from_files as read_from_files
-from .datafiles import with_local_literals as with_local_literals
-from .datafiles import with_short_longs as with_short_longs
 from .files import Project
 from .outline import Item, namespaces, outline, storage
 
