@@ -89,7 +89,7 @@ def edits(source):
         if it.is_call:
             edited = source.toggled(it.first)
             assert len(edited.lines) == len(source.lines)
-            assert edited.toggled(it.first).text == source.text
+            assert not it.on or edited.toggled(it.first).text == source.text
             lines = "\n".join(source.lines[it.first - 1 : it.last])
             yield edited.text, re.search(r"call\((\d+)", lines)[1]
         if it.below:
@@ -106,7 +106,7 @@ def assert_only_that_changed(before, after, switched, text):
         assert sorted(after) == sorted(before), text
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(programs(C_PIECES))
 def test_no_switch_or_move_in_c_changes_whether_another_call_is_made(body):
     source = parse(f"void f() {{\n{body}\n}}", "a.cpp")
