@@ -1,6 +1,7 @@
 """The lesson view, and the messages round it, driven by real mouse and key events."""
 
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ from gllight.lab.text.course import COURSE
 from gllight.lab.text.document import Document
 from gllight.lab.text.lesson import lesson_lines
 from gllight.lab.ui.widgets import controls
-from helpers import PROGRAMS, copy_of, line_of, shows, values
+from helpers import PROGRAMS, ROOT, copy_of, line_of, shows, values
 
 LIGHTING = r"\s+(gl(Light|Material|ColorMaterial|ShadeModel|Normal3|Scale|Rotate)|gluLookAt)"
 
@@ -141,3 +142,44 @@ def test_the_gallery_lists_the_files_opened_and_runs_no_other(window):
     assert "other.py" not in controls.places and not Path("ran").exists()
     robot.click("mine.py")
     assert robot.state.current.name == "mine.py" and not robot.state.in_gallery
+
+
+WINDOW = """int main(int argc, char **argv) {
+    glutInit(&argc, argv);
+    glutInitDisplayMode(GLUT_DOUBLE | GLUT_DEPTH);
+    glutCreateWindow("x");
+    glutDisplayFunc(draw);
+    glutMainLoop();
+}
+"""
+
+
+def shown(robot):
+    sheet = robot.app.code.sheet
+    return "\n".join(sheet.lines[number - 1] for number in sheet.shown)
+
+
+def test_the_panel_opens_on_the_file_and_the_function_that_really_set_the_lights(window):
+    lamp = "void {}(void) {{\n    glLightf(GL_LIGHT0, GL_SPOT_EXPONENT, {});\n}}\n"
+    start = "#include <GL/glut.h>\n"
+    Path("lamps.c").write_text(start + lamp.format("unused", 1) + lamp.format("lamps", 2))
+    draw = "void lamps(void);\nvoid draw(void) { lamps(); glutSolidCube(1); glutSwapBuffers(); }\n"
+    Path("main.c").write_text(start + lamp.format("display", 3) + draw + WINDOW)
+    robot = window("main.c")
+    robot.until(lambda: "EXPONENT, 2" in shown(robot) and "unused" not in shown(robot))
+    robot.state.open_part(Path("main.c").resolve())
+    robot.until(lambda: "EXPONENT" not in shown(robot))
+    robot.settle()
+    assert robot.state.session.document.path.name == "main.c"
+
+
+def test_a_light_that_is_set_through_a_helper_is_dragged_in_the_code(window):
+    path = Path(shutil.copy(ROOT / "tests" / "cases" / "text" / "helper_light.c", "mine.c"))
+    robot = window(path)
+    robot.until(lambda: robot.state.session.frames.frame())
+    robot.drag(robot.place((f"lamp@{line_of(path, 'lamp(GL_LIGHT0')}", 0)), 60)
+
+    def light_x():
+        return robot.state.session.frames.frame().final["GL_LIGHT0 GL_POSITION"][0]
+
+    robot.until(lambda: light_x() > 1.5)
