@@ -143,7 +143,7 @@ HELPERS = {
     "lamp(1, 2, 3, shade=(0.1, 0.2, 0.3))",
     "starred.py": "def vec(*args):\n    return (GLfloat * len(args))(*args)\nif on:\n    "
     + SET.format("vec(1, 2, 3, 0)", "vec(0.1, 0.2, 0.3, 1)"),
-    "any_number.py": "def four(*numbers):\n    return (GLfloat * len(numbers))(*numbers)\nif on:\n    "
+    "any_number.py": "def four(*xs):\n    return (GLfloat * len(xs))(*xs)\nif on:\n    "
     + SET.format("four(1, 2, 3, 0)", "four(0.1, 0.2, 0.3, 1)"),
 }
 
