@@ -14,6 +14,7 @@ from statistics import median
 from gllight.lab.text import course
 from gllight.lab.text.parse import Key
 
+from .edits import edits
 from .robot import Robot, open_window, use_private_display
 from .sizes import sizes
 
@@ -28,7 +29,7 @@ glfw.terminate()
 """
 _FIRST_FRAME = """import os, sys
 peak = lambda: print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0], flush=True)
-from gllight.ui.loop import window  # after this, the process ends at its first swap
+from gllight.lab.ui.loop import window  # after this, the process ends at its first swap
 swap = window.Window.swap
 window.Window.swap = lambda self: (swap(self), peak(), os._exit(0))
 from gllight.lab.cli import main
@@ -36,7 +37,7 @@ main(["run", sys.argv[1]])
 """
 _OPEN_MODEL = """import sys, time
 from pathlib import Path
-from gllight.geometry.models import open_model
+from gllight.lab.models.loading import open_model
 start = time.perf_counter()
 open_model(Path(sys.argv[1])).mesh()
 print(time.perf_counter() - start, open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
@@ -54,7 +55,7 @@ def _python(*words: object) -> str:
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
-def _frames_per_second(
+def _frame_ms(
     robot: Robot, change: Callable[[int], object], frames: int = 120, first: int = 0
 ) -> float:
     def frame(number: int) -> None:
@@ -62,7 +63,7 @@ def _frames_per_second(
         robot.state.frames_due, robot.app._clock = 1, 0  # so that the loop does not pace itself
         robot.app.tick()
 
-    return 1000 / median(_ms(frame, n) for n in range(first, first + frames))
+    return median(_ms(frame, n) for n in range(first, first + frames))
 
 
 def _dragging(robot: Robot, key: Key | None = None) -> Callable[[int], object]:
@@ -97,25 +98,49 @@ def start_up(folder: Path) -> None:
         print(f"{name}: {ms:.0f} ms, {ms / times['bare script']:.2f} times the bare script")
 
 
+def _window_ms(robot: Robot) -> tuple[float, float]:
+    """A frame with the scene drawn afresh, and one in a drag. Bursts of each take turns."""
+    playhead, drag = robot.state.session.playhead, _dragging(robot)
+    start = playhead.value
+
+    def redraw(number: int) -> None:  # a moved playhead makes even a still demo draw again
+        playhead.hold_at(start + number / 1000)
+
+    robot.point_at(robot.place("headline"))
+    robot.send("mousedown", 1)  # as in a real drag, which puts off the work that waits for rest
+    rounds = [
+        [_frame_ms(robot, change, 10, first) for change in (redraw, drag)]
+        for first in range(1, 71, 10)
+    ]
+    robot.send("mouseup", 1)
+    plain, dragged = zip(*rounds)
+    return median(plain), median(dragged)
+
+
 def window(folder: Path) -> None:
-    """Each demo as it opens. Bursts with and without a drag take turns."""
-    print("| Demo | ms | In a drag | Ratio |")
-    for name, is_alone in (*((name, False) for name in course.COURSE), ("rotate_object", True)):
-        robot = open_window(name)
-        robot.state.inspector.show_world &= not is_alone
-        playhead, drag = robot.state.session.playhead, _dragging(robot)
-        start = playhead.value
+    """Each demo as it opens, with its figures and its equation, in both layouts."""
+    print("| Demo | Editing | in a drag | Presenting | in a drag |")
+    rows = []
+    for name in course.COURSE:
+        row: list[float] = []
+        for presenting in (False, True):
+            robot = open_window(name)
+            robot.state.presenting = presenting
+            row += _window_ms(robot)
+            robot.app.close()
+        print(f"| `{name}` | {' | '.join(f'{ms:.1f}' for ms in row)} |", flush=True)
+        rows.append(row)
+    counts = (sum(ms <= 1000 / 60 for ms in column) for column in zip(*rows))
+    print(f"| at 60 frames a second | {' | '.join(map(str, counts))} |")
 
-        def redraw(number: int) -> None:  # a moved playhead makes even a still demo draw again
-            playhead.hold_at(start + number / 1000)  # noqa: B023
 
-        rounds = [
-            [1000 / _frames_per_second(robot, change, 10, first) for change in (redraw, drag)]
-            for first in range(1, 71, 10)
-        ]
-        plain, dragged = map(median, zip(*rounds))
-        row = f"`{name}`" + ", no world view" * is_alone
-        print(f"| {row} | {plain:.1f} | {dragged:.1f} | {dragged / plain:.2f} |", flush=True)
+def overhead(folder: Path) -> None:
+    """The window's own share of a frame: all but the pictures and the equation in it."""
+    for presenting in (False, True):
+        robot = open_window("playground")
+        robot.state.presenting = presenting
+        robot.point_at((1, 1))
+        print(f"presenting={presenting}: {_frame_ms(robot, lambda number: None, 200):.1f} ms")
         robot.app.close()
 
 
@@ -200,7 +225,7 @@ def comparing(folder: Path) -> None:
     for name in ("rotate_object", "phong_terms", "coefficient_grid", "materials"):
         robot = open_window(name)
         robot.compare()
-        rates[name] = round(_frames_per_second(robot, _dragging(robot), 60))
+        rates[name] = round(1000 / _frame_ms(robot, _dragging(robot), 60))
         robot.app.close()
     print(f"live comparison during a drag, frames a second: {rates}")
 
@@ -208,9 +233,9 @@ def comparing(folder: Path) -> None:
 def _probe_ms(robot: Robot) -> float:
     """From a click's arrival to the finished frame: record, pick, explain and draw."""
     inspector = robot.state.inspector
-    rate = _frames_per_second(robot, lambda n: setattr(inspector, "spot", (0.3 + n / 200, 0.5)), 20)
+    ms = _frame_ms(robot, lambda n: setattr(inspector, "spot", (0.3 + n / 200, 0.5)), 20)
     assert inspector.probe and inspector.probe.kind == "lit"
-    return 1000 / rate
+    return ms
 
 
 def _write_torus(path: Path, sides: int, rings: int) -> None:
@@ -231,7 +256,7 @@ def models(folder: Path) -> None:
         seconds, kilobytes = map(float, _python("-c", _OPEN_MODEL, path).split())
         robot.state.open_file(path)
         robot.state.inspector.spot = None
-        rate = _frames_per_second(robot, robot.state.session.playhead.hold_at, 20)
+        rate = 1000 / _frame_ms(robot, robot.state.session.playhead.hold_at, 20)
         robot.state.session.playhead.hold_at(0)
         print(
             f"{2 * sides * rings:,} triangles: opens in {seconds:.2f} s, "
@@ -276,9 +301,9 @@ def leaks(folder: Path) -> None:
         ("steps of a subdivision drag", subdivide, 1000),
         ("demo changes", change_demo, 300),
     ):
-        _frames_per_second(robot, change, 300)  # fill the caches first
+        _frame_ms(robot, change, 300)  # fill the caches first
         before = round(_megabytes()), gl_objects()
-        _frames_per_second(robot, change, count, first=300)
+        _frame_ms(robot, change, count, first=300)
         after = round(_megabytes()), gl_objects()
         print(f"{count} {what}: (MB, GL objects) {before} before, {after} after")
     app.close()
@@ -289,10 +314,12 @@ def main() -> None:
     for measure in (
         start_up,
         window,
+        overhead,
         idle,
         responses,
         comparing,
         programs,
+        edits,
         models,
         tables,
         sizes,

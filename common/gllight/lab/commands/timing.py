@@ -6,13 +6,16 @@ from statistics import median
 from typing import NamedTuple
 
 from OpenGL import GL
+from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
 from ..compare.pairs import original_of
 from ..errors import UserError
 from ..host.c.program import CProgram
 from ..host.demo import scene
+from ..host.demo.program import Program, guarded
 from ..host.target import Target
 from ..limits import Size
+from ..record.gl.isolation import isolated
 from ..text.document import Document
 
 ROUNDS, FRAMES = 15, 10  # the first round only warms the caches
@@ -29,7 +32,7 @@ class Timing(NamedTuple):
 
 
 def time_demo(document: Document, size: Size) -> Timing:
-    """Both sides draw off screen, so no vsync; without labels; and wait for glFinish."""
+    """Each side's time is that of the same steps, which `_time_frame` lists."""
     program = scene.load_program(document.source)
     python_times, c_times = [], []
     with contextlib.ExitStack() as stack:
@@ -40,19 +43,31 @@ def time_demo(document: Document, size: Size) -> Timing:
         except UserError:
             pass
         else:
-            c_program = stack.enter_context(
-                contextlib.closing(CProgram(original.path, timing=True))
-            )
+            c_program = CProgram(original.path, timing=True)
+            stack.callback(c_program.close)
             values = original.changes(document.source)
+        scene.render(program, target, size, text=False)  # runs init, and finds any error
         for _ in range(ROUNDS):
-            for _ in range(FRAMES):
-                start = time.perf_counter()
-                scene.render(program, target, size, text=False)
-                GL.glFinish()
-                python_times.append(1000 * (time.perf_counter() - start))
-            c_times += c_program.times(values, size, FRAMES) if c_program else []
+            python_times += [_time_frame(program, size) for _ in range(FRAMES)]
+            if c_program:
+                c_times += c_program.times(values, size, FRAMES)
     c_ms = round(median(c_times[FRAMES:]), 3) if c_times else None
     return Timing(document.path.stem, round(median(python_times[FRAMES:]), 3), c_ms)
+
+
+def _time_frame(program: Program, size: Size) -> float:
+    """Milliseconds to save the state, clear, project, display(), restore the state and finish.
+
+    Those are the steps of on_display in gllight.h. C has no figures, and none of the lab's guards
+    round a demo, so these are left out here too.
+    """
+    with guarded(program.source, program.neighbours, program.timeout), isolated():
+        start = time.perf_counter()
+        raw.glPushAttrib(GL.GL_ALL_ATTRIB_BITS)
+        scene.draw_scene(program, size)
+        raw.glPopAttrib()
+        GL.glFinish()
+        return 1000 * (time.perf_counter() - start)
 
 
 def summarise(timings: list[Timing]) -> list[str]:
@@ -61,5 +76,6 @@ def summarise(timings: list[Timing]) -> list[str]:
         return []
     worst = max(ratios, key=ratios.__getitem__)
     return [
-        f"Python over C: median {median(ratios.values()):.2f}, worst {ratios[worst]:.2f} ({worst})"
+        "Each side clears, runs display() and waits for glFinish, off screen and without figures.",
+        f"Python over C: median {median(ratios.values()):.2f}, worst {ratios[worst]:.2f} ({worst})",
     ]

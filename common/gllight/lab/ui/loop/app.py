@@ -18,7 +18,6 @@ from ..views.pictures import Pictures
 from ..widgets import controls, theme
 from ..widgets.canvas import Canvas
 from ..widgets.controls import Box
-from . import keys
 from .backend import Backend
 from .viewer import Viewer
 
@@ -117,7 +116,7 @@ class App(Viewer):
         elif not self._field_has_the_keys:
             state.notice = ""
             if not self._type(key):
-                super().press(keys.as_shortcut(key))
+                super().press(key)
 
     def _type(self, key: str) -> bool:
         """Give the key to the code if it is meant for it."""

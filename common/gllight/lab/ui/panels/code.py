@@ -231,10 +231,8 @@ class CodePanel:
 
         While one line has a typo, the others keep theirs, from the last text that could be read.
         """
-        source, lines, document = self._source, self.sheet.lines, self.session.document
+        source, lines = self._source, self.sheet.lines
         text, added = lines[number - 1], len(lines) - len(source.lines)
-        if document.text != document.edited_text:  # it is another editor's faulty save
-            return []
         for known in (number, number - added):
             if 0 < known <= len(source.lines) and source.lines[known - 1] == text:
                 start = source.line_starts[known - 1]

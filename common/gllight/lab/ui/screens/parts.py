@@ -65,9 +65,9 @@ def above_note(code: CodePanel, column: Box) -> Box:
 def open_finding(state: Workspace, code: CodePanel) -> None:
     inspector = state.inspector
     if inspector.card and state.shows_findings and not inspector.withheld:
-        imgui.begin_group()
-        opened = findings.card(state, inspector.card)
-        imgui.end_group()
-        controls.note_place("finding")
+        room = controls.room_left()
+        height = findings.wanted_height(state, inspector.card, room.width)
+        with controls.child("finding", room._replace(height=height)):
+            opened = findings.card(state, inspector.card)
         if opened:
             code.reveal(opened.line)
