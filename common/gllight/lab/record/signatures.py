@@ -61,14 +61,31 @@ _OTHERS = {
     "Text": """glutBitmapCharacter:Fi glutBitmapString:FP glutStrokeCharacter:Fi
         glutStrokeString:FP glBitmap:iiffffP glDrawPixels:iiuuP""",
 }
+# Calls that a frame does not need. They are watched only so that an error can name its own call.
+_UNRECORDED = """glHint:ee glLineStipple:iu glPolygonStipple:P glLogicOp:e glAccum:ef
+    glClearAccum:ffff glClearStencil:i glCopyPixels:iiiie glPixelZoom:ff glPixelTransferf:ef
+    glPixelTransferi:ei glTexGeni:eei glTexGenf:eef glTexGend:eed glTexGeniv:eeP glTexGenfv:eeP
+    glTexGendv:eeP glTexImage1D:eiiiieeP glInitNames: glLoadName:u glPushName:u glPopName:
+    glActiveTexture:e glBlendEquation:e glBlendFuncSeparate:uuuu glUniform1i:ii glUniform1f:if
+    glUniform3f:ifff glUniform4f:iffff"""
+# The same, but executed at once, even while a display list is being compiled.
+_UNRECORDED_AT_ONCE = """glGetBooleanv:eP glGetIntegerv:eP glGetFloatv:eP glGetDoublev:eP
+    glGetLightfv:eeP glGetLightiv:eeP glGetMaterialfv:eeP glGetMaterialiv:eeP glGetTexImage:eieeP
+    glIsEnabled:e glPixelStorei:ei glPixelStoref:ef glReadPixels:iiiieeP glGenTextures:iP
+    glDeleteTextures:iP glSelectBuffer:iP glRenderMode:e glClientActiveTexture:e glBindBuffer:eu
+    glGenerateMipmap:e"""
+
+
+def _entries(text: str) -> list[list[str]]:
+    return [entry.split(":") for entry in text.split()]
 
 
 def _table() -> dict[str, Signature]:
     table = {}
-    for op, arguments in (entry.split(":") for entry in _PLAIN.split()):
+    for op, arguments in _entries(_PLAIN):
         table[f"gl{op}"] = Signature(op, arguments)
-    for op, entries in _OTHERS.items():
-        for name, arguments in (entry.split(":") for entry in entries.split()):
+    for op, entries in {**_OTHERS, "Unrecorded": f"{_UNRECORDED} {_UNRECORDED_AT_ONCE}"}.items():
+        for name, arguments in _entries(entries):
             table[name] = Signature(op, arguments)
     for op, count in {"LookAt": 9, "Perspective": 4, "Ortho2D": 4}.items():
         table[f"glu{op}"] = Signature(op, "d" * count)
@@ -109,6 +126,13 @@ def _table() -> dict[str, Signature]:
 
 
 SIGNATURES = _table()
+RESULTS = {  # the C types of those that give one
+    "glGenLists": "GLuint",
+    "gluBuild2DMipmaps": "GLint",
+    "glIsEnabled": "GLboolean",
+    "glRenderMode": "GLint",
+}
+AT_ONCE = {"unrecorded", *(name for name, _ in _entries(_UNRECORDED_AT_ONCE))}
 DRAWING_OPS = ("Begin", "Rect", "Shape", "Opaque", "Text", "CallList", "CallLists")
 # The calls that a model makes by the hundred thousand. A trace keeps them packed.
 VERTEX_OPS = ("Begin", "End", "Vertex", "Normal", "Color", "TexCoord", "Element")
@@ -116,13 +140,14 @@ VERTEX_CALLS = [name for name, signature in SIGNATURES.items() if signature.op i
 
 # Events that the recorders add themselves. Any other is an "Event", and means nothing to OpenGL.
 _EVENTS = {
+    "vertices": "Run",  # packed calls of VERTEX_OPS
     "glUseProgram": "UseProgram",
     "draw_mesh": "Shape",
     "draw_segments": "Shape",
     "glBegin/glEnd": "Opaque",  # blocks of "Element" calls
     "texture": "TextureFacts",
     "no_list": "NoList",
-    "unrecorded": "Unrecorded",
+    "unrecorded": "Unrecorded",  # an error from a call that is not in the table
     "glutInitDisplayMode": "DisplayMode",
 }
 

@@ -12,6 +12,7 @@ from gllight.lab.record.signatures import (
     C_TYPES,
     DRAWING_OPS,
     POINTERS,
+    RESULTS,
     SIGNATURES,
     VERTEX_CALLS,
     VERTEX_OPS,
@@ -20,7 +21,10 @@ from gllight.lab.record.signatures import (
 )
 
 _WRITTEN_BY_HAND = "glBegin", "glEnd", "glCallLists"  # in trace.c
-_RESULTS = {"glGenLists": "GLuint", "gluBuild2DMipmaps": "GLint"}
+_LATER = re.compile(  # than OpenGL 1.1
+    "gl(WindowPos|MultiDraw|DrawRange|(Client)?ActiveTexture|BlendEq|BlendFuncSep|Uniform"
+    "|BindBuffer|GenerateMipmap)"
+)
 _QUADRIC_SETTINGS = [name for name, signature in SIGNATURES.items() if signature.op == "Quadric"]
 _IS_EVALUATOR = "a0 >= {} && a0 <= {}".format(*EVALUATOR_SWITCHES)
 # For some ops, what must be done just before and just after the call itself.
@@ -62,7 +66,7 @@ def _parameters(name: str) -> list[tuple[str, str]]:
 def _prototype(name: str) -> str:
     parameters = ["const char *file, int line", *map(" ".join, _parameters(name))]
     parameters += ["size_t bytes"] * bool(SIGNATURES[name].length)
-    return f"{_RESULTS.get(name, 'void')} glt_{name}({', '.join(parameters)})"
+    return f"{RESULTS.get(name, 'void')} glt_{name}({', '.join(parameters)})"
 
 
 def _macro(name: str) -> str:
@@ -80,7 +84,8 @@ def _macro(name: str) -> str:
 def _call(name: str) -> str:
     """Windows' library has only the functions of OpenGL 1.1."""
     types, names = zip(*_parameters(name)) if _parameters(name) else ((), ())
-    if re.match("gl(WindowPos|MultiDraw|DrawRange)", name):
+    names = tuple(f"(void *){n}" if kind == C_TYPES["P"] else n for kind, n in zip(types, names))
+    if _LATER.match(name):
         name = f'((void (APIENTRY *)({", ".join(types)}))glutGetProcAddress("{name}"))'
     return f"{name}({', '.join(names)});"
 
@@ -131,10 +136,12 @@ def _other_body(name: str) -> list[str]:
         last = f"quadric(a0)->settings[{_QUADRIC_SETTINGS.index(name)}] = 1.0 + a1;"
     if op == "Text" and "F" in kinds:
         first, call = f"if (!hide_text) {{ {first} {call} }}", ""
-    if name in _RESULTS:
-        call = f"{_RESULTS[name]} result = v[n++] = {call}"
+    if name in RESULTS:  # the tracker needs the names that glGenLists gives
+        call = f"{RESULTS[name]} result = {'v[n++] = ' if op == 'GenLists' else ''}{call}"
     lines += [f"before_other(file, line, {int(op in DRAWING_OPS)});", first, call, last]
-    return [*lines, f'after("{name}", file, line, n, v);', "return result;" * (name in _RESULTS)]
+    after = "after_unrecorded" if op == "Unrecorded" else "after"
+    lines.append(f'{after}("{name}", file, line, n, v);')
+    return [*lines, "return result;"] if name in RESULTS else lines
 
 
 def _function(name: str) -> str:

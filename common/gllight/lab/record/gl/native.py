@@ -18,22 +18,16 @@ _TYPES = {
     "P": ctypes.c_void_p,
     "": None,
 }
-# Functions that are not recorded: the kinds of their arguments and, after ">", of their result.
-_UNRECORDED = {
-    "glDeleteTextures": "iP",
+# What that table lacks: the kinds of a function's arguments and, after ">", of its result.
+_OTHERS = {
     "glFeedbackBuffer": "ieP",
-    "glGenTextures": "iP",
     "glGetError": ">e",
-    "glGetFloatv": "eP",
-    "glGetIntegerv": "eP",
-    "glGetTexImage": "eieeP",
     "glGetTexLevelParameteriv": "eieP",
     "glGetTexParameteriv": "eeP",
     "glIsEnabled": "e>B",
     "glIsList": "u>B",
     "glIsTexture": "u>B",
     "glPassThrough": "f",
-    "glPixelStorei": "ei",
     "glRenderMode": "e>i",
     "glAttachShader": "uu",
     "glCompileShader": "u",
@@ -59,8 +53,8 @@ def function(name: str, kinds: str) -> Any:
 
 
 def _kinds_of(name: str) -> str:
-    if name in _UNRECORDED:
-        return _UNRECORDED[name]
+    if name in _OTHERS:
+        return _OTHERS[name]
     _, kinds, length = SIGNATURES[name]
     return kinds[:-1] + "P" if length else kinds
 

@@ -16,7 +16,7 @@ from OpenGL.error import GLError
 from gllight.draw import shapes
 from gllight.lab.glspec import EVALUATOR_SWITCHES
 
-from ..signatures import DRAWING_OPS, SIGNATURES, VERTEX_CALLS, VERTEX_OPS, is_revealed
+from ..signatures import DRAWING_OPS, RESULTS, SIGNATURES, VERTEX_CALLS, VERTEX_OPS, is_revealed
 from ..trace import GLANCE, OTHER_ROW, PADDING
 from . import reveal
 from .arguments import ALIASES, flatten, shape_key, spelling
@@ -216,6 +216,30 @@ def _wrap_material(name: str, function: Function) -> Function:
     return recorded
 
 
+def _wrap_unrecorded(name: str, function: Function) -> Function:
+    """It leaves a row only if it raises an error, or if that could not be asked yet."""
+    kinds = SIGNATURES[name].arguments
+    gives_a_result = "P" in kinds or name in RESULTS  # without which the program cannot go on
+
+    def watched(*arguments: Any, **keywords: Any) -> Any:
+        into, result = active, None
+        if into is None:
+            return function(*arguments, **keywords)
+        try:
+            result = function(*arguments, **keywords)
+            error = 0 if OpenGL.ERROR_CHECKING or into.in_begin else gl.GetError()
+        except GLError as raised:
+            if gives_a_result or not into.tolerant:
+                raise
+            error = raised.err
+        if error or into.in_begin or into.lists.mode:
+            numbers = [n if isinstance(n, int | float) else 0 for n in arguments[: len(kinds)]]
+            into.add(name, tuple(map(float, numbers)), error)
+        return result
+
+    return watched
+
+
 def _follow(into: Recording, name: str, op: str, arguments: Any, numbers: Any) -> None:
     """Keep up with display lists, textures and quadrics."""
     if op == "NewList":
@@ -250,6 +274,8 @@ def _wrap(name: str, function: Function) -> Function:
     if name in ("glMaterial", "glMaterialf", "glMaterialfv"):
         return _wrap_material(name, function)
     op = SIGNATURES[spelling(name)].op
+    if op == "Unrecorded":
+        return _wrap_unrecorded(name, function)
     return (_wrap_vertex_call if op in VERTEX_OPS else _wrap_other)(name, function)
 
 

@@ -4,21 +4,27 @@ import numpy as np
 
 from gllight.lab.glspec import CONSTANTS
 
+from ..blame import INVALID_VALUE, culprits, refusal_of
 from ..record import Frame, Recipe
-from ..signatures import VERTEX_OPS
+from ..signatures import AT_ONCE, VERTEX_OPS
 from ..trace import Call, Run
 from .drawing import Drawing
 
 _MAX_LIST_NESTING = 64
+_MOST_NEW_LISTS = 1 << 16  # from one glGenLists
 _INVALID_OPERATION = CONSTANTS["GL_INVALID_OPERATION"]
-_NOT_CALLS = ("Event", "Unrecorded", "DisplayMode", "UseProgram", "TextureFacts", "NoList")
-_LEGAL_INSIDE = ("Material", "CallList", "CallLists", "End", *_NOT_CALLS)  # glBegin; and any run
+_STACK_UNDERFLOW = CONSTANTS["GL_STACK_UNDERFLOW"]
+# What the recorders add to a trace themselves.
+_EVENTS = {"Event", "DisplayMode", "UseProgram", "TextureFacts", "NoList"}
+_LEGAL_INSIDE = {"Material", "CallList", "CallLists", "End", *_EVENTS}  # glBegin; and any run
 # These are executed at once, even while a list is being compiled.
-_NEVER_LISTED = (
-    *("EndList", "GenLists", "DeleteLists", "Quadric", "InterleavedArrays", *_NOT_CALLS),
+_NEVER_LISTED = {
+    *("EndList", "GenLists", "DeleteLists", "Quadric", "InterleavedArrays", *_EVENTS),
     *("EnableClientState", "DisableClientState", "PushClientAttrib", "PopClientAttrib"),
     *("VertexPointer", "NormalPointer", "ColorPointer", "TexCoordPointer"),
-)
+}
+_KEPT_IF_WRONG = {"End", "Unrecorded", "TextureFacts", "NoList"}  # among a frame's calls
+_REPORTS_LATE = {"End", "CallList", "CallLists"}  # the errors of the calls that it ends or runs
 
 
 def track(calls: list[Call], size: tuple[int, int]) -> Frame:
@@ -27,21 +33,28 @@ def track(calls: list[Call], size: tuple[int, int]) -> Frame:
     return tracker.frame()
 
 
+def _site(call: Call) -> tuple[str, str, int]:
+    return call.name, call.file, call.line
+
+
 class Tracker:
     """One context. Its state, display lists and textures carry on from frame to frame."""
 
     def __init__(self, size: tuple[int, int]) -> None:
         self._size, self._gl = size, Drawing(size)
         self._setup: list[Call] = []
-        self._remembered: list[Call] = []
-        self._calls: list[Call] = []
-        self._start: int | None = None  # the orders of this frame's first and last calls
-        self._end = 0
+        self._remembered: list[Call] = []  # of earlier frames
         self._lists: dict[float, list[Call]] = {}
-        self._compiling: tuple[Call, list[Call]] | None = None
+        self._compiling: tuple[Call, list[Call]] | None = None  # a glNewList, and its calls so far
+        self._blamed: dict[int, Call] = {}  # by order: calls whose errors were reported late
+        self._start_frame()
+
+    def _start_frame(self) -> None:
+        self._calls: list[Call] = []
+        self._orders: range | None = None  # from this frame's first call to its last
+        self._recipe: Recipe | None = None  # once this frame has begun
         self._inside = False  # whether the program, as it goes, is between glBegin and glEnd
-        self._explained = False  # whether the next glEnd's error has been given to its call
-        self._recipe: Recipe | None = None  # of this frame, once it has begun
+        self._ran: list[Call] = []  # since OpenGL could last be asked for an error
 
     @classmethod
     def resuming(cls, recipe: Recipe) -> "Tracker":
@@ -62,12 +75,10 @@ class Tracker:
 
     def feed(self, calls: list[Call], setup: bool = False) -> None:
         """Take the next calls. Those of the `setup` stay among the calls of every later frame."""
-        kept = self._setup if setup else self._calls
-        trace = [] if setup else self._begun().trace
+        kept, trace = (self._setup, []) if setup else (self._calls, self._begun().trace)
         if calls and not setup:
-            self._start = calls[0].order if self._start is None else self._start
-            last = next((call for call in reversed(calls) if isinstance(call.data, Run)), None)
-            self._end = max(calls[-1].order, last.order + len(last.data.kinds) if last else 0)
+            first = calls[0].order if self._orders is None else self._orders.start
+            self._orders = range(first, _last_order(calls))
         with np.errstate(all="ignore"):
             for call in calls:
                 if isinstance(call.data, Run):
@@ -77,48 +88,57 @@ class Tracker:
                 elif call.op in VERTEX_OPS and not call.error:
                     kept.append(call)  # a sample from the run before it
                 else:
-                    call = self._with_its_error(call)
                     trace.append(call)
-                    self._take(call)
-                    if call.op not in ("TextureFacts", "NoList") and (
-                        call.error or call.op != "End"
-                    ):
-                        kept.append(call._replace(data=None) if call.data else call)
+                    call = self._take_other(call)
+                    if call.error or call.op not in _KEPT_IF_WRONG:
+                        kept.append(call if call.data is None else call._replace(data=None))
 
     def frame(self, size: tuple[int, int] | None = None, remember: bool = False) -> Frame:
         """End the frame. To `remember` keeps its calls for later frames that do not make them."""
         gl, self._size = self._gl, size or self._size
         with np.errstate(all="ignore"):
             gl.flush()
-        made = {(call.name, call.file, call.line) for call in self._calls}
-        earlier = [c for c in self._remembered if (c.name, c.file, c.line) not in made]
-        self._remembered = earlier + self._calls if remember else self._remembered
-        calls = sorted(self._setup + earlier + self._calls, key=lambda call: call.order)
-        background = (gl.clears[-1][2] if gl.clears else gl.state)["glClearColor"]
-        frame = Frame(self._size, calls, gl.draws, gl.clears, gl.state, background)
-        frame.start, frame.bitmaps, frame.open_begin = self._start or 0, gl.bitmaps, gl.begin
-        frame.count = self._end - frame.start if self._start is not None else 0
-        frame.recipe, self._recipe = self._begun(), None
+        made = set(map(_site, self._calls)) if self._remembered else set()
+        calls = [call for call in self._remembered if _site(call) not in made] + self._calls
+        if remember:
+            self._remembered = calls
+        calls = [call for call in self._setup + calls if call.order not in self._blamed]
+        orders = range(0) if self._orders is None else self._orders
+        frame = Frame(
+            self._size,
+            sorted([*calls, *self._blamed.values()], key=lambda call: call.order),
+            gl.draws,
+            gl.clears,
+            final=gl.state,
+            background=(gl.clears[-1][2] if gl.clears else gl.state)["glClearColor"],
+            count=len(orders),
+            start=orders.start,
+            bitmaps=gl.bitmaps,
+            open_begin=gl.begin,
+            recipe=self._begun(),
+        )
+        self._blamed = {order: c for order, c in self._blamed.items() if order < orders.start}
         gl.start_frame(gl.batches)
-        self._calls, self._start, self._inside, self._explained = [], None, False, False
+        self._start_frame()
         return frame
 
-    def _with_its_error(self, call: Call) -> Call:
-        """Between glBegin and glEnd nobody may ask for an error, so OpenGL gives it at glEnd."""
-        if call.op == "End":
-            explained, self._explained = self._explained, False
-            return (
-                call._replace(error=0) if explained and call.error == _INVALID_OPERATION else call
-            )
-        if call.op == "EndList" and self._compiling and not self._gl.begin:
+    def _take_other(self, call: Call) -> Call:
+        """Gives the call with the error that is its own, which may not be the one that it found."""
+        op = call.op
+        if op == "EndList" and self._compiling and not self._gl.begin:
             self._inside = False  # a list may hold half a block
-        if self._inside and call.op not in _LEGAL_INSIDE:
-            self._explained = True
-            return call._replace(error=_INVALID_OPERATION)
+        if self._inside and op not in _LEGAL_INSIDE and call.name != "unrecorded":
+            call = call._replace(error=_INVALID_OPERATION)
+        self._take(call)
+        if call.error and op in _REPORTS_LATE and (found := culprits(call.error, self._ran)):
+            self._blamed.update({culprit.order: culprit for culprit in found})
+            call = call._replace(error=0)
+        if not self._inside:
+            self._ran.clear()
         return call
 
     def _take(self, call: Call) -> None:
-        if self._compiling and (isinstance(call.data, Run) or call.op not in _NEVER_LISTED):
+        if self._compiling and call.op not in _NEVER_LISTED and call.name not in AT_ONCE:
             opener, listed = self._compiling
             listed.append(call)
             if opener.args[1] == CONSTANTS["GL_COMPILE"]:
@@ -126,32 +146,49 @@ class Tracker:
         self._execute(call, 0)
 
     def _execute(self, call: Call, nesting: int) -> None:
-        op = call.op
+        op, gl = call.op, self._gl
         if isinstance(call.data, Run):
-            self._gl.take_run(call)
-        elif op in ("CallList", "CallLists"):  # an error here is that of a call in the list
-            base = self._gl.values["glListBase"] if op == "CallLists" else 0
+            gl.take_run(call)
+        elif op in ("CallList", "CallLists"):
+            base = gl.values["glListBase"] if op == "CallLists" else 0
             for name in call.args if nesting < _MAX_LIST_NESTING else ():
                 self._call_list(call, base + name, nesting + 1)
-        elif call.error or op == "End" or (self._gl.begin and op not in _LEGAL_INSIDE):
+        elif op == "End" or self._fails(call, is_unchecked=bool(nesting or gl.begin)):
             return
         elif op == "NewList":
             self._compiling = call, []
         elif op == "EndList":
             if self._compiling:
-                self._lists[self._compiling[0].args[0]] = self._compiling[1]
+                opener, listed = self._compiling
+                self._lists[opener.args[0]] = listed
             self._compiling = None
         elif op in ("GenLists", "DeleteLists", "NoList"):
             self._empty_lists(call)
         else:
-            self._gl.take(call)
+            gl.take(call)
+
+    def _fails(self, call: Call, is_unchecked: bool) -> bool:
+        """Whether OpenGL ignores the call. Nobody could ask it about one that `is_unchecked`."""
+        if not is_unchecked:
+            return bool(call.error)
+        if self._gl.begin and call.op not in _LEGAL_INSIDE:
+            call = call._replace(error=_INVALID_OPERATION)
+        elif self._gl.has_nothing_to_pop(call):
+            call = call._replace(error=_STACK_UNDERFLOW)
+        self._ran.append(call)
+        # Drivers differ in the constants that they take, but not in the ranges of numbers.
+        return bool(call.error) or refusal_of(call) == INVALID_VALUE
 
     def _empty_lists(self, call: Call) -> None:
-        first, count = call.args[::-1] if call.op == "GenLists" else (*call.args, 1)[:2]
         if call.op == "DeleteLists":
-            self._lists.update({name: [] for name in self._lists if first <= name < first + count})
-        elif first or call.op == "NoList":
-            self._lists.update({first + i: [] for i in range(min(int(count), 1 << 16))})
+            first, count = call.args
+            names = [name for name in self._lists if first <= name < first + count]
+        elif call.op == "GenLists":
+            count, first = call.args  # the second is its result, which is 0 if it failed
+            names = [first + i for i in range(min(int(count), _MOST_NEW_LISTS)) if first]
+        else:
+            names = [call.args[0]]
+        self._lists.update({name: [] for name in names})
 
     def _call_list(self, call: Call, name: float, nesting: int) -> None:
         if name in self._lists:
@@ -159,3 +196,10 @@ class Tracker:
                 self._execute(listed, nesting)
         elif call.op == "CallList" and not self._gl.begin:
             self._gl.Opaque(call)  # it was compiled before the recording began
+
+
+def _last_order(calls: list[Call]) -> int:
+    """A run's samples come after it, but its own rows reach further."""
+    runs = (call for call in reversed(calls) if isinstance(call.data, Run))
+    last = next(runs, None)
+    return max(calls[-1].order, last.order + len(last.data.kinds) if last else 0)

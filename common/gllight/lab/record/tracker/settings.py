@@ -262,6 +262,11 @@ class Settings:
             (self.origins.get(f"{mode} start", ()), *saved)
         )
 
+    def has_nothing_to_pop(self, call: Call) -> bool:
+        if call.op == "PopMatrix":
+            return not self._matrix_stacks.get(self.values["glMatrixMode"])
+        return call.op == "PopAttrib" and not self._attribute_stack
+
     def PopMatrix(self, call: Call) -> None:
         mode = self.values["glMatrixMode"]
         if self._matrix_stacks.get(mode):

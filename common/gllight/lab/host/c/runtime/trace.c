@@ -179,6 +179,14 @@ static void after(const char *name, const char *file, int line, int n, const dou
         emit(name, file, line, take_error(), n, v);
 }
 
+/* It leaves a row only if it raised an error, or if that cannot be asked yet. */
+static void after_unrecorded(const char *name, const char *file, int line, int n, const double *v)
+{
+    GLenum error = take_error();
+    if (windows && (error || in_begin || list_mode))
+        emit(name, file, line, error, n, v);
+}
+
 static void put_vertex(int function, const char *file, int line, float x, float y, float z, float w)
 {
     last_file = file, last_line = line;
@@ -204,7 +212,9 @@ void glt_glBegin(const char *file, int line, GLenum mode)
         block_start = rows.used, block_file = file, block_line = line;
     glBegin(mode);
     if (mode > GL_POLYGON) {
-        after("glBegin", file, line, 1, (double[]){mode});
+        GLenum error = take_error(); /* in a display list it would come only at glCallList */
+        if (windows)
+            emit("glBegin", file, line, !error && list_mode ? GL_INVALID_ENUM : error, 1, (double[]){mode});
     } else if (windows) {
         put_vertex(GLT_BEGIN, file, line, mode, 0, 0, 1);
         in_begin = 1, same_shader = line;
