@@ -42,6 +42,7 @@ RESULTS = {
     "rotating_view.c": [],
     "sun_sign_wrong.c": ["light-misses problem GL_POSITION"],
     "tiny_texture.py": [],
+    "vague_error.c": ["invalid-value problem 26"],
     "torch_target_wrong.c": ["light-misses problem GL_SPOT_DIRECTION"],
     "light_placed_after_drawing.py": [],
     "lit_lines_no_normal.c": ["lit-overlay note GL_LINES"],

@@ -151,9 +151,11 @@ class Listing:
         return self._span(wholes[0].span)
 
     def is_changed(self, name: str, line: int) -> bool:
-        """Whether a variable is stepped, or is assigned to in more places than one."""
+        """Whether a variable is stepped, filled by a function, or assigned to in several places."""
         variable = self._variable(name, line)
-        return variable in self._scopes.stepped or len(self._scopes.bindings.get(variable, [])) > 1
+        scopes = self._scopes
+        is_assigned_again = len(scopes.bindings.get(variable, [])) > 1
+        return is_assigned_again or bool(scopes.steps.get(variable) or scopes.fillers.get(variable))
 
     def elements(self, span: Span) -> list[Span] | None:
         """Those of an array that is written out: {1, 2}, np.array([1, 2]) or vec(1, 2, 3)."""

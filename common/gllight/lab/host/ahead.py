@@ -22,9 +22,9 @@ _LIGHTING_OPS = "Light", "Material", "LightModel", "ColorMaterial"
 _SWITCHES = "GL_LIGHTING", *LIGHTS
 
 
-def capture_with_hint(job: Job) -> Frame:
+def capture_with_hint(job: Job, lenient: bool = False) -> Frame:
     """The job's frame. If later frames are lit differently, it says how to ask for one."""
-    with started(job, False) as (run, frame):
+    with started(job, lenient) as (run, frame):
         if call := _relighting(run, frame):
             print(
                 f"gllight: {call.place} changes the lighting once the program is running, so this "

@@ -137,7 +137,8 @@ def invalid_value(evidence: Evidence) -> Iterator[Mistake]:
     joined = list(_joined(evidence))
     yield from joined
     seen, unended = {line_of(mistake.call) for mistake in joined}, set[int]()
-    for call, error in _failures(evidence):
+    for call in _failures(evidence):
+        error = call.error
         if line_of(call) in seen:
             continue
         seen.add(line_of(call))
@@ -156,19 +157,16 @@ def _is_edit(fix: Fix) -> bool:
     return bool(fix) and not isinstance(fix, str)
 
 
-def _failures(evidence: Evidence) -> Iterator[tuple[Call, int]]:
-    """The calls that fail, with their errors.
-
-    Inside glBegin or a display list, a value's error comes later, at glEnd or glCallList.
-    """
-    out_of_range = {it.order for it in evidence.calls("Light", "Material") if _nearest_allowed(it)}
+def _failures(evidence: Evidence) -> Iterator[Call]:
+    """The calls that fail, apart from those that only echo another's failure."""
+    refused_begin = False
     for call in evidence.frame.calls:
-        is_echo = out_of_range and call.error == _INVALID_VALUE and call.op in ("End", "CallList")
+        is_echo = refused_begin and call.op == "End"  # it has no block to end
         is_model_to_come = call.op == "CallList" and not call.args[0]
-        if call.order in out_of_range:
-            yield call, call.error or _INVALID_VALUE
-        elif call.error and not is_echo and not is_model_to_come:
-            yield call, call.error
+        if call.op in ("Begin", "End"):
+            refused_begin = call.error == _INVALID_ENUM
+        if call.error and not is_echo and not is_model_to_come:
+            yield call
 
 
 def _never_ended(evidence: Evidence, begin: Call) -> Mistake:
