@@ -110,6 +110,16 @@ def test_where_the_file_wins_that_is_said_and_undo_reaches_the_users_version(the
     assert document.text == merged
 
 
+def test_undo_goes_back_beyond_the_users_own_save_but_not_beyond_another_editors():
+    document = Document(save())
+    document.set_values({"angle": 99.0})
+    theirs = save(("-5.0", "5.0")).read_text()
+    document.reload()
+    document.save(Path.cwd())
+    document.undo()
+    assert document.text == theirs and document.modified
+
+
 def test_half_typed_text_outlives_a_save_from_outside_and_is_not_saved():
     document = Document(save())
     document.write(document.text.replace("glEnable(GL_LIGHT0)", "glEnable(GL_LI"))

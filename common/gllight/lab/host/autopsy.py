@@ -62,5 +62,5 @@ def _reason(end: End, seconds: float) -> str:
         return f"this line ended the process ({describe(end)}); remove the call that exits."
     return (
         f"this line crashed ({describe(end)}); "
-        "look for an argument that is None, or an array that is empty or too short."
+        "look for an argument that is None, as after a forgotten return, or a list that is empty."
     )

@@ -137,6 +137,14 @@ def leave() -> None:
             sys.settrace(None)
 
 
+def set_limit(milliseconds: int) -> int:
+    """Gives the limit that it replaces."""
+    if not box:
+        return 0
+    before, box.numbers[LIMIT] = box.numbers[LIMIT], milliseconds
+    return before
+
+
 def add_neighbour(file: str) -> None:
     if box and box.numbers[LIMIT] and file not in _suspect.files:
         _note(_suspect._replace(files=(*_suspect.files, file)))

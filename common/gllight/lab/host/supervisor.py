@@ -188,7 +188,7 @@ class _Supervisor:
 
     def _fails_too_often(self) -> bool:
         """Count an end that came outside a demo's code. Its cause may be no demo at all."""
-        now = time.monotonic()
+        now = time.perf_counter()
         self._failures = [now, *(then for then in self._failures if now - then < _A_WHILE)]
         return len(self._failures) > _MOST_FAILURES
 

@@ -42,10 +42,6 @@ class Document:
         return self.file.path
 
     @property
-    def edited_text(self) -> str:
-        return self.text
-
-    @property
     def version(self) -> Version:
         return Version(self.file.text, self.text)
 
@@ -211,6 +207,7 @@ class Document:
         if is_faulty and self.path.exists():
             raise ChangedOnDisk(f"{self.path} has a newer change with an error; mend that first.")
         self._need_no_typo()
+        version = self.version
         if is_bundled(self.path) or not self.path.exists() or is_read_only(self.path):
             path = self.path
             if path.exists():
@@ -220,6 +217,7 @@ class Document:
         else:
             self._encoded()
             self.file = self.file.overwrite(self.text)
+        self._history.note_save(version, str(self.path))
         self.base = self.start = self.source = parse(self.text, str(self.path))
         self._prepared, self.set_aside, self._outvoted = {}, [], None
         self._refusal = self._stamp = None  # the next poll looks again, in case of a race

@@ -31,6 +31,11 @@ class History:
     def redo(self, now: Version, file: str) -> str:
         return _step(self.future, self.past, now, file)
 
+    def note_save(self, version: Version, file: str) -> None:
+        """The user's own save is no change from outside, so Undo goes back beyond it."""
+        for steps in (self.past, self.future):
+            steps[:] = [Version(version.edited, _carried(s, version.saved, file)) for s in steps]
+
     def latest(self, characters: int) -> "History":
         """The last step back, and as many more as fit in that size."""
         size = len(self.past[-1].edited) + 1 if self.past else 1
@@ -38,15 +43,18 @@ class History:
 
 
 def _step(take_from: list[Version], add_to: list[Version], now: Version, file: str) -> str:
-    """A step is carried over the saves made since, so that it does not undo those.
-
-    If it cannot be carried over whole, it is shown as it was. So no edit is out of reach.
-    """
     while take_from:
-        version = take_from.pop()
-        carried, lost = merge(*version, now.saved, file)
-        text = version.edited if lost else carried
+        text = _carried(take_from.pop(), now.saved, file)
         if text != now.edited:
             add_to.append(now)
             return text
     return now.edited
+
+
+def _carried(step: Version, saved: str, file: str) -> str:
+    """The step's text with the saves made since, so that going to it does not undo those.
+
+    If they clash, it is the text as it was. So no edit is ever out of reach.
+    """
+    text, lost = merge(*step, saved, file)
+    return step.edited if lost else text

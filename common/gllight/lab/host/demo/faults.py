@@ -13,6 +13,7 @@ from gllight.lab.text.values import flatten
 
 from .watchdog import Overdue
 
+CALLED_EXIT = "the demo called exit(); remove that call."
 _LIKENESS = 0.7  # of two names, from 0 to 1, above which one may be a slip for the other
 _GREAT_LIKENESS = 0.9  # which glutWireCube and glutSolidCube do not have
 _LIBRARIES = "OpenGL.GL", "OpenGL.GLU", "gllight", "math"  # that a name may have to come from
@@ -64,7 +65,7 @@ def describe_in_a_demo(error: BaseException, seconds: float) -> str:
     if isinstance(error, Overdue):
         return f"still running after {seconds:g} s; look for a loop that never ends."
     if isinstance(error, SystemExit):
-        return "the demo called exit(); remove that call."
+        return CALLED_EXIT
     return describe(error)
 
 

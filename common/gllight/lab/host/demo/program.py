@@ -124,11 +124,3 @@ def guarded(source: Source, neighbours: Neighbours, timeout: float | None) -> It
             neighbours.expect(error.name or "")
         place = faults.place_of(error, source.file, neighbours.files)
         raise SourceError(*place, faults.describe_in_a_demo(error, seconds)) from None
-
-
-@contextlib.contextmanager
-def blamed_on(file: str) -> Iterator[None]:
-    try:
-        yield
-    except Exception as error:
-        raise SourceError(*faults.place_of(error, file), faults.describe(error)) from None

@@ -3,10 +3,13 @@
 This reaches only Python code. A demo that waits, or loops in C, is left to the supervisor.
 """
 
+import contextlib
 import ctypes
+import math
 import sys
 import threading
 import time
+from collections.abc import Iterator
 from functools import cache
 
 from .. import blackbox
@@ -67,3 +70,18 @@ def stop_timing() -> None:
     with _lock:
         if _ticks_left < 0:
             _raise_in(threading.get_ident(), None)
+
+
+@contextlib.contextmanager
+def excused() -> Iterator[None]:
+    """For slow work that gllight does in the middle of a demo's code. Neither clock counts it."""
+    global _ticks_left
+    with _lock:
+        left, _ticks_left = _ticks_left, math.inf
+    limit = blackbox.set_limit(0)
+    try:
+        yield
+    finally:
+        blackbox.set_limit(limit)
+        with _lock:
+            _ticks_left = left

@@ -6,16 +6,18 @@ import pickle
 import signal
 import sys
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
-from gllight.lab.errors import UserError
+from gllight.lab.errors import SourceError, UserError
 from gllight.lab.limits import PICTURE_SIZE
 from gllight.lab.record.record import Call
 from gllight.lab.text.python.parse import PythonSource
 
 from ..demo import program
+from ..demo.faults import CALLED_EXIT
 from ..steps import Detail
 from . import surroundings
 from .link import Link
@@ -54,6 +56,7 @@ def _run_demo(link: Link, source: PythonSource) -> NoReturn:
     sleep = time.sleep
     surroundings.stop_the_clock(link)
     time.sleep = sleep  # a demo that sleeps freezes the window, so it must not pass here
+    os._exit = partial(_exit_with_a_word, link, source.file, os._exit)  # type: ignore[assignment]
     surroundings.Imports(link, Path(os.devnull), {"numpy.random": surroundings.seed_random})
     player, target = Player(source, tell=partial(link.tell, "remark")), Target()
     link.variables = player.program.namespace
@@ -72,3 +75,13 @@ def _run_demo(link: Link, source: PythonSource) -> NoReturn:
         facts = 1, *size, *size, bool(frame.draws), True, True, True, True
         link.report(facts, calls + trace, picture)
         link.end_turn(bool(player.program.animate))
+
+
+def _exit_with_a_word(
+    link: Link, file: str, end: Callable[[int], NoReturn], status: int
+) -> NoReturn:
+    """os._exit() leaves no traceback, so say which line of the demo called it."""
+    caller = sys._getframe(1)
+    if surroundings.is_own(caller.f_code.co_filename, Path(file).parent):
+        link.tell("fault", SourceError(caller.f_code.co_filename, caller.f_lineno, CALLED_EXIT))
+    end(status)

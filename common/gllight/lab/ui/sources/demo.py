@@ -168,7 +168,7 @@ class DemoFrames:
         self._good, self._recorded = player, recorded
 
     def frame(self) -> Frame | None:
-        self._asked = True
+        self._asked = self._request.tools is None  # `tools` says so for each picture that it reads
         if self._good and not self._recorded:
             size, model, self._recorded = self._request.size, self._request.model, True
             with contextlib.suppress(UserError):
