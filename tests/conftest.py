@@ -14,6 +14,31 @@ use_private_display()
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
+# `-m quick` runs the tests whose path starts with one of these. Keep them under a minute in all.
+QUICK = (
+    "tests/test_architecture.py",
+    "tests/geometry/",
+    "tests/gl/test_figure.py",
+    "tests/gl/test_labels.py",
+    "tests/gl/test_scene.py",
+    "tests/demos/test_answers.py",
+    "tests/demos/test_claims.py",
+    "tests/demos/test_main_lecture.py",
+    "tests/demos/test_companion_lectures.py",
+    "tests/text/test_lesson_lines.py",
+    "tests/text/test_merging.py",
+    "tests/text/test_reading.py",
+    "tests/record/test_painter.py",
+    "tests/record/test_tracker.py",
+    "tests/course/test_files.py",
+    "tests/course/test_puzzles.py::test_a_bundled_puzzle",
+)
+
+
+def pytest_itemcollected(item):
+    if item.nodeid.startswith(QUICK):
+        item.add_marker("quick")
+
 
 def pytest_unconfigure():
     shutil.rmtree(CACHE, ignore_errors=True)

@@ -1,6 +1,7 @@
 """Course files, as the command line reads them."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,7 @@ from PIL import Image
 
 from gllight.lab.course.opening import open_slide
 from gllight.lab.text.slides import read_course
-from helpers import copy_of, refused
+from helpers import ROOT, copy_of, refused
 
 GOOD = '[[slide]]\ndemo = "diffuse"\n'
 
@@ -120,3 +121,11 @@ def test_render_writes_a_picture_for_each_slide_that_it_can(gllight, view):
         np.asarray(Image.open(path).convert("RGB")) for path in sorted(Path("out").iterdir())
     ]
     assert [picture.sum(axis=(0, 1)).argmax() for picture in pictures] == [1, 2]
+
+
+def test_the_manuals_examples_are_sound(gllight):
+    page = (ROOT / "docs" / "lecturer.md").read_text("utf-8")
+    written("".join(re.findall(r"```toml\n(.*?)```", page, re.DOTALL)))
+    status, output, _ = gllight("list", "week5.toml", "--json")
+    assert status == 0
+    assert any(slide["puzzle"] for slide in json.loads(output))

@@ -92,6 +92,17 @@ def probe(wine: Wine) -> None:
 
 
 @step
+def course(wine: Wine) -> None:
+    """a course as Notepad saves it, with a backslash in a path; a puzzle's slide"""
+    gllight(wine, "new", r"leçon 5\théière.py")
+    text = '[[slide]]\ndemo = "leçon 5\\théière.py"\ntarget = { kd = [0, 1, 0, 1] }\n'
+    (WORK / "semaine.toml").write_text(text, "utf-8-sig", newline="\r\n")
+    assert [slide["name"] for slide in answer(wine, "list", "semaine.toml")] == ["théière"]
+    gllight(wine, "render", "semaine.toml", "--view", "slide", "-o", "semaine")
+    assert is_lit("semaine/01-théière.png")
+
+
+@step
 def check(wine: Wine) -> None:
     """a right and a wrong program, in Python and in C; a compile error; C++ with no compiler"""
     for original in (COURSE["rotate_object"].path, COURSE["rotate_object"].c_path):
