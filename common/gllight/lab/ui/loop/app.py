@@ -178,6 +178,7 @@ class App(Viewer):
         before = self._looks()
         for panel in self.panels:
             panel.follow_drags()
+            panel.lighting.open_their_file()
         state.keep_edits()
         self.gallery.remember(state)
         with theme.text_size(self.text_size):

@@ -11,6 +11,7 @@ from gllight.lab.text.lesson import lesson_lines, slide_lines
 from gllight.lab.text.parse import Slot
 
 from ..state.caret import Caret
+from ..state.lighting import LightingWatch
 from ..state.session import Session
 from ..state.workspace import Workspace
 from ..widgets import controls, theme
@@ -36,6 +37,7 @@ class _Press(NamedTuple):
 class CodePanel:
     def __init__(self, state: Workspace, session: Session) -> None:
         self.state, self.session = state, session
+        self.lighting = LightingWatch(state, session)
         self.fields = Fields(session, state.attempt)
         self.findings: list[Finding] = []
         self.highlighted: tuple[int, int] | None = None  # a line, and the colour behind it
@@ -146,8 +148,8 @@ class CodePanel:
         if self.state.whole_file:
             return frozenset()
         if self._on_a_slide and not self.state.puzzle:  # whose answer may be in any line
-            return slide_lines(document)
-        return lesson_lines(document)
+            return slide_lines(document, self.lighting.ran())
+        return lesson_lines(document, self.lighting.ran())
 
     def _scale(self, width: float, height: float) -> float:
         """The type is fitted as if there were no zoom, so that zooming always changes it."""
