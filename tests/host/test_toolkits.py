@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import twins
 from gllight.lab.host.c.project import libraries
 from gllight.lab.host.job import Job
 from gllight.lab.host.run import capture
@@ -62,6 +63,19 @@ def test_a_foreign_frame_is_the_third_and_holds_all_of_its_passes():
     assert tuple(frame.pixels[0, 0]) == (0, 0, 3) and len(frame.draws) == 2
     assert frame.pixels[..., 0].astype(bool).sum() == pytest.approx(np.pi * 25**2, rel=0.05)
     assert tuple(frame_of(path, frame=7).pixels[0, 0]) == (0, 0, 7)
+
+
+def test_a_picture_that_is_shown_for_a_while_is_caught():
+    waiting = "for (SDL_Event event; SDL_WaitEvent(&event) && event.type != SDL_QUIT;)"
+    path = edited("sdl_waits.c", (waiting, "for (int i = 0; i < 1; sleep(5), i++)"))
+    assert frame_of(path).pixels[200, 200, 0] == 255
+
+
+@pytest.mark.parametrize(("name", "loop"), [("a.c", "glutMainLoop();"), ("a.py", "glutMainLoop()")])
+def test_glut_sets_the_viewport_of_a_window_with_no_reshape_function(name, loop):
+    path = twins.write(name, edits=[(loop, f"glViewport(0, 0, 9, 9); {loop}")])
+    frame = frame_of(path)
+    assert frame.draws[0].state["glViewport"] == (0, 0, *frame.size)
 
 
 def test_a_qt_frame_holds_what_each_of_its_functions_draws():

@@ -142,6 +142,12 @@ class Stage:
         GL.glViewport(0, 0, *size)
         return True
 
+    def fill_window(self) -> None:
+        assert self.current
+        whole = 0, 0, *self.current.size
+        if tuple(gl.glGetIntegerv(gl.GL_VIEWPORT)) != whole:
+            GL.glViewport(*whole)
+
     def draw_in(self, window: Window) -> None:
         """Bind a foreign window's framebuffer object, in place of whatever its toolkit has."""
         if not window.framebuffer or window.size != self.size_for(window.own_size):
@@ -224,7 +230,7 @@ class Stage:
     def end_unswapped(self) -> None:
         self._settle_drawn()
         for window in self.windows:
-            is_lost = not (window.activate or platform.GetCurrentContext())  # it has closed it
+            is_lost = not (window.activate or current_context())  # it has closed it
             if window.drawn and not window.swapped and not is_lost:
                 self.end_frame(window, False)
 
@@ -273,6 +279,11 @@ class Stage:
                 window.call("resized")
         if previous:
             self.make_current(previous)
+
+
+def current_context() -> object:
+    """Something that tells it from any other, or None. PyOpenGL knows of one kind of context."""
+    return platform.GetCurrentContext() or gl.glGetString(gl.GL_VERSION)
 
 
 def _bound_framebuffer() -> int:

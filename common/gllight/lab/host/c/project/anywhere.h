@@ -14,6 +14,7 @@ template <class A, class B> static inline auto min(A a, B b) -> decltype(a + b) 
 #define gladLoadGL(...) 1
 #define gladLoadGLLoader(...) 1
 #define GLeeInit() 1
+#define gl3wInit() 0
 
 /* GLAUX's pictures and solids */
 typedef struct _AUX_RGBImageRec { GLint sizeX, sizeY; unsigned char *data; } AUX_RGBImageRec;

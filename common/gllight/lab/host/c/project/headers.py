@@ -5,7 +5,7 @@ import sys
 from pathlib import PurePosixPath
 
 _OPENGL = re.compile(
-    r"(.*/)?(gl|glu|glut|glut32|freeglut\w*|w?glew|w?glext|glaux|glee|glad)\.h"
+    r"(.*/)?(gl|glu|glut|glut32|freeglut\w*|w?glew|w?glext|glaux|glee|glad|gl3w)\.h"
     r"|opengl/\w+\.h"
 )
 _DECLARES_OPENGL = re.compile(

@@ -59,7 +59,9 @@ STAND_IN int clock_gettime(clockid_t which, struct timespec *time)
     return 0;
 }
 
-STAND_IN unsigned int sleep(unsigned int seconds) { return 0; }
+static void on_long_sleep(void); /* in foreign.c */
+
+STAND_IN unsigned int sleep(unsigned int seconds) { return on_long_sleep(), 0; }
 STAND_IN int usleep(unsigned int microseconds) { return 0; }
 STAND_IN int nanosleep(const struct timespec *span, struct timespec *left) { return 0; }
 

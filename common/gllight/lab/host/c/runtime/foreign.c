@@ -13,6 +13,7 @@
 static struct { const char *file; int line; } clears[MAX_CLEARS]; /* in this frame */
 static int is_foreign, in_frame, clear_count, has_cleared_color, has_given_frame;
 static volatile int has_called; /* OpenGL, since the last tick */
+static volatile int is_ticking; /* it is not while gllight has it stand still */
 
 static void end_foreign_frame(void)
 {
@@ -27,8 +28,6 @@ static void give_last_frame(void)
         end_foreign_frame();
     fflush(stdout);
 }
-
-static volatile int is_ticking;
 
 static void tick(int is_idle)
 {
@@ -68,6 +67,13 @@ static void on_alarm(int number)
     getrusage(RUSAGE_SELF, &usage);
     worked = usage.ru_utime.tv_sec + usage.ru_stime.tv_sec + (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
     tick(worked - before < IDLE_SECONDS);
+}
+
+/* sleep() takes no time here. One that shows its picture for a while and then ends must be caught. */
+static void on_long_sleep(void)
+{
+    for (int i = 0; i <= IDLE_TICKS; i++)
+        tick(1);
 }
 
 static void start_ticks(void)

@@ -96,6 +96,15 @@ static void deliver_events(void)
     event_count = 0;
 }
 
+/* What GLUT does for a window that has no reshape function. */
+static void fill_window(struct window *w)
+{
+    GLint viewport[4];
+    glGetIntegerv(GL_VIEWPORT, viewport);
+    if (viewport[0] || viewport[1] || viewport[2] != w->width || viewport[3] != w->height)
+        glt_glViewport(w->file, w->line, 0, 0, w->width, w->height);
+}
+
 static void reshape(struct window *w)
 {
     if (!resize(w) && w->announced)
@@ -105,6 +114,8 @@ static void reshape(struct window *w)
         w->visibility(GLUT_VISIBLE);
     if (w->reshape)
         w->reshape(w->width, w->height);
+    else
+        fill_window(w);
     w->posted = 1;
 }
 

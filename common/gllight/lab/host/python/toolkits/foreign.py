@@ -6,6 +6,7 @@ toolkit called to draw it returns. A program that stops drawing has given its la
 """
 
 import _thread
+import ctypes
 import os
 import signal
 import sys
@@ -16,14 +17,14 @@ from pathlib import Path
 from types import FrameType, ModuleType
 from typing import Any
 
-from OpenGL import GL, platform
+from OpenGL import GL
 
 from gllight.lab.errors import SourceError
 from gllight.lab.host.steps import Detail
 from gllight.lab.limits import Size
 from gllight.lab.record.gl import recorder
 
-from ..stage import Buffers, Stage, Window, gl
+from ..stage import Buffers, Stage, Window, current_context, gl
 from ..surroundings import is_own
 
 _TICK_SECONDS = 0.1
@@ -64,7 +65,7 @@ class Foreign:
         if stage.opened > len(self._windows) or recording.in_begin:
             return
         self._has_called = True
-        if context := platform.GetCurrentContext():
+        if context := current_context():
             if context not in self._windows:
                 self._adopt(context)
             elif self._windows[context] is not stage.current:
@@ -163,11 +164,23 @@ class Foreign:
                 quiet_ticks += 1
                 idle_ticks = idle_ticks + 1 if _work_done() - work < _IDLE_SECONDS else 0
         if self._stage.recording.drawn:
-            _thread.interrupt_main(_STOP)  # as only the thread with the context can read the frame
+            self._stop_from_main_thread()
         else:
             os._exit(0)
 
+    def _stop_from_main_thread(self) -> None:
+        """Only the thread that has the context can read the frame."""
+        _thread.interrupt_main(_STOP)
+        _sleep(_IDLE_TICKS * _TICK_SECONDS)
+        if not self._is_paused and sys.platform != "win32":
+            # It waits inside its toolkit, where Python's handlers do not run. One of C's does.
+            handler = ctypes.CFUNCTYPE(None, ctypes.c_int)(lambda number: self._stop())
+            ctypes.CDLL(None).signal(_STOP, handler)
+            signal.pthread_kill(threading.main_thread().ident or 0, _STOP)
+            threading.Event().wait()  # `handler` must last
+
     def _stop(self) -> None:
+        self._is_paused = True
         self._stage.end_unswapped()
         os._exit(0)
 

@@ -231,7 +231,8 @@ class _Glut:
             if window not in self.announced:
                 self.announced.add(window)
                 window.call("Visibility", self.real.GLUT_VISIBLE)
-            window.call("Reshape", *window.size)
+            if not window.call("Reshape", *window.size):
+                self.stage.fill_window()  # as GLUT does
             self.posted.add(window)
 
     def _display(self, every: bool) -> None:
