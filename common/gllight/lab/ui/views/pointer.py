@@ -25,7 +25,7 @@ class Pointer:
 
     def events(self, shares: tuple[float, float], frame: Frame | None) -> list[Event]:
         """Call while the picture is ImGui's last item. A press keeps the mouse until it ends."""
-        if not isinstance(frame, Frame):
+        if not frame:
             return []
         menus, is_over = frame.window.menus if frame.window else {}, imgui.is_item_hovered()
         events = []

@@ -7,6 +7,7 @@ from pathlib import Path
 from gllight.lab.errors import SourceError
 from gllight.lab.text.c.directives import directives_of
 from gllight.lab.text.folder import defines_main
+from gllight.lab.text.lookalikes import lookalike_at
 
 from ..toolchain import CompileError
 from . import headers, libraries
@@ -43,6 +44,8 @@ def of_compiling(error: CompileError, project: Project) -> CompileError:
             return error
         return _reworded(error, place[1], int(place[2]), re.sub(r"\S+ error: ", "", error.reason))
     text = project.texts[file]
+    if mistaken := lookalike_at(text, line, is_c=True):
+        return _reworded(error, file, line, f"does not compile: {mistaken}")
     for include in project.includes[file]:
         if text.count("\n", 0, include.start) + 1 == line and not include.file:
             if library := libraries.of_header(include.name, project.words):
