@@ -174,7 +174,7 @@ def test_a_function_that_takes_several_materials_is_named_by_the_one_in_use():
 def test_a_coarse_mesh_is_called_a_blend_and_a_fine_one_is_not():
     assert "blend" not in said(show(ball()))
     live = show(ball(shape="solid_sphere(1, 5, 4)"), spot=(0.55, 0.45))
-    assert "blend of three vertices" in said(live)
+    assert "blends three vertices" in said(live)
 
 
 def test_the_point_turns_with_its_object_and_is_followed_round_the_back():

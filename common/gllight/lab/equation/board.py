@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from gllight.draw.notation import LEVEL, LOWERED, RAISED, Run, runs
 
 Color = tuple[float, ...]
+NO_BREAK = "\N{NO-BREAK SPACE}"
 _LARGEST_IN_FULL = 1000  # a larger number is written with an exponent, or without its fraction
 
 
@@ -112,7 +113,8 @@ def short(value: Any) -> str:
 
 
 def triple(values: Iterable[Any]) -> str:
-    return "(" + ", ".join(number(value) for value in list(values)[:3]) + ")"
+    """It is never broken between lines."""
+    return "(" + f",{NO_BREAK}".join(number(value) for value in list(values)[:3]) + ")"
 
 
 def rgb(color: Any) -> Color:
@@ -142,7 +144,7 @@ def words_of(text: Text) -> Iterator[Text]:
         if isinstance(run, Chip):
             word.append(run)
             continue
-        for part in re.findall(r"\S+ *| +", run.text):
+        for part in re.findall(r"[^ ]+ *| +", run.text):
             word.append(run._replace(text=part))
             if part.endswith(" "):
                 yield tuple(word)
@@ -162,4 +164,4 @@ def plain(text: Text) -> str:
     """As it is typed: k_d, and d^2."""
     marks = {LEVEL: "", LOWERED: "_", RAISED: "^"}
     words = "".join(marks[run.level] + run.text for run in text if isinstance(run, Run))
-    return re.sub(" +", " ", words).replace("−", "-").strip()
+    return re.sub(f"[ {NO_BREAK}]+", " ", words).replace("−", "-").strip()

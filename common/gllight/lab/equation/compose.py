@@ -38,8 +38,9 @@ def board_of(
     """`terms` are those of the point, if that is lit."""
     probe = sighting.probe
     said = tuple(_notes(frame, probe, terms, wishes))
-    if wishes.alone:
-        words = f"The picture shows only {notes.name_of(wishes.alone)}. Click it again for the sum."
+    if wishes.alone and terms:
+        name = notes.name_of(wishes.alone, terms)
+        words = f"The picture shows only {name}. Click it again for the sum."
         said = Note(say(words), Rank.REASON), *said
     if sighting.is_hidden:
         said = *said, Note(say("The point is out of sight."), Rank.STEP)
@@ -113,4 +114,7 @@ def _lit_forms(terms: Terms, said: tuple[Note, ...], wishes: Wishes) -> Iterator
         yield Form((whole, *beside), said)
     if light is not None and len(lights) > 1:
         yield Form((written.equation([light]),), said)
-        yield Form((written.equation([]),), said)
+        if wishes.alone and wishes.alone.light == light:  # a click on a light asks for its factors
+            yield Form((written.of_one_light(light),), said)
+        else:
+            yield Form((written.equation([]),), said)

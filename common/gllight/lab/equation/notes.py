@@ -11,7 +11,7 @@ from gllight.geometry.vectors import length
 from ..glspec import LIGHTS
 from ..record.anchors import anchor
 from ..record.probe import TOLERANCE, Probe
-from ..record.record import Frame
+from ..record.record import Call, Frame, State
 from ..record.texturing import FORMULAS
 from .board import Chip, Note, Part, Rank, Text, number, plain, rgb, say, triple
 from .terms import FAINT, NO_ATTENUATION, NO_SPOT, Term, Terms
@@ -44,10 +44,12 @@ def what_it_is(probe: Probe) -> str:
     return f"Pixel ({probe.x}, {probe.y}) is {what}{where}"
 
 
-def name_of(part: Part) -> str:
+def name_of(part: Part, terms: Terms) -> str:
     if part.term is None:
         return f"what light {part.light} adds"
-    return f"the {part.term} term" + ("" if part.light is None else f" of light {part.light}")
+    if part.light is None or (len(terms.lighting.lights) == 1 and part.term != "ambient"):
+        return f"the {part.term} term"
+    return f"the {part.term} term of light {part.light}"
 
 
 def losses(probe: Probe) -> Iterator[Note]:
@@ -169,7 +171,7 @@ def blend(probe: Probe) -> Note:
         words = "Under GL_FLAT the pixel takes the colour of one vertex: "
         return Note(say(words, result), Rank.STEP)
     a, b, c = (say(f"{number(share)} ", Chip(rgb(color))) for share, color in zip(shares, colors))
-    words = "The pixel is a blend of three vertices: "
+    words = "The pixel blends three vertices: "
     return Note(say(words, a, " + ", b, " + ", c, " = ", result), Rank.STEP)
 
 
@@ -208,20 +210,25 @@ def verdict(probe: Probe) -> Note | None:
     both = say("predicted ", in_bytes(probe.predicted), ", ", actual)
     if probe.agrees:
         return Note(both, Rank.FACT)
-    return Note(say(Run(f"{disagreement(probe)} "), both), Rank.WARNING)
+    return Note(say(both, Run(f". {disagreement(probe)}")), Rank.WARNING)
 
 
 def disagreement(probe: Probe) -> str:
     """By how much the prediction is wrong, and why, as far as that is known."""
     assert probe.predicted and probe.actual
     gap = max(abs(a - b) for a, b in zip(probe.predicted, probe.actual))
-    words = f"Predicted and actual differ by {gap} of 255, where {TOLERANCE} is allowed"
+    words = f"They differ by {gap} of 255, where {TOLERANCE} is allowed"
     if probe.altered_by:
         return f"{words}: the prediction leaves out {' and '.join(probe.altered_by)}."
-    if (
-        probe.hit
-        and probe.hit.weights.min() < _ON_AN_EDGE
-        and not probe.state.on("GL_COLOR_MATERIAL")
-    ):
+    if probe.hit and (late := _late_color_material(probe.state)):
+        order = f"glColorMaterial (line {late.line}) comes after glEnable(GL_COLOR_MATERIAL)"
+        return f"{words}: {order}, and drivers do not agree on what that does."
+    if probe.hit and probe.hit.weights.min() < _ON_AN_EDGE:
         return f"{words}. The pixel is at a triangle's edge; try one beside it."
     return f"{words}, so these numbers are not all that the driver used."
+
+
+def _late_color_material(state: State) -> Call | None:
+    """Until then, glColor sets the ambient and diffuse colours. Some drivers put that off."""
+    switch, choice = state.set_by("enable GL_COLOR_MATERIAL"), state.set_by("glColorMaterial")
+    return choice if switch and choice and switch.order < choice.order else None

@@ -10,13 +10,13 @@ from ..record.probe import Probe
 from ..record.record import Frame
 from ..text.parse import Source
 from . import notes, writing
-from .board import Note, in_one_row, plain, say, symbols_of, triple
+from .board import NO_BREAK, Note, in_one_row, plain, say, symbols_of, triple
 from .compose import asides, on_one_line
 from .names import Names
 from .terms import Factor, Terms
 
 WIDTH = 78
-_INDENT, _NO_BREAK = "  ", "\N{NO-BREAK SPACE}"
+_INDENT = "  "
 
 
 def explain(frame: Frame, probe: Probe, sources: Sequence[Source] = ()) -> list[str]:
@@ -41,9 +41,9 @@ def explain(frame: Frame, probe: Probe, sources: Sequence[Source] = ()) -> list[
 
 def _wrapped(words: str) -> list[str]:
     """A vector stays on one line."""
-    glued = re.sub(r"(?<=\d,) (?=-?\d)", _NO_BREAK, words)
+    glued = re.sub(r"(?<=\d,) (?=-?\d)", NO_BREAK, words)
     lines = textwrap.wrap(glued, WIDTH, initial_indent=_INDENT, subsequent_indent=2 * _INDENT)
-    return [line.replace(_NO_BREAK, " ") for line in lines]
+    return [line.replace(NO_BREAK, " ") for line in lines]
 
 
 def _sentences(said: Iterator[Note]) -> list[str]:
@@ -83,4 +83,4 @@ def _vertices(probe: Probe) -> Iterator[str]:
     how = "GL_FLAT takes the last" if is_flat else "the pixel is a blend of them"
     yield f"OpenGL {'lights' if probe.exact else 'colours'} the three vertices; {how}"
     for i, (color, share) in enumerate(zip(probe.stages.at_vertices[0], probe.stages.shares[0])):
-        yield f"{_INDENT}vertex {i}  {triple(color)} × {share:.2f}"
+        yield _INDENT + plain(say(f"vertex {i}: {triple(color)} × {share:.2f}"))

@@ -76,7 +76,14 @@ class Lighting(NamedTuple):
                 groups.append(self._spelt_out(terms.of_light(light)))
             else:
                 groups.append([self._summed_up(light)])
-        right = list(_sum(groups)) or [Cell(say("0"), (say("0"),))]
+        return self._with(list(_sum(groups)) or [Cell(say("0"), (say("0"),))])
+
+    def of_one_light(self, light: int) -> Equation:
+        """For when that light is shown alone."""
+        return self._with(self._spelt_out(self.terms.of_light(light)))
+
+    def _with(self, right: list[Cell]) -> Equation:
+        terms = self.terms
         heading = _whose(terms.phong) if terms.lights_with("specular") else ""
         result = _result(terms.value_of(self.alone, terms.phong), heading=heading)
         return *_LEFT_SIDE, *right, *result

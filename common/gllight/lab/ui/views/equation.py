@@ -79,7 +79,8 @@ class EquationView:
             live.back_out()
         if topic and topic.part and live.terms:
             value = plain(notes.colored(live.terms.value_of(topic.part)))
-            controls.hint(f"Click to see only {notes.name_of(topic.part)}, which is {value} here.")
+            name = notes.name_of(topic.part, live.terms)
+            controls.hint(f"Click to see only {name}, which is {value} here.")
             imgui.set_mouse_cursor(imgui.MouseCursor.HAND)
             if imgui.is_item_clicked(LEFT):
                 live.show_alone(topic.part)
