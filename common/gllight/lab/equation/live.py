@@ -6,7 +6,7 @@ import numpy as np
 
 from gllight.draw import painting
 from gllight.draw.notation import COLORS, WHITE
-from gllight.draw.overlay import Overlay, collecting
+from gllight.draw.overlay import Overlay
 from gllight.model.equation import BLACK
 
 from ..glspec import LIGHTS
@@ -16,7 +16,7 @@ from ..record.raster import pick
 from ..record.record import Frame
 from ..record.terms import alone
 from ..text.parse import Source
-from . import marks, notes, painter, writing
+from . import marks, painter, writing
 from .board import Board, Color, Form, Part, Topic
 from .compose import Wishes, board_of
 from .layout import Sheet, lay_out
@@ -39,6 +39,8 @@ class LiveEquation:
         self.edition = 0  # goes up when the picture has to be drawn again for the equation's sake
         self.colors: dict[str, Color] = {}  # of the program's variables, by name
         self._board: Board | None = None
+        self._figure: Overlay | None = None  # the point and its vectors
+        self._followed, self._has_moved = 0, False  # the edition and the point, at the last picture
         self._frame: Frame | None = None
         self._overlay = Overlay()
         self._source: Source | None = None
@@ -54,6 +56,11 @@ class LiveEquation:
     def has_point(self) -> bool:
         """Whether it needs each picture's recorded frame."""
         return bool(self.point.spot or self._shows_mark or self.sighting)
+
+    @property
+    def is_on_the_move(self) -> bool:
+        """Whether what it painted on the last picture is likely to be wrong for the next."""
+        return self._has_moved or self._followed != self.edition or self.alone is not None
 
     # What the user asks for
 
@@ -101,13 +108,15 @@ class LiveEquation:
     def follow(
         self, frame: Frame | None, overlay: Overlay, source: Source, sample: Sampler | None = None
     ) -> None:
-        self._frame, self._overlay, self._board = frame, overlay, None
+        self._frame, self._overlay, self._board, self._figure = frame, overlay, None, None
+        before, self._followed = self.sighting and self.sighting.point, self.edition
         self._read(source)
         mark, sample = (
             overlay.mark if self._shows_mark else None,
             sample if self._is_still else None,
         )
         self.sighting = self.point.find(frame, mark, sample) if frame else None
+        self._has_moved = before != (self.sighting and self.sighting.point)
         self.terms = None
         if self.probe and self.probe.exact:
             with np.errstate(all="ignore"):
@@ -164,20 +173,12 @@ class LiveEquation:
 
     def paint_point(self) -> None:
         """Over the picture, which must be bound. It changes the viewport and the matrices."""
-        if not (self._frame and self.sighting and self.sighting.point):
-            return
-        frame, (probe, point, is_hidden), figure = self._frame, self.sighting, Overlay()
-        assert point
-        with collecting(figure):
-            if probe.hit:
-                marks.look_through(probe)
-                if notes.is_coarse(frame, probe) and not is_hidden:
-                    marks.triangle(probe, frame.size)
-                if self.terms and not self._overlay.has_arrow_from(point):
-                    marks.vectors(self.terms, marks.ring_radius(frame.size))
-            marks.ring(point, frame.size, is_hidden)
-        with marks.sparing(point, frame.size):
-            painting.paint(figure, frame.size, frame.background)
+        frame, sighting = self._frame, self.sighting
+        if frame and sighting and sighting.point:
+            if not self._figure:
+                self._figure = marks.figure_of(frame, sighting, self.terms, self._overlay)
+            with marks.sparing(sighting.point, frame.size):
+                painting.paint(self._figure, frame.size, frame.background)
 
     def paint(self, size: Size, least: int, background: Color = (0, 0, 0)) -> Sheet:
         """Fill the bound framebuffer with the equation, in type of at least `least` pixels."""

@@ -9,11 +9,14 @@ from OpenGL import GL
 
 from gllight.draw import figure, overlay, places
 from gllight.draw.notation import GREY, WHITE, color_of
-from gllight.draw.overlay import Stroke
+from gllight.draw.overlay import Overlay, Stroke
 from gllight.geometry.vectors import Array, unit
 
 from ..record.probe import Probe
 from ..record.raster import Point
+from ..record.record import Frame
+from .notes import is_coarse
+from .point import Sighting
 from .terms import Terms
 
 _ARROW = 0.32  # an arrow's length, as a share of the pane's shorter side
@@ -25,25 +28,38 @@ _CIRCLE = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
 _LEAST_TRIANGLE = 5  # radii of the ring; a smaller one would be hidden by its own vertices
 
 
-def ring_radius(size: tuple[int, ...]) -> float:
+def _ring_radius(size: tuple[int, ...]) -> float:
     return max(_RING * min(size), _LEAST_RING)
 
 
-def ring(point: Point, size: tuple[int, int], is_hidden: bool = False) -> None:
-    """At these window coordinates, in the overlay that is being collected."""
-    assert overlay.current
-    circle = point + ring_radius(size) * _CIRCLE
+def figure_of(frame: Frame, sighting: Sighting, terms: Terms | None, drawn: Overlay) -> Overlay:
+    """All that marks the point, except for the vectors that the demo has `drawn` there itself."""
+    (probe, point, is_hidden), marks = sighting, Overlay()
+    assert point
+    with overlay.collecting(marks):
+        if probe.hit:
+            _look_through(probe)
+            if is_coarse(frame, probe) and not is_hidden:
+                _triangle(probe, frame.size)
+        if terms and not drawn.has_arrow_from(point):
+            vectors(terms, _ring_radius(frame.size))
+    marks.strokes.append(_ring(point, frame.size, is_hidden))
+    return marks
+
+
+def _ring(point: Point, size: tuple[int, int], is_hidden: bool) -> Stroke:
+    circle = point + _ring_radius(size) * _CIRCLE
     segments = np.hstack([circle[:-1], circle[1:]])
     if is_hidden:
         segments = segments[::2]
     color = GREY if is_hidden else WHITE
-    overlay.current.strokes.append(Stroke(segments.tolist(), color, (0, 0, *size)))
+    return Stroke(segments.tolist(), color, (0, 0, *size))
 
 
 @contextlib.contextmanager
 def sparing(point: Point, size: tuple[int, int]) -> Iterator[None]:
     """Inside, nothing can be painted on the middle of the ring."""
-    half = round(ring_radius(size) / 2)
+    half = round(_ring_radius(size) / 2)
 
     def fill_stencil(value: int) -> None:
         GL.glEnable(GL.GL_SCISSOR_TEST)
@@ -63,10 +79,10 @@ def sparing(point: Point, size: tuple[int, int]) -> Iterator[None]:
         fill_stencil(0)
 
 
-def triangle(probe: Probe, size: tuple[int, int]) -> None:
+def _triangle(probe: Probe, size: tuple[int, int]) -> None:
     """Its outline and its vertices. The modelview matrix must be the identity."""
     assert probe.hit
-    if np.ptp(probe.corners, axis=0).max() > _LEAST_TRIANGLE * ring_radius(size):
+    if np.ptp(probe.corners, axis=0).max() > _LEAST_TRIANGLE * _ring_radius(size):
         corners = probe.hit.draw.eye_positions(probe.hit.vertices)
         figure.line(corners[[0, 1, 2, 0]], color=WHITE, weight=figure.THIN)
         figure.point(corners, color=WHITE, small=True)
@@ -108,8 +124,8 @@ def vectors(terms: Terms, clearance: float = 0, enlarge: float = 1) -> None:
             figure.arrow(tail, tip.value - tail, name, color_of(name[0]), thin=name == "h")
 
 
-def look_through(probe: Probe) -> None:
-    """Set the viewport and the matrices for `triangle` and `vectors`, as the program had them."""
+def _look_through(probe: Probe) -> None:
+    """Set the viewport and the matrices as the program had them."""
     assert probe.hit
     state = probe.hit.draw.state
     GL.glViewport(*map(int, state["glViewport"]))

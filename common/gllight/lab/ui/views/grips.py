@@ -52,7 +52,17 @@ class Grip(NamedTuple):
     beyond: Point | None = None  # for a light that is further out: the place that it is away from
 
 
-def of_lights(state: Workspace, stage: Stage, lens: Lens, is_hovered: bool) -> Iterator[Grip]:
+def of_scene(state: Workspace, stage: Stage, screen: Screen, is_hovered: bool) -> list[Grip]:
+    """Those of the program's own picture."""
+    lens = screen.lens(stage.projection, stage.viewport)
+    offered = list(_of_figure(state, stage.frame, screen))
+    if state.session.overlay.viewpoint:
+        offered += _of_eye(state.session.document, stage, lens)
+    offered += _of_lights(state, stage, lens, is_hovered)
+    return _distinct(offered, Box(*screen.box))
+
+
+def _of_lights(state: Workspace, stage: Stage, lens: Lens, is_hovered: bool) -> Iterator[Grip]:
     """A light that cannot be dragged has a grip only under the mouse, to say why not."""
     document, lamps = state.session.document, stage.lamps[-_MOST_LIGHTS:]
     are_several = len({lamp.number for lamp in lamps}) > 1
@@ -93,7 +103,7 @@ def _handle_of_light(state: Workspace, stage: Stage, lens: Lens, lamp: Lamp) -> 
     return seen_from(middle)
 
 
-def of_eye(document: Document, stage: Stage, lens: Lens) -> Iterator[Grip]:
+def _of_eye(document: Document, stage: Stage, lens: Lens) -> Iterator[Grip]:
     """For a demo that is seen from outside, where OpenGL's eye is in the picture."""
     if stage.camera:
         handle = Handle(lens, stage.ball[0], np.zeros(3), 1)
@@ -111,10 +121,10 @@ def of_world(document: Document, stage: Stage, lens: Lens) -> list[Grip]:
         handle = camera_handle(stage, lens)
         take = partial(EyeGrab, document, stage, handle)
         offered.append(Grip("eye", handle.spot, take, BLUE, Look.MARK))
-    return offered
+    return _distinct(offered, Box(*lens.box))
 
 
-def of_figure(state: Workspace, frame: Frame, screen: Screen) -> Iterator[Grip]:
+def _of_figure(state: Workspace, frame: Frame, screen: Screen) -> Iterator[Grip]:
     """The equation's point, and each point of the figure that is a parameter."""
     session, equation = state.session, state.inspector.equation
     mark = session.overlay.mark
@@ -168,7 +178,7 @@ def _hold_place(state: Workspace, frame: Frame, screen: Screen, place: Place) ->
     return PlaceGrab(document, slots, place, screen)
 
 
-def distinct(grips: list[Grip], box: Box) -> list[Grip]:
+def _distinct(grips: list[Grip], box: Box) -> list[Grip]:
     """Those in the box. Of several on one spot, such as a light and its dot, only the first."""
     kept: list[Grip] = []
     for grip in grips:

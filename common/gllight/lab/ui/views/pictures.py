@@ -6,6 +6,7 @@ from OpenGL import GL
 from slimgui import imgui
 
 from gllight.lab.equation.live import LiveEquation
+from gllight.lab.limits import Size
 from gllight.lab.record.gl.isolation import isolated
 from gllight.lab.record.record import Frame
 
@@ -19,6 +20,7 @@ from .fit import fitted
 from .grabs import Orbit
 from .hand import Hand
 from .moves import Lens, Screen
+from .pace import Pace
 from .pointer import Pointer
 from .stage import Stage
 from .world import WorldView
@@ -30,9 +32,11 @@ class Pictures:
     def __init__(self, state: Workspace) -> None:
         self.state, self.world, self.hand = state, WorldView(), Hand(state)
         self._session, self._pointer = state.session, Pointer()
-        self._equation = EquationView(state)
+        self._pace = Pace()
+        self._equation = EquationView(state, self._pace)
+        self._frame: Frame | None = None  # the last that was recorded
         self._world_shown: object = None
-        self._has_grips = True  # whether the last frame that was recorded had any
+        self._grips: list[grips.Grip] = []  # in that frame
 
     @property
     def equation(self) -> LiveEquation:
@@ -52,7 +56,7 @@ class Pictures:
             self._session = self.state.session
             self.world.reset()
             self.hand.let_go()
-            self._has_grips = True
+            self._frame = None
         if not self.state.inspector.show_world:
             self._scene(canvas, area)
         elif area.width > 1.4 * area.height:
@@ -74,20 +78,34 @@ class Pictures:
         imgui.set_cursor_screen_pos((box.x, box.y))
         box = controls.reserve("scene", box.width, box.height)
         self._take_clicks(box)
+        self._pace.step(state, canvas.is_on_screen)
         self._equation.prepare()
-        is_new = frames.update(state.request(canvas.pixels_of(box)))
-        frame = frames.frame() if self._needs_frame() else None
+        request = state.request(canvas.pixels_of(box))
+        looks = self._needs_a_look(request.size)
+        if state.session.is_demo:  # its frame is recorded if the request has any tools
+            request = request._replace(tools=(request.tools or "grips") if looks else None)
+        is_new = frames.update(request)
+        if looks:
+            self._frame = frames.frame()
         if is_new:
-            self._equation.follow(frame)
-            self._decorate(frame)
+            if looks or not self.equation.has_point:
+                self._equation.follow(self._frame)
+            self._decorate(self._frame)
         canvas.show(frames.picture, box)
-        if frame and canvas.is_on_screen and not state.hands_over:
-            self._offer_grips(frame, Screen(box, frame.size))
+        if self._frame and canvas.is_on_screen and not state.hands_over:
+            self._offer_grips(self._frame, Screen(box, self._frame.size), looks)
 
-    def _needs_frame(self) -> bool:
-        """Recording takes time, so a picture that is changing does without it if it can."""
-        is_in_reach = imgui.is_item_hovered() or imgui.is_item_active() or self._has_grips
-        return is_in_reach or self._equation.is_still or self.state.inspector.tools is not None
+    def _needs_a_look(self, size: Size) -> bool:
+        """Whether this picture's own frame is needed, or the last one that was recorded will do."""
+        inspector, equation = self.state.inspector, self.equation
+        if self._pace.is_afresh or not (self.state.session.is_demo and self._frame):
+            return True
+        if inspector.show_world or inspector.normals or inspector.wireframe:
+            return True
+        if self._frame.size != size or (equation.has_point and equation.is_on_the_move):
+            return True
+        is_wanted = equation.has_point or bool(self._grips) or imgui.is_item_hovered()
+        return self._pace.is_due and is_wanted
 
     def _take_clicks(self, box: Box) -> None:
         state, mouse = self.state, imgui.get_mouse_pos()
@@ -120,22 +138,18 @@ class Pictures:
         sighting = self.equation.sighting
         return Stage.of(frame, sighting.point if sighting else None)
 
-    def _offer_grips(self, frame: Frame, screen: Screen) -> None:
+    def _offer_grips(self, frame: Frame, screen: Screen, is_new: bool) -> None:
         """The lights are those of the pane under the mouse, or else of the equation's point."""
-        state, session = self.state, self.state.session
-        if imgui.is_item_hovered():
+        state, is_hovered = self.state, imgui.is_item_hovered()
+        if is_hovered:
             stage = Stage.of(frame, screen.point_at(imgui.get_mouse_pos()))
         else:
             stage = self._stage_of_point(frame)
-        lens = screen.lens(stage.projection, stage.viewport)
-        offered = list(grips.of_figure(state, frame, screen))
-        if session.overlay.viewpoint:
-            offered += grips.of_eye(session.document, stage, lens)
-        offered += grips.of_lights(state, stage, lens, imgui.is_item_hovered())
-        self._has_grips = bool(offered)
+        if is_new and not self.hand.busy:
+            self._grips = grips.of_scene(state, stage, screen, is_hovered)
         # A puzzle's picture has to keep its target's camera.
-        orbit = None if state.puzzle else partial(Orbit.of, session, stage)
-        self.hand.offer("scene", grips.distinct(offered, Box(*screen.box)), orbit)
+        orbit = None if state.puzzle else partial(Orbit.of, state.session, stage)
+        self.hand.offer("scene", self._grips, orbit)
         if orbit:
             self.hand.scroll(orbit, imgui.get_io().mouse_wheel)
 
@@ -156,8 +170,8 @@ class Pictures:
             self._world_shown = wanted
             world.draw(stage, size, state.samples, inspector.normals, inspector.wireframe, probe)
         if stage:
-            offered = grips.of_world(state.session.document, stage, Lens(world.projection, box))
-            self.hand.offer("world", grips.distinct(offered, box))
+            lens = Lens(world.projection, box)
+            self.hand.offer("world", grips.of_world(state.session.document, stage, lens))
         canvas.show(world.target, box)
         if stage and stage.camera and box.holds(imgui.get_mouse_pos()):
             self._offer_other_reading(box)
