@@ -91,8 +91,8 @@ def _handle_of_light(state: Workspace, stage: Stage, lens: Lens, lamp: Lamp) -> 
         if handle.share < 1:
             handle = Handle.of(lens, start, place, _MARGIN * em)
         if handle.share < 1 and handle.spot[1] < lens.box[1] + _TITLE * em:
-            titles = (label.viewport for label in state.session.overlay.labels if label.first)
-            if stage.viewport in titles:
+            titles = (label for label in state.session.overlay.labels if label.first)
+            if any(title.viewport == stage.viewport for title in titles):
                 return Handle.of(lens, start, place, _TITLE * em)
         return handle
 
