@@ -13,6 +13,7 @@ from gllight import terms_in_use, title, unit
 
 lpos = [-0.65, 1.0, 0.0, 0.0]  # towards the light
 eye = [2.6, 2.8, 0.0]  # the camera
+x = [0.0, 1.0, 0.0]  # the point on the ball
 kd = [0.2, 0.45, 0.9, 1.0]  # diffuse reflectance
 ks = [1.0, 1.0, 1.0, 1.0]  # specular reflectance
 shininess = 12.0  # the exponent, 0..128
@@ -68,17 +69,17 @@ def ball(from_the_side: bool = False) -> None:
 @figure.layer
 def name_the_terms() -> None:
     title(terms_in_use())
-    figure.point((0, 1, 0), small=True)
+    figure.point(unit(x), small=True)
 
 
 @figure.layer
 def draw_figure() -> None:
-    x = np.array([0.0, 1.0, 0.0])  # the top of the ball, where n = x
+    x[:] = unit(x)  # keep x on the ball, where n = x
     at = figure.vectors(x, x)
     n, l, v, r = (2.0 * vector for vector in (at.n, at.l, at.v, at.r))
     s = at.n_dot_l * n - l  # from l straight across to n, so r = l + 2s
 
-    draw_lobe(x, r, v, read_material(GL_SHININESS)[0])
+    draw_lobe(r, v, read_material(GL_SHININESS)[0])
     figure.line([x + v, figure.eye("eye", eye)], color=BLUE, dashed=True)
     figure.arrow(x + l, s, "s", thin=True, midway=True)
     figure.arrow(x + l + s, s, "s", thin=True, midway=True)
@@ -92,7 +93,7 @@ def draw_figure() -> None:
     caption("s = (n·l) n − l        r = l + 2s")
 
 
-def draw_lobe(x: np.ndarray, r: np.ndarray, v: np.ndarray, exponent: float) -> None:
+def draw_lobe(r: np.ndarray, v: np.ndarray, exponent: float) -> None:
     """In each direction, as far out as cos^n φ: how bright x would look from there."""
     aside = np.linalg.norm(r) * unit(np.cross(np.cross(r, v + (1e-4, 0, 0)), r))
     phi = np.linspace(-np.pi / 2, np.pi / 2, 121)[:, None]

@@ -7,6 +7,7 @@
 
 GLfloat lpos[] = {-0.65, 1.0, 0.0, 0.0}; /* towards the light */
 GLfloat eye[] = {2.6, 2.8, 0.0}; /* the camera */
+GLfloat x[] = {0.0, 1.0, 0.0}; /* the point on the ball */
 GLfloat kd[] = {0.2, 0.45, 0.9, 1.0}; /* diffuse reflectance */
 GLfloat ks[] = {1.0, 1.0, 1.0, 1.0}; /* specular reflectance */
 GLfloat shininess = 12.0; /* the exponent, 0..128 */
@@ -43,6 +44,7 @@ static void display(void)
 
     wide_pane(1, 3, 1, 2);
     ball(1);
+    label("x", xyz(x), WHITE);
     label("eye", xyz(eye), BLUE);
 }
 
