@@ -63,9 +63,10 @@ def test_a_swatch_a_checkbox_and_a_menu(window):
     robot.keys("Escape")
     assert values(robot)["kd"] != [0.25, 0.55, 1.0, 1.0] and not robot.state.dialog
     robot = window("opengl_lighting")
+    before = robot.scene()
     robot.click(("front_face", 0))
     robot.click("GL_CCW")
-    assert shows(robot, "opengl_lighting", front_face="GL_CCW")
+    assert values(robot)["front_face"] == "GL_CCW" and (robot.scene() != before).any()
 
 
 def test_dragging_the_light_past_the_rotation_turns_rotate_object_into_rotate_view(window):

@@ -181,7 +181,8 @@ def demo_pictures(
     from ..host.demo.player import Player
     from ..host.target import Target
 
-    player = Player(document.source)
+    job = job or Job(document.path, {})
+    player = Player(document.source, timeout=job.timeout)
     if count > 1 and not player.program.animate:
         raise UserError(
             f"nothing in {document.path.name} is animated; write a .png, "
@@ -189,7 +190,7 @@ def demo_pictures(
         )
     target, samples = Target(), _samples(smooth)
     try:
-        player.still(job or Job(document.path, {}), target, size, model=model, samples=samples)
+        player.still(job, target, size, model=model, samples=samples)
         yield target.pixels()
         for _ in range(count - 1):
             player.motion.move(player.motion.cycle / count)
@@ -204,6 +205,7 @@ def _program_pictures(job: Job, count: int, smooth: bool) -> Iterator["Array"]:
     import numpy as np
     from PIL import Image
 
+    from ..host.ahead import capture_with_hint
     from ..host.run import capture, film
 
     if smooth:
@@ -211,7 +213,11 @@ def _program_pictures(job: Job, count: int, smooth: bool) -> Iterator["Array"]:
         if 2 * max(width, height) > MAX_SIDE:
             raise UserError(f"--smooth draws twice as large; keep --size within {MAX_SIDE // 2}.")
         job = replace(job, size=(2 * width, 2 * height))
-    for pixels in film(job, count, MILLISECONDS):
+    if count > 1:
+        pictures = film(job, count, MILLISECONDS)
+    else:
+        pictures = iter([np.asarray(capture_with_hint(job, lenient=True).pixels)])
+    for pixels in pictures:
         picture = Image.fromarray(np.ascontiguousarray(pixels))
         yield np.asarray(picture.reduce(2) if smooth else picture)
 

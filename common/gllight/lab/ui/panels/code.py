@@ -164,17 +164,27 @@ class CodePanel:
             self._fitted = layout, folding.fitting_scale(sheet, width * zoom, height * zoom)
         return self._fitted[1]
 
-    def draw(self) -> None:
-        """Fill the current ImGui window."""
-        x, top = imgui.get_cursor_screen_pos()
-        room = imgui.get_content_region_avail()
-        with theme.font(self._scale(*room), mono=True):
-            listing, y = self.begin(x, room[0]), top
-            for number in self.sheet.shown:
-                if number in self.sheet.gaps:
-                    y += round(listing.pitch * folding.GAP)
-                y += self.line(listing, number, y)
-            self.end((x, top), y - top)
+    def draw(self, may_split: bool = False) -> None:
+        """Fill the current ImGui window. With `may_split`, in two columns if one is too short."""
+        room = controls.room_left()
+        with theme.font(self._scale(room.width, room.height), mono=True):
+            listing = self.begin(room.x, room.width)
+            lines, bottom = self.sheet.shown, room.y
+            if may_split and self.sheet.rows * listing.pitch > room.height:
+                left, right = room.split_left(room.width / 2)
+                first, lines = self.sheet.halves()
+                bottom = self._column(self._listing(left.x, left.width), first, room.y)
+                listing = self._listing(right.x, right.width)
+            bottom = max(bottom, self._column(listing, lines, room.y))
+            self.end((room.x, room.y), bottom - room.y)
+
+    def _column(self, listing: Listing, lines: Sequence[int], y: float) -> float:
+        """Gives where it ends."""
+        for number in lines:
+            if number in self.sheet.gaps and number != lines[0]:
+                y += round(listing.pitch * folding.GAP)
+            y += self.line(listing, number, y)
+        return y
 
     def begin(self, x: float, width: float, prefix: str = "") -> Listing:
         self._prefix = prefix
@@ -187,6 +197,10 @@ class CodePanel:
         seen = str(self.session.error) if self._error_line else "", self.state.whole_file
         if seen != self._seen:
             self._seen, self.scroll_to = seen, self._error_line or self.scroll_to
+        return self._listing(x, width)
+
+    def _listing(self, x: float, width: float) -> Listing:
+        document = self.session.document
         is_c, settings = document.source.is_c, self.sheet.settings
         numbered = not self._on_a_slide
         return Listing(document.text, is_c, x, width, settings, self.colors, numbered)

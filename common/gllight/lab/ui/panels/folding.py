@@ -27,6 +27,18 @@ class Sheet(NamedTuple):
     gaps: Collection[int]  # lines that have some air above them
     edited: Collection[int]
 
+    @property
+    def rows(self) -> float:
+        """Its height, if no line wraps."""
+        return len(self.shown) + GAP * len(self.gaps)
+
+    def halves(self) -> tuple[Sequence[int], Sequence[int]]:
+        """The lines, parted at a gap if there is one near the middle."""
+        middle = (len(self.shown) + 1) // 2
+        near = (i for i in (middle, middle - 1, middle + 1) if 0 < i < len(self.shown))
+        cut = next((i for i in near if self.shown[i] in self.gaps), middle)
+        return self.shown[:cut], self.shown[cut:]
+
 
 @lru_cache(maxsize=4)
 def _edited(text: str, saved: str) -> frozenset[int]:
@@ -84,8 +96,7 @@ def fitting_scale(sheet: Sheet, width: float, height: float) -> float:
     with theme.font(mono=True):
         advance = imgui.calc_text_size("0")[0] / usual
     columns = GUTTER + max(code_width(sheet.lines[n - 1]) for n in sheet.shown)
-    rows = len(sheet.shown) + GAP * len(sheet.gaps)
     for size in range(round(usual * _LARGEST), usual, -1):
-        if columns * advance * size <= width and rows * round(size * PITCH) <= height:
+        if columns * advance * size <= width and sheet.rows * round(size * PITCH) <= height:
             return size / usual
     return 1

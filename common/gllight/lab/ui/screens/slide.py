@@ -96,8 +96,11 @@ def _code_below(state: Workspace, canvas: Canvas, code: CodePanel, band: Box) ->
         experiment.before(experiments, canvas, picture.inset(gap, 0, gap, gap))
         with controls.child("words", parts.above_note(code, words).inset(0, 0, gap, 0)):
             experiment.words(experiments, controls.room_left())
-    with controls.child("code", left):
-        _question_and_code(state, code)
+        with controls.child("code", left):
+            _question_and_code(state, code)
+    else:
+        with controls.child("code", left if code.note_height else band):
+            code.draw(may_split=not code.note_height)
     _note(state, code, words)
 
 
