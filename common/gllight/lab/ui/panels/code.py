@@ -173,7 +173,9 @@ class CodePanel:
             if may_split and self.sheet.rows * listing.pitch > room.height:
                 left, right = room.split_left(room.width / 2)
                 first, lines = self.sheet.halves()
-                bottom = self._column(self._listing(left.x, left.width), first, room.y)
+                bottom = self._column(
+                    self._listing(left.x, left.width - 2 * listing.advance), first, room.y
+                )
                 listing = self._listing(right.x, right.width)
             bottom = max(bottom, self._column(listing, lines, room.y))
             self.end((room.x, room.y), bottom - room.y)

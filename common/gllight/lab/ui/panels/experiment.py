@@ -77,7 +77,7 @@ def _changes(experiments: Experiments) -> None:
 def before(experiments: Experiments, canvas: Canvas, room: Box) -> None:
     """The old picture. While the mouse is on it, it also takes the new one's place."""
     picture, label = experiments.before, imgui.get_text_line_height()
-    if not experiments.has_moved or room.height < _LEAST_PICTURE * label:
+    if not (experiments.has_moved and all(picture.size)) or room.height < _LEAST_PICTURE * label:
         return
     box = room.split_top(label)[1].fitted(picture.size)._replace(x=room.x, y=room.y + label)
     imgui.set_cursor_screen_pos((room.x, room.y))
@@ -86,7 +86,7 @@ def before(experiments: Experiments, canvas: Canvas, room: Box) -> None:
     controls.reserve("before", box.width, box.height)
     imgui.get_window_draw_list().add_rect(*box.corners, theme.FIELD_HOVERED)
     if imgui.is_item_visible():
-        canvas.show(experiments.thumbnail(canvas.pixels_of(box)), box)
+        canvas.show(picture.shrunk(canvas.pixels_of(box)), box)
     if imgui.is_item_hovered() and "scene" in controls.places:
         canvas.show(picture, controls.places["scene"])
 

@@ -106,8 +106,8 @@ def editing(state: Workspace, flow: bool = False) -> None:
     if all(name in parameters and parameters[name].is_color for name in _MATERIAL_NAMES):
         if button("Material ▾", "Set ka, kd, ks and shininess from a named material"):
             imgui.open_popup("material")
-        if name := controls.choose("material", MATERIALS):
-            state.attempt(partial(_use_material, state, name))
+        if material := controls.choose("material", MATERIALS):
+            state.attempt(partial(_use_material, state, material))
 
 
 def _use_material(state: Workspace, name: str) -> None:

@@ -6,6 +6,7 @@ from enum import IntEnum
 import numpy as np
 from PIL import Image
 
+from gllight.geometry.vectors import Array
 from gllight.lab.errors import UserError
 from gllight.lab.host.target import Target
 from gllight.lab.limits import Size
@@ -24,6 +25,30 @@ class Step(IntEnum):
     EXPLAIN = 2
 
 
+class Snapshot(Target):
+    """A picture that is kept, and that can be shown small."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._small, self._is_shrunk = Target(), False
+
+    def upload(self, pixels: Array, depths: Array | None = None) -> None:
+        super().upload(pixels, depths)
+        self._is_shrunk = False
+
+    def shrunk(self, size: Size) -> Target:
+        """OpenGL's own scaling would lose its thin lines."""
+        if not self._is_shrunk or self._small.size != size:
+            image = Image.fromarray(np.ascontiguousarray(self.pixels()))
+            self._small.upload(np.asarray(image.resize(size, Image.Resampling.BICUBIC)))
+            self._is_shrunk = True
+        return self._small
+
+    def delete(self) -> None:
+        super().delete()
+        self._small.delete()
+
+
 class Experiments:
     """Which of a session's experiments is open, and how far it has got.
 
@@ -35,9 +60,7 @@ class Experiments:
         self.session, self._offered = session, offered
         self.question: str | None = None
         self.step = Step.ASK
-        self.before = Target()  # the picture with the old values
-        self._thumbnail = Target()
-        self._is_shrunk = False  # whether `_thumbnail` is of the present `before`
+        self.before = Snapshot()  # the picture with the old values
         self._old: dict[Key, Scalar] = {}  # empty until the move starts
         self._start: dict[Key, Scalar] = {}  # the same, but for where the animation had got to
         self._given: dict[Key, Scalar] = {}  # what the move last wrote
@@ -85,14 +108,6 @@ class Experiments:
     @property
     def is_at_the_end(self) -> bool:
         return [self.question] == self.questions[-1:] and self.step == self.last_step
-
-    def thumbnail(self, size: Size) -> Target:
-        """The old picture at this size. OpenGL's own scaling would lose its thin lines."""
-        if not self._is_shrunk or self._thumbnail.size != size:
-            image = Image.fromarray(np.ascontiguousarray(self.before.pixels()))
-            self._thumbnail.upload(np.asarray(image.resize(size, Image.Resampling.BICUBIC)))
-            self._is_shrunk = True
-        return self._thumbnail
 
     # Going from step to step
 
@@ -161,7 +176,6 @@ class Experiments:
             if not all(session.frames.picture.size):
                 return  # the program has yet to draw
             self.before.upload(session.frames.picture.pixels())
-            self._is_shrunk = False
             self._old = {slot.key: slot.value for slot in targets}
             self._start = {slot.key: session.shown(slot) for slot in targets}
             self._paused_it = self.sets_the_clock and not session.playhead.paused
@@ -193,7 +207,6 @@ class Experiments:
 
     def close(self) -> None:
         self.before.delete()
-        self._thumbnail.delete()
 
 
 def _between(slot: Slot, old: Scalar, new: Scalar, progress: float) -> Scalar:

@@ -48,7 +48,7 @@ class Command(NamedTuple):
     clip: Rect
     texture: int
     first: int  # index
-    count: int
+    length: int  # in indices
 
 
 class Layer:

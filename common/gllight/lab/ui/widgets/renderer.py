@@ -207,7 +207,7 @@ def _copy(picture: Target, place: Rect) -> None:
 
 
 def _draw(layer: Layer, rect: Rect) -> None:
-    commands = [c for c in layer.commands if c.count and c.clip.within(rect).area]
+    commands = [c for c in layer.commands if c.length and c.clip.within(rect).area]
     if not commands:
         return
     for set_pointer, count, kind, offset in (
@@ -220,4 +220,4 @@ def _draw(layer: Layer, rect: Rect) -> None:
         _clip_to(command.clip.within(rect))
         raw.glBindTexture(GL.GL_TEXTURE_2D, command.texture)
         first = c_void_p(layer.index_address + command.first * imgui.INDEX_SIZE)
-        raw.glDrawElements(GL.GL_TRIANGLES, command.count, _INDEX_TYPE, first)
+        raw.glDrawElements(GL.GL_TRIANGLES, command.length, _INDEX_TYPE, first)
