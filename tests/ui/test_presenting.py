@@ -244,3 +244,12 @@ def test_painting_only_what_has_changed_gives_the_same_frame_as_painting_it_all(
         patched = robot.screenshot()
         renderer.forget()
         assert (robot.screenshot() == patched).all()
+
+
+def test_a_slide_indents_a_line_only_under_the_shown_line_that_opens_its_block(window):
+    loop = "for i in range(2):  # lesson\n    for j in range(2):\n        total = i + j  # lesson\n"
+    robot = window(ball("EXPERIMENTS", f"{loop}EXPERIMENTS"))
+    robot.keys("v")
+    settings = robot.app.code.sheet.settings
+    indents = [settings[line_of("ball.py", w)].indent for w in ("for i", "total", "SHININESS")]
+    assert indents == [0, 2, 0]

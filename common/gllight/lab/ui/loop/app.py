@@ -206,7 +206,7 @@ class App(Viewer):
             state.inspector.check_when_settled(
                 session, self.code.busy or self.code.mid_word or self.pictures.busy
             )
-            layout = slide if state.presenting else demo
+            layout = slide if state.presenting and state.show_panel else demo
             layout.draw(state, canvas, self.pictures, self.code)
             state.inspector.note_edits((session, session.frames.version, state.stand_in.mesh))
 

@@ -1,6 +1,6 @@
 """Which of a program's lines the code panel shows, and in what size of type."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from ..widgets.wrapping import code_width
 
 GAP = 1 / 3  # of a line's height, for a blank line
 _LARGEST = 1.3  # the lesson's type, over the window's
-_BODY_INDENT = 2  # of a function's lines, which a slide shows without their function
+_STEP = 2  # columns that a slide indents by, for each block whose first line it shows
 
 
 class Sheet(NamedTuple):
@@ -81,13 +81,28 @@ def _sheet(
     stops = dict(zip(table, in_columns(tuple(lines[n - 1] for n in table), not for_slide)))
     settings = {}
     for number in shown:
-        indent = 0 if number in stops else half_indent(lines[number - 1])
-        if for_slide:
-            indent = max(0, indent - _BODY_INDENT)
+        if number in stops:
+            indent = 0
+        elif for_slide:
+            indent = _STEP * sum(head in shown for head in _heads(lines, number))
+        else:
+            indent = half_indent(lines[number - 1])
         if number != raw:
             settings[number] = Setting(indent, stops.get(number, ()), cuts_comment=not for_slide)
     gaps = {b for a, b in zip(shown, shown[1:]) if not all(map(str.strip, lines[a : b - 1]))}
     return Sheet(lines, shown, settings, gaps, edited)
+
+
+def _heads(lines: list[str], number: int) -> Iterator[int]:
+    """The lines that open the blocks round this one, going by their indentation."""
+    indent = half_indent(lines[number - 1])
+    while indent and number > 1:
+        number -= 1
+        line = lines[number - 1]
+        is_code = line.strip(" \t{") and not line.lstrip().startswith(("#", "//"))
+        if is_code and half_indent(line) < indent:
+            indent = half_indent(line)
+            yield number
 
 
 def fitting_scale(sheet: Sheet, width: float, height: float) -> float:

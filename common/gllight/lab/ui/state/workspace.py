@@ -100,6 +100,7 @@ class Workspace(Deck):
     def toggle_presenting(self) -> None:
         self._stop_comparing()
         self.presenting = self.in_gallery or not self.presenting
+        self.show_panel = True
         if self.in_gallery:
             self.step_through(1)
 
