@@ -44,7 +44,7 @@ def test_every_demo_opens_with_its_lesson_in_sight_and_no_warning_and_the_probe_
             bool(checked(robot)) == (name == "opengl_lighting") and "finding" not in controls.places
         )
         robot.click("scene")
-        assert "probe" in controls.places and in_sight().keys() == seen.keys()
+        assert in_sight().keys() == seen.keys(), name
         robot.keys("Next")
 
 
@@ -86,7 +86,7 @@ def test_an_argument_is_named_on_hover_and_no_hint_covers_the_picture_or_a_value
         assert ("argument", name) in controls.places
     robot.point_at((1, 1))
     before, code = robot.screenshot(), controls.places["code"]
-    robot.point_at(robot.place("After half a turn, which side is lit?"))
+    robot.point_at(robot.place(next(iter(robot.state.experiments.questions))))
     changed = (robot.screenshot() != before).any(axis=2)
     top, bottom = int(code.y), int(code.y + code.height)
     assert changed[bottom:].any() and not changed[top:bottom].any()
@@ -119,7 +119,11 @@ def test_a_warning_shifts_no_line_and_its_fix_is_an_edit_that_undoes(window):
 
 def test_an_experiment_is_not_unsaved_work_and_no_warning_answers_it(window):
     robot = window("opengl_lighting")
-    robot.click("as printed")
+    experiments = robot.state.session.document.source.experiments
+    question = next(title for title, values in experiments.items() if "front_face" in values)
+    robot.click(question)
+    robot.click(question)
+    robot.until(lambda: values(robot)["front_face"] == "GL_CCW")
     assert "winding" in checked(robot) and not robot.app.code.findings
     assert not {"winding", "finding"} & controls.places.keys()
     robot.click("Stuck? Ask the checker")

@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 _STRING = r"""  "(?:\\.|[^"\\\n])*"  |  '(?:\\.|[^'\\\n])*'  """
 _C = re.compile(
-    rf"""(?P<comment>  /\*.*?(?:\*/|\Z)  |  //(?:\\[ \t]*\n|[^\n])*  )
+    rf"""(?=[/"'R]) (?:  # this only makes the search quick
+         (?<=[\da-fA-F])(?<!case)(?<!u8) '\w  # the mark in a number such as 1'000 opens no string
+       | (?P<comment>  /\*.*?(?:\*/|\Z)  |  //(?:\\[ \t]*\n|[^\n])*  )
        | (?P<string>  R"(?P<fence>\w*)\(.*?\)(?P=fence)"  |  {_STRING}  )
-       | \b\d[\w.]*(?:'\w[\w.]*)+  # a number such as 1'000, whose mark opens no string
-    """,
+    )""",
     re.DOTALL | re.VERBOSE,
 )
 _PYTHON = re.compile(

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 _CLASSES = "struct_specifier", "class_specifier", "union_specifier"
 _LOOPS = "for_statement", "for_range_loop", "while_statement", "do_statement"
-_BRANCHES = "if_statement", "else_clause", "switch_statement", "case_statement"
+_BRANCHES = "if_statement", "switch_statement", "case_statement"
 
 
 class Reader:
@@ -116,12 +116,14 @@ class Reader:
             function.returns.append(Binding("", value, *lines, function))
 
     def _block(self, node: Node) -> None:
-        tree, first = self._tree, self._tree.first(node)
-        test = field(node.parent if node.type == "else_clause" else node, "condition")
-        is_in_head = test and node.type not in ("else_clause", "do_statement")
-        head = range(first, (tree.last(test) if test and is_in_head else first) + 1)
-        decides = self._expressions.read(test)
-        self.syntax.blocks.append(Block(head, tree.last(node), decides, self._scope.function))
+        tree, first, test = self._tree, self._tree.first(node), field(node, "condition")
+        decides, function = self._expressions.read(test), self._scope.function
+        last_of_head = tree.last(test) if test and node.type != "do_statement" else first
+        head = range(first, last_of_head + 1)
+        self.syntax.blocks.append(Block(head, tree.last(node), decides, function))
+        if otherwise := field(node, "alternative"):
+            head = range(tree.first(otherwise), tree.first(otherwise) + 1)
+            self.syntax.blocks.append(Block(head, tree.last(otherwise), decides, function))
 
     def _class(self, node: Node) -> None:
         tree, body, fields = self._tree, field(node, "body"), list[str]()

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..lexical import comments, without_false_backslashes
+from ..lexical import code_of, comments, without_false_backslashes
 from ..reading.statements import LONGEST_CALL, Statement, Unit, linked
 from .directives import Directive, are_self_contained
 from .tree import Tree, field, walk
@@ -24,6 +24,7 @@ _OFF = re.compile(r"(?P<margin>\s*)(?:\{\} )?// ?(?P<code>.*)")
 _CALL_START = re.compile(r"\s*[A-Za-z_][][\w.:> \t-]*\(")
 _SPLICE = re.compile(r"\\[ \t]*$")
 _STOPPED_SPLICE = re.compile(r"(\\[ \t]*) //$")
+_REST_IS_BLANK = re.compile(r"[ \t\\]*$", re.MULTILINE)
 _LABELS = "case_statement", "labeled_statement"
 _HAVE_A_BODY = "for_statement", "for_range_loop", "while_statement", "do_statement"
 
@@ -32,6 +33,7 @@ class Switches:
     def __init__(self, tree: Tree) -> None:
         self.statements: dict[int, Statement] = {}
         self._tree, self._lines = tree, tree.text.split("\n")
+        self._code = code_of(tree.text, is_c=True)
         lines = without_false_backslashes(tree.text).split("\n")
         self._spliced = {number for number, line in enumerate(lines, 1) if _SPLICE.search(line)}
         self._directive_lines = [tree.line_at(it.start) for it in tree.directives.all]
@@ -86,7 +88,10 @@ class Switches:
 
     def _unit(self, node: Node) -> Unit:
         first, last = self._tree.first(node), self._tree.last(node)
-        if self._tree.written(node) == "{}" and (off_until := self._off_until(first)):
+        is_empty = node.type == "compound_statement" and node.end_byte - node.start_byte == len(
+            "{}"
+        )
+        if is_empty and (off_until := self._off_until(first)):
             return Unit(first, off_until, is_call=True, on=False)
         directives = self._directives(first, last)
         is_statement = node.type.endswith(("statement", "declaration", "loop"))
@@ -104,12 +109,9 @@ class Switches:
 
     def _is_alone(self, node: Node) -> bool:
         """Whether no other code shares its lines."""
-        tree, before, last = self._tree, node.prev_sibling, node
-        while not last.next_sibling and last.parent:
-            last = last.parent
-        if last.next_sibling and tree.first(last.next_sibling) == tree.last(node):
-            return False
-        return not before or tree.last(before) < tree.first(node)
+        start, end = self._tree.span(node)
+        before = self._code[self._code.rfind("\n", 0, start) + 1 : start]
+        return not before.strip() and bool(_REST_IS_BLANK.match(self._code, end))
 
     def _may_swap(self, upper: Unit, lower: Unit) -> bool:
         if upper.first in self._after_label and lower.first in self._declarations:

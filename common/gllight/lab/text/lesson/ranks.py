@@ -48,6 +48,7 @@ _LIGHTING_SWITCHES = "GL_LIGHT", "GL_NORMALIZE", "GL_RESCALE", "GL_COLOR_MATERIA
 _GEOMETRY = "glBegin", "glVertex", "glEnd"
 _MOST_PARAMETERS = 20  # a program with more globals than this shows only those that lighting uses
 _LONGEST = 6  # lines of one statement; a longer one shows its first
+_LONGEST_OF_LIGHTING = 24  # the same, for a table of lights or materials
 _MOST_CALLERS = 3  # functions followed upwards from a call, each calling the one before
 
 
@@ -65,8 +66,8 @@ def constants(call: Call) -> list[str]:
     return [value for value in map(literal, parts) if isinstance(value, str)]
 
 
-def lines_of(statement: Call | Binding) -> range:
-    is_long = statement.last - statement.first >= _LONGEST
+def lines_of(statement: Call | Binding, longest: int = _LONGEST) -> range:
+    is_long = statement.last - statement.first >= longest
     return range(statement.first, (statement.first if is_long else statement.last) + 1)
 
 
@@ -110,8 +111,9 @@ class Program:
 
     def numbers_for(self, calls: list[Call]) -> list[Binding | Call]:
         """The statements in which the numbers that `calls` take are written."""
-        scopes = {call.scope for call in calls}
-        return [it for it in self.origins(calls, far=False) if _gives_numbers(it, scopes)]
+        origins = self.origins(calls, far=False)
+        scopes = {call.scope for call in [*calls, *origins] if isinstance(call, Call)}
+        return [it for it in origins if _gives_numbers(it, scopes)]
 
     def formulas(self, parameters: Iterable[Binding]) -> list[Binding]:
         """The assignments whose values are computed from these parameters."""
@@ -176,8 +178,9 @@ class Ranking:
             by_rank[rank := rank_of(call)].append(call)
             self._promote(lines_of(call), rank)
         for rank in (Rank.LIGHTS, Rank.ESSENTIAL):
+            longest = _LONGEST_OF_LIGHTING if rank is Rank.LIGHTS else _LONGEST
             for statement in self._program.numbers_for(by_rank[rank]):
-                self._promote(lines_of(statement), rank)
+                self._promote(lines_of(statement, longest), rank)
 
     def _rank_geometry(self) -> None:
         """A normal means little without the vertices that it is for."""
