@@ -17,7 +17,8 @@ LIGHTING = r"\s+(gl(Light|Material|ColorMaterial|ShadeModel|Normal3|Scale|Rotate
 
 def in_sight():
     view = controls.places["code"]
-    lines = {name[1]: box for name, box in controls.places.items() if name[:1] == ("line",)}
+    named = ((name, box) for name, box in controls.places.items() if isinstance(name, tuple))
+    lines = {name[1]: box for name, box in named if name[0] == "line"}
     return {
         n: box for n, box in lines.items() if view.y <= box.y <= view.y + view.height - box.height
     }

@@ -7,6 +7,7 @@ loops, tests and functions that it stands in, and the calls of those functions.
 import re
 from collections.abc import Iterable
 from enum import IntEnum
+from functools import cache
 
 from ..reading.scopes import Scopes, Variable, variable_of
 from ..reading.syntax import (
@@ -56,7 +57,12 @@ def rank_of(call: Call) -> Rank:
     is_switch = call.name in ("glEnable", "glDisable")
     if is_switch and any(name.startswith(_LIGHTING_SWITCHES) for name in constants(call)):
         return Rank.LIGHTS
-    matching = (rank for rank, names in _CALLS.items() if re.fullmatch(names, call.name))
+    return _rank_of_name(call.name)
+
+
+@cache
+def _rank_of_name(name: str) -> Rank:
+    matching = (rank for rank, names in _CALLS.items() if re.fullmatch(names, name))
     return next(matching, Rank.FOLDED)
 
 
