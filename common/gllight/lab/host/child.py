@@ -18,6 +18,9 @@ from .process import Process
 from .steps import Detail, Report, Step
 from .windows import Windows
 
+_LAST_EXIT_STATUS = 255  # above it are Windows' codes for a crash
+_MOST_QUOTED = 200  # letters
+
 
 class Program(Protocol):
     """What differs between the languages."""
@@ -140,32 +143,35 @@ class Child:
         if status is None:
             self._process.interrupt()
             while (last_words := self._process.next_message(0.2)) and not self._place:
-                self._note(*last_words.partition(" ")[::2])
+                kind, _, rest = last_words.partition(" ")
+                self._note(kind, rest)
         self._process.close()
         raise self._stopped(self._failure(status))
 
     def _failure(self, status: int | None) -> UserError:
-        output, path = self._process.output, str(self.program.path)
-        said = output.partition("Fatal Python error")[0].strip().rpartition("\n")[2][:200]
-        said = f', after printing "{said}"' if said else ""
-        place = self._place or self.program.last_place(output)
-        after = " after this line's call" if self._place else ""
-        if status is None:
-            what = f"did not finish a frame within {self._seconds:g} s and was stopped{after}"
-            advice = "look for a loop that never ends, or raise --timeout"
-        elif status < 0 or status > 255 or place:
-            how = signal.strsignal(-status) if status < 0 else f"code {status:#x}"
-            what, advice = f"crashed ({how}){after}{said}", "run it in a debugger to find why"
-        else:
-            when = "" if self.has_drawn else " before it drew a frame"
-            what = f"ended with status {status}{when}{said}"
-            advice = "check why it exits" if status else "check that it reaches its main loop"
+        """Why it gave no frame. With no `status`, it ran out of time."""
+        place = self._place or self.program.last_place(self._process.output)
+        what, advice = self._ending(status, has_place=bool(place))
         words = f"{what}." if self._missing else f"{what}; {advice}."
         if self._missing or not self.has_drawn:
             words += self._suspects(self._missing)
-        return (
-            SourceError(*place, f"the program {words}") if place else UserError(f"{path} {words}")
-        )
+        if place:
+            return SourceError(*place, f"the program {words}")
+        return UserError(f"{self.program.path} {words}")
+
+    def _ending(self, status: int | None, has_place: bool) -> tuple[str, str]:
+        """What happened to it, and what to do about that."""
+        after = " after this line's call" if self._place else ""
+        if status is None:
+            what = f"did not finish a frame within {self._seconds:g} s and was stopped{after}"
+            return what, "look for a loop that never ends, or raise --timeout"
+        said = _last_words(self._process.output)
+        if status < 0 or status > _LAST_EXIT_STATUS or has_place:
+            how = signal.strsignal(-status) if status < 0 else f"code {status:#x}"
+            return f"crashed ({how}){after}{said}", "run it in a debugger to find why"
+        when = "" if self.has_drawn else " before it drew a frame"
+        advice = "check why it exits" if status else "check that it reaches its main loop"
+        return f"ended with status {status}{when}{said}", advice
 
     def _frame(self, report: Report, detail: Detail) -> Frame | None:
         trace = self._folder / f"trace-{report.serial}"
@@ -189,3 +195,10 @@ class Child:
     def close(self) -> None:
         self.stop()
         self._scratch.remove()
+
+
+def _last_words(output: str) -> str:
+    """A clause with the last line that the program printed, if it printed any."""
+    own_output = output.partition("Fatal Python error")[0]
+    last_line = own_output.strip().rpartition("\n")[2]
+    return f', after printing "{last_line[:_MOST_QUOTED]}"' if last_line else ""

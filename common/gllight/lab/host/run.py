@@ -99,43 +99,54 @@ class Run:
 
         Only one frame is read. If that proves not to be the last drawn, the steps are taken again.
         """
-        job, child = self.job, self._restart()
+        job = self.job
+        self._restart()
         settles = job.frame is None and not job.is_demo
-        more = (job.frame or 1) - 1
-        last = Detail.STATE if then else Detail.GEOMETRY
-        detail = Detail.STATE if settles or more or job.keys else last
-        first = self.take(Step(size=job.size, values={}), detail)
-        for _ in range(MAX_STEPS):
-            if child.has_drawn or not child.animated:
-                break
-            first = self.take(Step(TICK), Detail.STATE)
-        if len(child.windows) > 1:  # to find the one that draws lit geometry
-            self.take(Step())
-        if job.keys and child.windows.are_foreign:
-            raise UserError(
-                f"--keys works only with GLUT, GLFW and pygame; drop it for {job.path}."
-            )
-        for press in typed(job.keys):
-            for event in (press, press._replace(down=False)):
-                self.take(Step(TICK, (event,)), Detail.STATE)
-        if child.ended and job.keys:
-            raise UserError(f"{job.path} ends when those keys are typed; change --keys.")
+        later_frames = (job.frame or 1) - 1
+        at_jobs_frame = Detail.STATE if then else Detail.GEOMETRY
+        is_first_wanted = not (settles or later_frames or job.keys)
+        first = self._first_frame(at_jobs_frame if is_first_wanted else Detail.STATE)
+        if job.keys:
+            self._type(job.keys)
         if settles:
-            self._settle(None if job.keys else first, last)
-        for left in reversed(range(more)):
-            self.next_frame(Detail.STATE if left else last)
-        for left, step in reversed(list(enumerate(reversed(then)))):
-            self.take(step, Detail.STATE if left else Detail.GEOMETRY)
+            self._settle(None if job.keys else first, at_jobs_frame)
+        for number in range(1, later_frames + 1):
+            self.next_frame(at_jobs_frame if number == later_frames else Detail.STATE)
+        for number, step in enumerate(then, 1):
+            self.take(step, Detail.GEOMETRY if number == len(then) else Detail.STATE)
         if self._unread is not None:
             self._take_again(self._steps, self._unread)
         if not self.frame:
             raise UserError(f"{job.path} {_NO_OPENGL}")
         return self.frame
 
+    def _first_frame(self, detail: Detail) -> Frame | None:
+        """Time passes until it draws something, if it is going to."""
+        assert self.child
+        first = self.take(Step(size=self.job.size, values={}), detail)
+        for _ in range(MAX_STEPS):
+            if self.child.has_drawn or not self.child.animated:
+                break
+            first = self.take(Step(TICK), Detail.STATE)
+        if len(self.child.windows) > 1:  # to find the one that draws lit geometry
+            self.take(Step())
+        return first
+
+    def _type(self, keys: str) -> None:
+        assert self.child
+        path = self.job.path
+        if self.child.windows.are_foreign:
+            raise UserError(f"--keys works only with GLUT, GLFW and pygame; drop it for {path}.")
+        for press in typed(keys):
+            for event in (press, press._replace(down=False)):
+                self.take(Step(TICK, (event,)), Detail.STATE)
+        if self.child.ended:
+            raise UserError(f"{path} ends when those keys are typed; change --keys.")
+
     def _settle(self, first: Frame | None, detail: Detail) -> None:
         """Draw twice more with the clock stopped, as state left by one frame acts on the next."""
         assert self.child
-        before = list(self._steps), self._unread
+        steps_before, unread_before = list(self._steps), self._unread
         a = first if first and first.count > HEAVY else self.take(Step(), Detail.PICTURE)
         b = self.take(Step(), max(detail, Detail.PICTURE))
         self.moving = bool(a and b and not _alike(a, b))
@@ -143,9 +154,10 @@ class Run:
             b.window.moving = self.moving
         if self.moving and not (self.child.animated or self.child.ended):
             # It would not have drawn again by itself, and drifts each time that it is made to.
-            self._take_again(before[0], before[1])
+            self._take_again(steps_before, unread_before)
 
     def _take_again(self, steps: list[Step], read: int | None) -> None:
+        """Start again, and read the frame of the step with this number."""
         several = bool(self.child and len(self.child.windows) > 1)
         self._restart()
         for number, step in enumerate(steps):

@@ -45,6 +45,7 @@ MAX_LABEL = 200  # bytes of a menu's entry
 MAX_READINGS = 10_000  # of the clock in one turn, after which each reading moves it on
 
 # By GLUT's numbers.
+WHEEL_UP, WHEEL_DOWN = 3, 4
 SPECIAL_KEYS = {f"f{n}": n for n in range(1, 13)} | {
     name: 100 + n
     for n, name in enumerate(
@@ -69,7 +70,7 @@ class Event(NamedTuple):
     """
 
     kind: str
-    code: int = 0  # buttons are 0 left, 1 middle, 2 right; 3 and 4 turn the wheel up and down
+    code: int = 0  # buttons are 0 left, 1 middle, 2 right; then WHEEL_UP and WHEEL_DOWN
     down: bool = False
     x: int = 0  # from the picture's top left
     y: int = 0

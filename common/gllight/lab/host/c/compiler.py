@@ -38,7 +38,10 @@ def build(
     ending = f"\n\nstruct glt_parameter glt_parameters[] = {{{table} {{0, 0, 0, 0}}}};\n"
     first = "" if timing else '#include "sites.h"\n'
     flags = ["-O2", "-DGLT_TIMING"] if timing else ["-O0"]
-    flags += ["-DNO_LABELS"] * (not labels) + ["-DGLT_GLEW"] * glew
+    if not labels:
+        flags.append("-DNO_LABELS")
+    if glew:
+        flags.append("-DGLT_GLEW")
     flags += [f"-D{name}" for name in options.defines]
     flags += toolchain.searched_last(*options.includes, project.folder)
     builder = _Builder(project, flags, glew, support.runtime(timing))

@@ -90,7 +90,9 @@ def _looked_up(table: str, linked: Iterable[str]) -> list[str]:
             seen.add(name)
             kind, arguments = f"PFN{name.upper()}PROC", [f"a{i}" for i in range(len(types))]
             parameters = ", ".join(map("{} {}".format, types, arguments)) or "void"
-            call = f"{'return ' * (result != 'void')}function({', '.join(arguments)})"
+            call = f"function({', '.join(arguments)})"
+            if result != "void":
+                call = f"return {call}"
             lines += [
                 f"typedef {result} (GLAPIENTRY *{kind})({parameters});",
                 f"static inline {result} {name}({parameters})",

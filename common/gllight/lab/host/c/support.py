@@ -31,7 +31,9 @@ def write(folder: Path) -> None:
 
 def runtime(timing: bool = False) -> Path:
     """capture.c as an object file. Building it also shows that the compiler and GLUT work."""
-    command = [*toolchain.command(), "-c", "-O1", *["-DGLT_TIMING"] * timing]
+    command = [*toolchain.command(), "-c", "-O1"]
+    if timing:
+        command.append("-DGLT_TIMING")
 
     def make(scratch: Path, output: Path) -> None:
         write(scratch)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from slimgui import imgui
 
-from gllight.lab.host.steps import Event
+from gllight.lab.host.steps import WHEEL_DOWN, WHEEL_UP, Event
 from gllight.lab.record.record import Frame
 from gllight.lab.record.window import MenuItem
 
@@ -12,7 +12,6 @@ from ..widgets import controls
 from ..widgets.controls import Box
 
 _BUTTONS = imgui.MouseButton.LEFT, imgui.MouseButton.MIDDLE, imgui.MouseButton.RIGHT
-_WHEEL_UP, _WHEEL_DOWN = 3, 4
 _POPUP = "the program's menu"
 
 
@@ -63,7 +62,7 @@ class Pointer:
         self._scrolled -= notches
         for _ in range(abs(notches)):
             for down in (True, False):
-                yield Event("button", _WHEEL_UP if notches > 0 else _WHEEL_DOWN, down, *self._place)
+                yield Event("button", WHEEL_UP if notches > 0 else WHEEL_DOWN, down, *self._place)
 
 
 def _draw_menu(items: tuple[MenuItem, ...]) -> MenuItem | None:

@@ -49,7 +49,8 @@ def units(project: Project, ending: str, first: str, allowances: Allowances) -> 
         for file in files:
             text = _with_local_includes(file, project, first if is_main else "")
             text = allowances.without_windows(file, project, text)
-            text += ending * (file == project.main)
+            if file == project.main:
+                text += ending
             if file.name != parameters.HEADER.name:
                 text = dialect.portable(datafiles.with_short_longs(text, binary), clashes, is_cpp)
                 text = dialect.without_main(text) if has_main and not is_main else text
@@ -107,7 +108,9 @@ def _with_local_includes(file: Path, project: Project, first: str) -> str:
         pieces.append(_directive(include, text[include.start : include.end], project))
         done = include.end
     pieces.append(datafiles.with_local_literals(text[done:], project))
-    return "".join(pieces) + f"\n{first}" * (file.name == parameters.HEADER.name)
+    if file.name == parameters.HEADER.name:
+        pieces.append(f"\n{first}")
+    return "".join(pieces)
 
 
 def _directive(include: Include, as_written: str, project: Project) -> str:

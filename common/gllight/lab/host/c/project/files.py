@@ -46,6 +46,30 @@ def _read(path: Path, _stamp: object) -> str:
     return TextFile.read(path).text
 
 
+class _Needs:
+    """What some files use, and do not define."""
+
+    def __init__(self, outlines: list[Outline]) -> None:
+        self._words: Counter[str] = Counter()
+        for each in outlines:
+            self._words.update(each.words)
+        items = [item for each in outlines for item in each.items]
+        self._defined = {item.name for item in items if item.role in ("function", "variable")}
+        declared = Counter(item.name for item in items if item.role == "declaration")
+        used = {name for name, count in declared.items() if self._words[name] > count}
+        self.missing = used - self._defined
+
+    def are_met_by(self, text: str) -> bool:
+        """Whether this source defines one of those names, or a member of a class that is in use."""
+        for item in outline(text).items:
+            if item.role in ("function", "variable") and not item.private:
+                *owners, name = item.name.split("::")
+                is_member = owners and owners[-1] in self._words and name.lstrip("~") in self._words
+                if item.name not in self._defined and (is_member or name in self.missing):
+                    return True
+        return False
+
+
 class Project:
     """`units` has each source to compile, with the files that it includes."""
 
@@ -187,41 +211,23 @@ class Project:
     def _next_source(self) -> Path | None:
         """A source that is named after a header in use, or defines what is only declared."""
         own = [file for file in self.texts if file.name != parameters.HEADER.name]
-        outlines = self.outlines(own)
-        words: Counter[str] = Counter()
-        for each in outlines:
-            words.update(each.words)
-        items = [item for each in outlines for item in each.items]
-        defined = {item.name for item in items if item.role in ("function", "variable")}
-        declared = Counter(item.name for item in items if item.role == "declaration")
-        missing = {name for name, count in declared.items() if words[name] > count} - defined
+        needs = _Needs(self.outlines(own))
         stems = {file.stem.lower() for file in own if file not in self.units}
-        if not (missing or stems):
+        if not (needs.missing or stems):
             return None
         stems -= {file.stem.lower() for file in self.units if file != self.main}
-
-        def supplies(file: Path) -> bool:
-            for item in outline(self.read(file)).items:
-                if item.role in ("function", "variable") and not item.private:
-                    *owners, name = item.name.split("::")
-                    is_member = owners and owners[-1] in words and name.lstrip("~") in words
-                    if item.name not in defined and (is_member or name in missing):
-                        return True
-            return False
-
-        def includes_its_header(file: Path) -> bool:
-            names = (headers.normal(match[3]) for match in _INCLUDE.finditer(self.read(file)))
-            return file.stem.lower() in (Path(name).stem for name in names)
-
         others = self.other_sources()
-        for file in others:
-            if file.stem.lower() in stems and (
-                supplies(file)
-                or (includes_its_header(file) and not defines_main(self.read(file)))
-                and file.stem.lower() != self.main.stem.lower()
-            ):
+        for file in (file for file in others if file.stem.lower() in stems):
+            if needs.are_met_by(self.read(file)) or self._goes_with_its_header(file):
                 return file
-        return next((f for f in others if not defines_main(self.read(f)) and supplies(f)), None)
+        parts = (file for file in others if not defines_main(self.read(file)))
+        return next((file for file in parts if needs.are_met_by(self.read(file))), None)
+
+    def _goes_with_its_header(self, file: Path) -> bool:
+        """Ball.cpp includes Ball.h, and is not a program itself."""
+        text, stem = self.read(file), file.stem.lower()
+        included = (Path(headers.normal(match[3])).stem for match in _INCLUDE.finditer(text))
+        return stem in included and stem != self.main.stem.lower() and not defines_main(text)
 
     def _undeclared_source(self) -> Path | None:
         """C may call a function of the file next to it without declaring it."""

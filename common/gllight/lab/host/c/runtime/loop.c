@@ -1,5 +1,6 @@
 /* GLUT's main loop, one turn for each request. Part of capture.c. */
 #define MAX_TIMERS 1024
+#define EMPTY_SWAPS 64 /* with nothing drawn, that count as one frame */
 #define WHEEL_UP 3 /* the button; the next turns it down */
 
 static struct timer { void (*callback)(int); int value; long due; } timers[MAX_TIMERS];
@@ -147,7 +148,7 @@ void glt_swap_buffers(void)
 {
     static int empty_swaps;
     int again = current->swapped;
-    if (frames_to_time || !windows || (again && !drawn && !current->drawn && ++empty_swaps % 64))
+    if (frames_to_time || !windows || (again && !drawn && !current->drawn && ++empty_swaps % EMPTY_SWAPS))
         return;
     drew_in_turn |= end_frame(1);
     current->swapped = 1;

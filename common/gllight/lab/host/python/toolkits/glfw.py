@@ -7,14 +7,14 @@ from functools import partial
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
-from gllight.lab.host.steps import NAMED_KEYS, SPECIAL_KEYS, Event
+from gllight.lab.host.steps import NAMED_KEYS, SPECIAL_KEYS, WHEEL_UP, Event
 
 from ..stage import Buffers, Stage, Window
 
 _CALLBACKS = "key char mouse_button cursor_pos scroll window_size framebuffer_size window_refresh"
 # These would reach the user's desktop.
 _IGNORED = "show_window focus_window maximize_window set_window_monitor set_input_mode"
-_IGNORED += " set_cursor_pos swap_interval"
+_IGNORED += " swap_interval"
 _KEY_NAMES = {"esc": "escape", "pageup": "page_up", "pagedown": "page_down"}
 _NAMES = {("special", code): name for name, code in SPECIAL_KEYS.items()}
 _NAMES |= {("key", code): name for name, code in NAMED_KEYS.items()}
@@ -51,7 +51,8 @@ class _Glfw:
         self._handles: dict[Window, Any] = {}
         self._resized: list[Window] = []
         self._held: set[tuple[str, int]] = set()
-        self._pointer = 0.0, 0.0
+        self._mouse = 0, 0  # as gllight last gave it
+        self._pointer = 0.0, 0.0  # which the program may move
         self._epoch = 0.0
 
     def window_hint(self, hint: int, value: int) -> None:
@@ -114,6 +115,10 @@ class _Glfw:
     def get_cursor_pos(self, handle: Any) -> tuple[float, float]:
         return self._pointer
 
+    def set_cursor_pos(self, handle: Any, x: float, y: float) -> None:
+        """A camera that puts the cursor back in the middle at each frame must find it there."""
+        self._pointer = float(x), float(y)
+
     def _register(self, name: str, handle: Any, callback: Any) -> Any:
         callbacks = self._windows[_address(handle)].callbacks
         previous, callbacks[name] = callbacks.get(name), callback
@@ -137,32 +142,40 @@ class _Glfw:
                 window.call(name, self._handles[window], *window.size)
             window.call("window_refresh", self._handles[window])
         for event in self._link.take_events():
-            for window in sorted(self._stage.windows, key=lambda w: w.number != self._link.window):
-                self._deliver(window, event)
-                break
+            shown_first = sorted(self._stage.windows, key=lambda w: w.number != self._link.window)
+            if shown_first and event.kind in ("move", "button"):
+                self._deliver_mouse(shown_first[0], event)
+            elif shown_first:
+                self._deliver_key(shown_first[0], event)
 
-    def _deliver(self, window: Window, event: Event) -> None:
-        kind, code, down, x, y = event
-        handle, real = self._handles[window], self._real
-        if kind in ("move", "button") and self._pointer != (x, y):
-            self._pointer = float(x), float(y)
+    def _deliver_mouse(self, window: Window, event: Event) -> None:
+        handle, across, down = (
+            self._handles[window],
+            event.x - self._mouse[0],
+            event.y - self._mouse[1],
+        )
+        if across or down:
+            self._mouse = event.x, event.y
+            self._pointer = self._pointer[0] + across, self._pointer[1] + down
             window.call("cursor_pos", handle, *self._pointer)
-        if kind == "button" and code > 2:
-            if down:
-                window.call("scroll", handle, 0.0, 1.0 if code == 3 else -1.0)
-        elif kind == "button":
-            self._hold("button", _BUTTONS[code], down)
-            window.call("mouse_button", handle, _BUTTONS[code], int(down), 0)
-        elif kind != "move":
-            name, typed = _NAMES.get((kind, code)), chr(code)
+        if event.kind == "button" and event.code < WHEEL_UP:
+            self._hold("button", _BUTTONS[event.code], event.down)
+            window.call("mouse_button", handle, _BUTTONS[event.code], int(event.down), 0)
+        elif event.kind == "button" and event.down:
+            window.call("scroll", handle, 0.0, 1.0 if event.code == WHEEL_UP else -1.0)
+
+    def _deliver_key(self, window: Window, event: Event) -> None:
+        handle, typed, modifiers = self._handles[window], chr(event.code), 0
+        if name := _NAMES.get((event.kind, event.code)):
+            key = getattr(self._real, f"KEY_{_KEY_NAMES.get(name, name).upper()}")
+        else:
             key = ord(_UNSHIFTED.get(typed, typed).upper()[0])
-            if name:
-                key = getattr(real, f"KEY_{_KEY_NAMES.get(name, name).upper()}")
-            shifted = not name and (typed.isupper() or typed in _UNSHIFTED)
-            self._hold("key", key, down)
-            window.call("key", handle, key, 0, int(down), real.MOD_SHIFT if shifted else 0)
-            if down and kind == "key" and typed.isprintable():
-                window.call("char", handle, code)
+            if typed.isupper() or typed in _UNSHIFTED:
+                modifiers = self._real.MOD_SHIFT
+        self._hold("key", key, event.down)
+        window.call("key", handle, key, 0, int(event.down), modifiers)
+        if event.down and event.kind == "key" and typed.isprintable():
+            window.call("char", handle, event.code)
 
     def _hold(self, kind: str, code: int, down: bool) -> None:
         (self._held.add if down else self._held.discard)((kind, code))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, NoReturn
 import OpenGL
 
 from gllight.lab.errors import SourceError
-from gllight.lab.host.steps import LONGEST_STEP, Event
+from gllight.lab.host.steps import LONGEST_STEP, WHEEL_UP, Event
 from gllight.lab.limits import GLUT_SIZE, Size
 from gllight.lab.record.gl import recorder
 from gllight.lab.system import remedy
@@ -21,6 +21,7 @@ _CALLBACKS = "Display Reshape Visibility Keyboard KeyboardUp Special SpecialUp M
 _CALLBACKS += " Motion PassiveMotion"
 # These would reach the user's desktop, or ask for a context that cannot be recorded.
 _IGNORED = "FullScreen FullScreenToggle ShowWindow WarpPointer InitContextVersion InitContextFlags"
+_EMPTY_SWAPS = 64  # with nothing drawn, that count as one frame
 _BUFFERS = "DOUBLE", "DEPTH", "STENCIL", "ALPHA", "ACCUM"  # in the order of Buffers
 _IGNORE_CHOICE = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_int)(lambda value: 0)
 
@@ -178,7 +179,7 @@ class _Glut:
             again = window.swapped
             if again and not self.stage.has_drawn():
                 self.empty_swaps += 1
-                if self.empty_swaps % 64:
+                if self.empty_swaps % _EMPTY_SWAPS:
                     return
             self.drew |= self.stage.end_frame(window, True)
             if again:
@@ -278,6 +279,6 @@ class _Glut:
         if kind == "move":
             return window.call("Motion" if self.buttons else "PassiveMotion", *place)
         self.buttons = self.buttons | {code} if down else self.buttons - {code}
-        if code > 2 and window.callbacks.get("MouseWheel"):
-            return not down or window.call("MouseWheel", 0, 1 if code == 3 else -1, *place)
+        if code >= WHEEL_UP and window.callbacks.get("MouseWheel"):
+            return not down or window.call("MouseWheel", 0, 1 if code == WHEEL_UP else -1, *place)
         return window.call("Mouse", code, int(not down), *place)

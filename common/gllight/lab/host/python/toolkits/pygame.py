@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from gllight.lab.host.steps import LONGEST_STEP, SPECIAL_KEYS, TICK, Event
+from gllight.lab.host.steps import LONGEST_STEP, SPECIAL_KEYS, TICK, WHEEL_UP, Event
 
 from ..habits import loosely, loosely_made
 from ..link import Link
@@ -181,5 +181,5 @@ class _Pygame:
         self._post(
             pygame.MOUSEBUTTONDOWN if down else pygame.MOUSEBUTTONUP, pos=(x, y), button=code + 1
         )
-        if down and code > 2:
-            self._post(pygame.MOUSEWHEEL, x=0, y=1 if code == 3 else -1, flipped=False)
+        if down and code >= WHEEL_UP:
+            self._post(pygame.MOUSEWHEEL, x=0, y=1 if code == WHEEL_UP else -1, flipped=False)
