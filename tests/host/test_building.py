@@ -205,7 +205,7 @@ def test_an_unsupported_toolkit_is_named_without_compiling(gllight, monkeypatch,
 @pytest.mark.parametrize(
     ("start", "body", "words"),
     [
-        ("#include <GL/glui.h>", "", ("main.c:1:", "no header GL/glui.h", "-I")),
+        ("#include <GL/glui.h>", "", ("main.c:1:", "needs GLUI", "-I")),
         ("#include <windows.h>\nHKEY key;", "", ("main.c:2:", "HKEY", "windows.h")),
         ("struct A { int a; } a;\nvoid f() { glVertex3fv(a); }", "", ("main.c:2:", "compile")),
         ("int SOIL_load_image(void);", "SOIL_load_image();", ("needs the library SOIL",)),

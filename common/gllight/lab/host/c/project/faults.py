@@ -72,8 +72,7 @@ def of_linking(error: CompileError, project: Project) -> CompileError:
         r"(?:find|found for) -l([\w.+-]*\w)|library '(.+?)' not found", error.log
     ):
         name = library[1] or library[2]
-        known = (each.remedy for each in project.libraries if name in each.links.split())
-        reason = f"needs the library {name}, which is not there; {next(known, 'install it.')}"
+        reason = f"needs the library {name}, which is not there; {libraries.remedy_for(name)}"
         return _reworded(error, project.main, 0, reason)
     undefined = re.search(r"undefined reference to `(?:\w+ for )?([^'(\[<]+)", error.reason)
     if not undefined:

@@ -9,6 +9,8 @@ from gllight.lab.system import install_command
 
 from .headers import normal
 
+_NO_PACKAGE = "install it, and give the folder of its headers with -I."
+
 
 class Library(NamedTuple):
     name: str
@@ -23,7 +25,7 @@ class Library(NamedTuple):
     def remedy(self) -> str:
         packages = dict(zip(("apt-get", "dnf", "pacman", "brew"), self.packages.split()))
         command = install_command({tool: name for tool, name in packages.items() if name != "-"})
-        return f"install it with: {command}" if command else "install it for your compiler."
+        return f"install it with: {command}" if command else _NO_PACKAGE
 
 
 def _sdl2_part(part: str, symbol: str) -> Library:
@@ -36,7 +38,7 @@ def _sdl2_part(part: str, symbol: str) -> Library:
 _SDL = r"(.*/)?sdl(_\w+)?\.h"
 # A header belongs to the first of these that it fits.
 # fmt: off
-_LIBRARIES = [
+_TOOLKITS = [
     Library("SDL 3", r"sdl3/.*", "SDL_", "SDL3", "libsdl3-dev SDL3-devel sdl3 sdl3", "SDL3"),
     Library("SDL 1.2", _SDL, "SDL_", "SDL",
             "libsdl1.2-dev sdl12-compat-devel sdl12-compat sdl12-compat",
@@ -51,6 +53,8 @@ _LIBRARIES = [
     Library("Allegro", r"allegro5/.*", "al_", "allegro",
             "liballegro5-dev allegro5-devel allegro allegro"),
     Library("Xlib", r"x11/.*|gl/glx\.h", "X[A-Z]", "X11", "libx11-dev libX11-devel libx11 libx11"),
+]
+_OTHERS = [
     Library("GLM", r"glm/.*\.hpp", "glm::", "", "libglm-dev glm-devel glm glm"),
     Library("libpng", r"(.*/)?png\.h", "png_", "png", "libpng-dev libpng-devel libpng libpng"),
     Library("libjpeg", r"(.*/)?jpeglib\.h", "jpeg_", "jpeg",
@@ -65,12 +69,12 @@ _LIBRARIES = [
     Library("GLUI", r"(.*/)?glui\.h", "GLUI", "glui", "- glui-devel - glui"),
 ]
 # fmt: on
-_TOOLKIT = re.compile(r"(.*/)?sdl(_\w+)?\.h|(.*/)?(sfml|fl|allegro5)/.*")
+_TOOLKITS_HEADER = re.compile(r"(.*/)?sdl(_\w+)?\.h|(.*/)?(sfml|fl|allegro5)/.*")
 
 
 def of_header(name: str, words: Collection[str]) -> Library | None:
     """The library that has this header, for a program with these words in it."""
-    for library in _LIBRARIES:
+    for library in (*_TOOLKITS, *_OTHERS):
         if re.fullmatch(library.header, normal(name)) and (
             not library.word or library.word in words
         ):
@@ -78,13 +82,9 @@ def of_header(name: str, words: Collection[str]) -> Library | None:
     return None
 
 
-def is_toolkits(header: str) -> bool:
-    return bool(_TOOLKIT.fullmatch(normal(header)))
-
-
 def must_be_installed(header: str) -> bool:
     """A project's own copy of a toolkit's headers nearly always works only on Windows."""
-    return is_toolkits(header) and sys.platform != "win32"
+    return bool(_TOOLKITS_HEADER.fullmatch(normal(header))) and sys.platform != "win32"
 
 
 def installed_name(header: str, words: Collection[str]) -> str:
@@ -95,7 +95,17 @@ def installed_name(header: str, words: Collection[str]) -> str:
     return header
 
 
-def missed(used: Iterable[Library], log: str) -> list[str]:
-    """The words for -l, of the libraries whose functions a linker has missed."""
-    needed = [library for library in used if re.search(rf"""[`'" ]_?({library.symbol})""", log)]
+def missed(included: Iterable[Library], log: str) -> list[str]:
+    """The words for -l, of the libraries whose functions a linker has missed.
+
+    A toolkit must be among those `included`, as its names do not say which version is meant.
+    """
+    known = dict.fromkeys([*included, *_OTHERS])
+    needed = [library for library in known if re.search(rf"""[`'" ]_?({library.symbol})""", log)]
     return [word for library in needed for word in library.links.split()]
+
+
+def remedy_for(link: str) -> str:
+    """How to get the library that has this word for -l."""
+    known = (each for each in (*_TOOLKITS, *_OTHERS) if link in each.links.split())
+    return next((library.remedy for library in known), "install it.")
