@@ -19,6 +19,7 @@ from gllight.lab.text.document import Document
 if TYPE_CHECKING:
     from gllight.lab.ui.loop.app import App
 
+_SETTLING_FRAMES = 5
 _UNSAVED = tempfile.TemporaryDirectory(prefix="gllight-")
 
 
@@ -66,12 +67,17 @@ class Robot:
         """Let the window take in every event and draw what follows from it."""
         import glfw
 
-        app = self.app
+        app, first = self.app, self.app.frames
         glfw.get_window_size(app.window.handle)  # a round trip to X, which brings the events in
         app.tick()
-        self.until(
-            lambda: not (app.state.frames_due or app.backend.queued) or not app.state.running
-        )
+        self.until(lambda: self._is_settled(first) or not app.state.running)
+
+    def _is_settled(self, first: int) -> bool:
+        """An animation always has another frame due, so a few since the `first` have to do."""
+        app, state = self.app, self.state
+        if app.backend.queued or state.experiments.moving:
+            return False
+        return not state.frames_due or (app.moving and app.frames > first + _SETTLING_FRAMES)
 
     def send(self, *words: object) -> None:
         xdotool(*words)

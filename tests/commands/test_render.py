@@ -9,6 +9,7 @@ from PIL import Image, ImageSequence
 from gllight.lab import gif
 from helpers import ROOT, copy_of, picture, python, refused
 
+BALL = ROOT / "tests" / "cases" / "slides" / "ball.py"
 SMALL = "--size", "80x60"
 SPINNER = """#include <GL/glut.h>
 int turning = %d, red = 0; float angle;
@@ -78,10 +79,10 @@ def test_a_gif_that_cannot_be_made_leaves_the_old_file(gllight, words, said):
     assert Path("a.gif").read_text() == "old"
 
 
-@pytest.mark.parametrize("program", ["face_normals", "still.c"])
+@pytest.mark.parametrize("program", [BALL, "still.c"], ids=["demo", "program"])
 def test_smoothing_blends_the_edges_and_keeps_the_size_and_the_light(gllight, program):
     Path("still.c").write_text(SPINNER % 0)
-    size = ["--size", "160x120"] if program == "face_normals" else []
+    size = ["--size", "160x120"] if program == BALL else []
     gllight("render", program, "-o", "hard.png", *size)
     gllight("render", program, "-o", "soft.png", "--smooth", *size)
     [hard], [soft] = frames("hard.png"), frames("soft.png")
@@ -97,9 +98,6 @@ def test_a_students_program_is_drawn_at_its_own_size_after_its_keys_and_filmed(g
     assert gllight("render", "spin.c", "-o", "spin.gif")[0] == 0
     film = frames("spin.gif")
     assert len(film) == 120 and not alike(film[0], film[10])
-
-
-BALL = ROOT / "tests" / "cases" / "slides" / "ball.py"
 
 
 def test_an_experiment_is_the_picture_with_its_values_on_top_of_those_that_are_set(gllight):
