@@ -76,6 +76,8 @@ def test_a_path_starts_from_the_courses_folder(spelling):
         ('demo = "specular"\nset = { shininess = 2026-01-01 }', "give a number"),
         ('demo = "rotate_object"\nset = { lpos = [1, 2, 3] }', "missing w"),
         ('demo = "specular"\nset = "shininess=9"', "table of values"),
+        ('demo = "rotate_object"\ncode = ["glRotate"]', "did you mean glRotatef?"),
+        ('demo = "rotate_object"\ncode = "lpos"', "must list"),
         ("demo = 3", "in quotes"),
         ('headline = "x"', "names no demo"),
         ('demo = "week5.toml"', "not a C, C++ or Python file"),

@@ -3,6 +3,7 @@
 from ..errors import UserError
 from ..host.job import Job
 from ..text.document import Document
+from ..text.lesson.excerpt import check_pieces
 from ..text.slides import Course, Slide
 
 
@@ -13,6 +14,7 @@ def open_slide(slide: Slide) -> Document:
     try:
         Job(slide.path, {})  # refuses a file that is no program
         document = Document(slide.path, slide.values)
+        check_pieces(slide, document.base)
         if slide.target:
             open_slide(slide.target)  # so that a fault in it is known at once
     except UserError as error:

@@ -21,6 +21,7 @@ class Entry(NamedTuple):
     name: str
     slide: str
     lecture: str
+    code: tuple[str, ...]
 
     @property
     def path(self) -> Path:
@@ -32,7 +33,10 @@ class Entry(NamedTuple):
         return path if path.exists() else None
 
 
-COURSE = {slide.name: Entry(slide.name, slide.topic, slide.lecture) for slide in BUNDLED.slides}
+COURSE = {
+    slide.name: Entry(slide.name, slide.topic, slide.lecture, slide.code)
+    for slide in BUNDLED.slides
+}
 PATHS = {entry.path for entry in COURSE.values()}
 
 

@@ -27,7 +27,7 @@ SUFFIX = ".toml"
 DEMOS = Path(str(importlib.import_module("gllight.demos").__file__)).resolve().parent
 _COURSE_KEYS = "version", "title", "slide"
 _WORDS = "demo", "headline", "topic", "lecture"
-_SLIDE_KEYS = *_WORDS, "set", "target"
+_SLIDE_KEYS = *_WORDS, "set", "target", "code"
 _QUOTED_PATH = re.compile(r'\b(demo|target)\s*=\s*"[^"\n]*"')
 _BACKSLASH = re.compile(r"\\\\|\\(?!u[0-9a-fA-F]{4})")  # doubled or not, but no letter's code
 _WHERE_TO_LOOK = "`gllight list` names the demos, and a path starts from the course's folder"
@@ -42,6 +42,7 @@ class Slide:
     values: dict[str, Value] = field(default_factory=dict)
     target: "Slide | None" = None  # what a puzzle's picture must match
     headline: str = ""  # in place of the program's own
+    code: tuple[str, ...] = ()  # pieces of the lines that the presenting layout shows
     topic: str = ""
     lecture: str = ""
     place: str = ""  # for messages: "week5.toml, slide 3"
@@ -118,7 +119,7 @@ def _slide(entry: dict[str, Any], folder: Path) -> Slide:
         demo, headline, topic, lecture = (_words(entry, key) for key in _WORDS)
         if not demo:
             raise UserError('it names no demo; add a line such as demo = "specular".')
-        shown = Slide(_program(demo, folder), _values(entry, "set"))
+        shown = Slide(_program(demo, folder), _values(entry, "set"), code=_pieces(entry))
         target = _target(entry, shown, folder)
     except UserError as error:
         return Slide(Path(str(entry.get("demo", "no demo"))), fault=str(error))
@@ -153,6 +154,13 @@ def _values(entry: dict[str, Any], key: str) -> dict[str, Value]:
     if not isinstance(values, dict):
         raise UserError(f"{key} must be a table of values, as in {key} = {{ shininess = 100.0 }}.")
     return values
+
+
+def _pieces(entry: dict[str, Any]) -> tuple[str, ...]:
+    pieces = entry.get("code", [])
+    if not (isinstance(pieces, list) and all(isinstance(p, str) and p.strip() for p in pieces)):
+        raise UserError('code must list pieces of lines, as in code = ["lpos", "glRotatef"].')
+    return tuple(piece.strip() for piece in pieces)
 
 
 def _program(word: str, folder: Path) -> Path:

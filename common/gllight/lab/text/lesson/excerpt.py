@@ -1,0 +1,72 @@
+"""The lines that a course chooses for a slide, by pieces of their text."""
+
+import ast
+import re
+from functools import lru_cache
+
+from gllight.lab.errors import UserError, suggestion
+
+from .. import course
+from ..document import Document
+from ..lexical import code_of
+from ..parse import Source
+from ..python.parse import PythonSource
+from ..slides import Slide
+from . import _as_shown
+
+
+def excerpt(slide: Slide, document: Document) -> frozenset[int]:
+    """The lines that the slide's `code` asks for; or none, if no course has chosen any."""
+    source = document.source.as_read  # so a drag searches nothing again
+    pieces = slide.code or (() if slide.target else _inherited(slide, document.base))
+    return _as_shown(frozenset().union(*(_lines_with(piece, source) for piece in pieces)), document)
+
+
+def check_pieces(slide: Slide, saved: Source) -> None:
+    for piece in slide.code:
+        if not _lines_with(piece, saved):
+            words = re.findall(r"\w+", "\n".join(_searched_lines(saved).values()))
+            hint = suggestion(piece, words, "write it as the program does", 0.7)
+            raise UserError(f'no line of code has "{piece}"; {hint}')
+
+
+@lru_cache(maxsize=4)
+def _inherited(slide: Slide, saved: Source) -> tuple[str, ...]:
+    """The pieces of the bundled demo that this is, or is a copy of, while they all still match."""
+    entry = course.ancestor(slide.path, saved.text)
+    pieces = entry.code if entry else ()
+    return pieces if all(_lines_with(piece, saved) for piece in pieces) else ()
+
+
+@lru_cache(maxsize=64)
+def _lines_with(piece: str, source: Source) -> frozenset[int]:
+    """A piece's letters and digits match whole words. A statement is taken with all its lines."""
+    before = r"(?<!\w)" if piece[0].isalnum() else ""
+    after = r"(?!\w)" if piece[-1].isalnum() else ""
+    pattern = re.compile(before + re.escape(piece) + after)
+    found = {number for number, line in _searched_lines(source).items() if pattern.search(line)}
+    syntax = source.all_on.syntax
+    spans = [range(it.first, it.last + 1) for it in syntax.calls]
+    spans += [range(it.first, it.last + 1) for it in syntax.bindings]
+    return frozenset(found.union(*(span for span in spans if not found.isdisjoint(span))))
+
+
+@lru_cache(maxsize=4)
+def _searched_lines(source: Source) -> dict[int, str]:
+    """By number, without comments and strings. A call that is switched off keeps its place."""
+    source = source.all_on
+    lines = dict(enumerate(code_of(source.text, source.is_c).split("\n"), 1))
+    for span in _not_the_lesson(source):
+        for number in span:
+            lines.pop(number, None)
+    return {number: line for number, line in lines.items() if not line.startswith("#include")}
+
+
+def _not_the_lesson(source: Source) -> list[range]:
+    """The lines of a demo's imports, its experiments and the functions that draw its figure."""
+    spans = [range(f.first, f.last + 1) for f in source.syntax.functions if f.is_layer]
+    for node in source.tree.body if isinstance(source, PythonSource) else ():
+        match node:
+            case ast.Import() | ast.ImportFrom() | ast.Assign([ast.Name("EXPERIMENTS")]):
+                spans.append(range(node.lineno, (node.end_lineno or node.lineno) + 1))
+    return spans
