@@ -86,3 +86,9 @@ print([name for name in sys.modules if name.startswith("tree_sitter")])
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.stdout.strip() == "[]", done.stderr
+
+
+def test_a_bracket_that_is_still_open_leaves_the_next_lines_their_calls():
+    calls = "    glLightfv(GL_LIGHT0, GL_POSITION, at);\n    glEnable(GL_LIGHT0);\n" * 3
+    source = parse(f"void a() {{\n    glEnable(GL_LI\n{calls}}}\n", "a.c")
+    assert [call.first for call in source.syntax.calls] == list(range(3, 9))

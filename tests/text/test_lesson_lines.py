@@ -55,7 +55,7 @@ def test_a_students_function_that_draws_a_person_is_no_figure():
 
 
 def test_a_slide_has_what_the_experiments_change_and_the_calls_that_take_it():
-    assert slide_lines(opened(DEMO)) == {2, 3, 4, 6, 10, 11, 12}
+    assert slide_lines(opened(DEMO)) == {2, 4, 6, 10, 12}
     assert 9 in slide_lines(opened(DEMO.replace("GL_LIGHTING)", "GL_LIGHTING)  # lesson")))
 
 
@@ -71,7 +71,7 @@ def test_every_demos_slide_is_short_and_has_each_parameter_that_an_experiment_ch
     source, lines = document.source, slide_lines(document)
     changed = {name for values in source.experiments.values() for name in values}
     assert {source.parameters[name].line for name in changed} <= lines
-    assert len(lines) <= 14 + source.text.count("# lesson")
+    assert len(lines) <= 12 + source.text.count("# lesson")
 
 
 def test_the_lines_stay_when_a_call_is_switched_off_or_half_typed():

@@ -2,7 +2,7 @@
 
 It is given a copy of the text that has one byte for each character, so its offsets are the text's.
 Comments, directives, the insides of strings and huge tables are blanked in that copy. A table
-costs the parser far more than it costs a pattern, and has no slots anyway.
+has no slots, and reading one of 20,000 rows takes over ten times as long as passing over it.
 """
 
 from __future__ import annotations
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from tree_sitter import Language, Node
 
 _NUMBERS_IN_BRACES = re.compile(r"\{[-+.,\s{}\dxXa-fA-F]*")
+_REST_OF_STATEMENT = re.compile(r"[^{}\n]+")
 _WIDE_SPACE = re.compile(r"[\xa0\u3000\ufeff\x00\x1a]")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _NAME_PREFIXES = "qualified_identifier", "template_function", "template_method", "template_type"
@@ -53,7 +54,10 @@ class Tree:
         code = _blanked(self._code, [(it.start, it.end) for it in self.directives.all])
         code = _blanked(code, self.directives.hidden)
         self._tables = dict(_tables(code))
-        self.root = _parse(_blanked(code, [(a + 1, b - 1) for a, b in self._tables.items()]))
+        code = _blanked(code, [(start + 1, end - 1) for start, end in self._tables.items()])
+        self.root = _parse(code)
+        if self.root.has_error and (mended := _without_open_brackets(code)) != code:
+            self.root = _parse(mended)
         self._origin = 0  # where in the text the parsed code starts
 
     def value_in(self, start: int, end: int) -> tuple[Tree, Node | None]:
@@ -164,6 +168,22 @@ def _blanked(code: str, spans: list[Span]) -> str:
             start, done = max(start, done), end
             changes.append((start, end, " " * (end - start)))
     return spliced(code, changes)
+
+
+def _without_open_brackets(code: str) -> str:
+    """`glEnable(GL_LI` becomes `glEnable;`, or the parser may lose the rest of its function."""
+    opened: list[re.Match[str]] = []
+    unclosed: list[int] = []
+    for mark in re.finditer(r"[(){}]", code):
+        while mark[0] == "}" and opened and opened[-1][0] == "(":
+            unclosed.append(opened.pop().start())
+        if mark[0] in "({":
+            opened.append(mark)
+        elif opened and opened[-1][0] + mark[0] in ("()", "{}"):
+            opened.pop()
+    rests = (_REST_OF_STATEMENT.match(code, start) for start in unclosed)
+    by_end = {rest.end(): rest for rest in rests if rest}  # the outermost, of those on one line
+    return spliced(code, [(*rest.span(), ";".ljust(len(rest[0]))) for rest in by_end.values()])
 
 
 def _tables(code: str) -> Iterator[Span]:
