@@ -130,7 +130,7 @@ def test_a_slide_has_its_own_highlight_first_and_opengls_beside_it():
         (["glLightfv(GL_LIGHT0, GL_DIFFUSE, black)"], {}, "L_i is black (black, ball.py:"),
         (["glLightfv(GL_LIGHT0, GL_DIFFUSE, [0, 0, 1, 1])"], {"paint": [1, 0, 0, 1]}, "share no"),
         (["glMaterialf(GL_FRONT, GL_SHININESS, 30)"], {}, "k_s is black (OpenGL's default)"),
-        ([SPOT.format(2)], {}, "45° from the spot's direction (0.00, 0.00, -1.00)"),
+        ([SPOT.format(2)], {}, "45° from the spot's direction, (0.00, 0.00, -1.00)"),
         (["glDisable(GL_LIGHT0)"], {}, "No light is enabled"),
         (["glScalef(2, 2, 2)"], {}, "n has length 0.50"),
         (["glDisable(GL_LIGHTING)"], {}, "GL_LIGHTING is off"),

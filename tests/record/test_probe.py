@@ -1,6 +1,8 @@
 """The probe's prediction against the driver's pixel."""
 
 import json
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -170,6 +172,40 @@ def test_any_program_can_be_probed(gllight, name, kind, lost):
     result = json.loads(output)
     assert (status, result["kind"], result["lost"]) == (0, kind, lost)
     assert lost or near(result["predicted"], result["actual"], 2)
+
+
+LATE_LIGHT = """
+#include <GL/glut.h>
+void display(void) {
+    glClear(GL_COLOR_BUFFER_BIT);
+    glRectf(-1, -1, 1, 1);
+    glFlush();
+}
+void tick(int unused) {
+    GLfloat side[] = {1, 0, 0.2f, 0};
+    glLightfv(GL_LIGHT0, GL_POSITION, side);
+    glutPostRedisplay();
+    glutTimerFunc(16, tick, 0);
+}
+int main(int argc, char **argv) {
+    glutInit(&argc, argv);
+    glutCreateWindow("late");
+    glEnable(GL_LIGHTING);
+    glEnable(GL_LIGHT0);
+    glutDisplayFunc(display);
+    glutTimerFunc(16, tick, 0);
+    glutMainLoop();
+}
+"""
+
+
+def test_a_light_that_a_timer_sets_brings_a_hint_that_leads_to_the_frame_one_sees(gllight):
+    Path("late.c").write_text(LATE_LIGHT)
+    _, first, hint = gllight("probe", "late.c", 50, 50)
+    assert "fixed to the eye (by default)" in first
+    _, later, hint = gllight("probe", "late.c", 50, 50, *re.search(r"--frame \d+", hint)[0].split())
+    assert "side, late.c:10" in later
+    assert not hint
 
 
 def test_a_pixel_outside_the_picture_is_refused(gllight):

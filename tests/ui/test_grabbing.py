@@ -26,6 +26,7 @@ def display():
     glLightfv(GL_LIGHT0, GL_POSITION, lpos)
     solid_sphere(0.8, 16, 12)
 """
+MARK = "    figure.mark((0, 0, 0.8))\n"
 
 
 @pytest.fixture
@@ -228,6 +229,33 @@ def test_a_point_on_a_surface_stays_on_it(opened, name):
     assert values(robot)["x"][1] == 0
 
 
+def test_a_click_moves_the_point_that_the_figures_vectors_start_from(opened):
+    robot = opened(text=FIGURE + "    figure.arrow(x, (0, 1, 0), 'n')\n")
+    aim = np.add(robot.place(("scene", ("x", 0))), (25, 8))
+    robot.point_at(aim)
+    robot.click_here()
+    assert near(robot.place(("scene", ("x", 0))), aim, 2)
+    assert robot.state.inspector.probe is None and undo_steps(robot) == 1
+
+
+def test_the_numbers_catch_up_with_an_animation_and_the_point_rides_along(opened):
+    turning = DEMO.replace("glRotatef(20", "glRotatef(angle").replace(
+        "lpos =", "angle = 0.0\nlpos ="
+    )
+    robot = opened(text=turning + MARK + "if __name__ == '__main__': run(display, animate='angle')")
+    equation, playhead = robot.app.pictures.equation, robot.state.session.playhead
+    start, diffuse = equation.terms.at.n, equation.terms.n_dot_l(0)
+    playhead.paused = False
+    robot.until(lambda: equation.terms.at.n @ start < 0.99)
+    playhead.paused = True
+    robot.state.frames_due = 1
+    robot.settle()
+    turned = math.degrees(math.acos(equation.terms.at.n @ start))
+    assert turned == pytest.approx(playhead.current, abs=0.5)
+    assert equation.terms.n_dot_l(0) == pytest.approx(diffuse, abs=1e-3)  # the light turns too
+    assert equation.probe.agrees
+
+
 def test_from_outside_a_drag_moves_the_viewpoint_and_not_the_eye(opened):
     robot = opened(text=FIGURE)
     before, box = values(robot), places["scene"]
@@ -236,7 +264,7 @@ def test_from_outside_a_drag_moves_the_viewpoint_and_not_the_eye(opened):
 
 
 def test_the_equations_point_is_dragged_over_the_surface_with_no_edit(opened):
-    robot = opened(text=DEMO + "    figure.mark((0, 0, 0.8))\n")
+    robot = opened(text=DEMO + MARK)
     equation, start = robot.app.pictures.equation, robot.place(("scene", "point"))
     before = equation.terms.n_dot_l(0)
     robot.drag(start, -25, -15)
@@ -249,7 +277,7 @@ def test_the_equations_point_is_dragged_over_the_surface_with_no_edit(opened):
 
 
 def test_pointing_at_a_term_lights_its_lines_and_a_click_shows_it_alone(opened):
-    robot = opened(text=DEMO + "    figure.mark((0, 0, 0.8))\n")
+    robot = opened(text=DEMO + MARK)
     whole, document = robot.scene(), robot.state.session.document
     robot.point_at(robot.place(Part("diffuse", 0)))
     lines = [document.source.lines[number - 1] for number in robot.app.code.lit_lines]

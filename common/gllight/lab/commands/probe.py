@@ -40,9 +40,9 @@ def run(options: Namespace) -> int:
     elif options.mesh:
         raise UserError("--mesh is for demos; leave it out.")
     else:
-        from ..host.run import capture
+        from ..host.ahead import capture_with_hint
 
-        frame = capture(job, lenient=True)
+        frame = capture_with_hint(job, lenient=True)
         _refuse_outside(options, frame.size)
         assert frame.pixels is not None
         depth = float(frame.window.depths[options.y, options.x]) if frame.window else 1.0
@@ -91,7 +91,9 @@ def _of_a_demo(document: Document, job: Job, options: Namespace) -> tuple["Frame
 
     target = Target()
     with contextlib.redirect_stdout(sys.stderr):  # the demo's own prints are not our JSON
-        frame = Player(document.source).still(job, target, size, model=model, text=False)
+        frame = Player(document.source, timeout=job.timeout).still(
+            job, target, size, model=model, text=False
+        )
     sample = target.sample(options.x, options.y)
     target.delete()
     return frame, sample

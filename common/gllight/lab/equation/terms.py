@@ -250,9 +250,8 @@ class Terms:
 
     def _outside_spot(self, light: int) -> Text:
         given, angle = self.lighting.lights[light], self.off_axis(light)
-        where = (
-            f"the point is {angle:.0f}° from the spot's direction {triple(given.spot_direction)}"
-        )
+        direction = f"the spot's direction, {triple(given.spot_direction)} in eye coordinates"
+        where = f"the point is {angle:.0f}° from {direction}"
         if angle > given.spot_cutoff:
             return say(f"{where}, and the cutoff is {short(given.spot_cutoff)}°")
         return say(f"{where}, where the exponent {short(given.spot_exponent)} leaves no light")

@@ -14,10 +14,11 @@ from gllight.draw.overlay import Place
 from gllight.geometry.matrices import transform
 from gllight.geometry.vectors import Array, unit
 from gllight.lab.equation.point import is_same_place, surface_at
-from gllight.lab.record.raster import pick
+from gllight.lab.record.raster import Hit, pick
 from gllight.lab.record.record import Frame
 from gllight.lab.text.document import Document
 
+from ..state.session import Session
 from ..state.workspace import Workspace
 from ..widgets import theme
 from ..widgets.controls import Box
@@ -32,6 +33,7 @@ _MARGIN, _TITLE = 1.1, 2.6  # from a light's grip to the pane's edge, and to one
 _CLEAR = 2.5  # from a light's grip to the equation's point
 
 _A_DIRECTION_AT = 100  # radii of the scene: as good as infinitely far
+_ON_A_SURFACE = 0.01  # how far off it a point may be, as a share of its distance from the eye
 _MOST_LIGHTS = 8
 _ONE_SPOT = 3  # pixels, within which two grips stand for the same thing
 
@@ -151,30 +153,45 @@ def _hold_point(state: Workspace, frame: Frame, screen: Screen, spot: Point) -> 
 
 
 def put_point(state: Workspace, frame: Frame | None, screen: Screen, spot: Point) -> None:
-    """A click. On the surface of a mark that is a parameter it moves that mark, as a drag would."""
+    """A click. Where the demo has a point of its own on that surface, it is that one that moves."""
     session, equation = state.session, state.inspector.equation
-    mark = session.overlay.mark
-    if frame and mark and (slots := slots_of(session, mark.value)):
-        marked, (clicked, _) = surface_at(frame, mark), pick(frame, screen.point_at(spot))
-        if marked and clicked and clicked[-1].draw is marked.draw:
-            grab = SurfaceGrab(session.document, slots, mark, frame, screen, spot)
-            state.attempt(lambda: grab.move(0, 0))
+    clicked = pick(frame, screen.point_at(spot))[0] if frame else []
+    for place, surface in _own_points(session, frame) if frame and clicked else ():
+        if frame and surface.draw is clicked[-1].draw:
+            slots = slots_of(session, place.value)
+            grab = SurfaceGrab(session.document, slots, place, frame, screen, spot)
+            state.attempt(partial(grab.move, 0, 0))
             grab.release()
             equation.put(None)
             return
     equation.put(screen.shares(spot))
 
 
+def _own_points(session: Session, frame: Frame) -> Iterator[tuple[Place, Hit]]:
+    """The parameters on a surface that are the demo's mark, or that it draws vectors from."""
+    overlay, mark = session.overlay, session.overlay.mark
+    if mark and slots_of(session, mark.value) and (surface := surface_at(frame, mark)):
+        yield mark, surface
+    for place in overlay.handles:
+        is_a_subject = overlay.has_arrow_from(place.pixel) and slots_of(session, place.value)
+        if is_a_subject and (surface := _surface_under(frame, place)):
+            yield place, surface
+
+
+def _surface_under(frame: Frame, place: Place) -> Hit | None:
+    """The surface that the point lies on, unless it is one of the corners that make that."""
+    hit, position = surface_at(frame, place), transform(place.modelview, place.value[:3])
+    if not (hit and is_same_place(hit.position, position, _ON_A_SURFACE)):
+        return None
+    corners = hit.draw.eye_positions(hit.vertices)
+    is_a_corner = hit.draw.own and any(is_same_place(corner, position) for corner in corners)
+    return None if is_a_corner else hit
+
+
 def _hold_place(state: Workspace, frame: Frame, screen: Screen, place: Place) -> Hold:
-    """A point that lies on a surface moves over it, unless it is one of that surface's corners."""
     document, slots = state.session.document, slots_of(state.session, place.value)
-    position = transform(place.modelview, place.value[:3])
-    hit = surface_at(frame, place)
-    if hit and is_same_place(hit.position, position, slack=0.01):
-        corners = hit.draw.eye_positions(hit.vertices)
-        if not (hit.draw.own and any(is_same_place(corner, position) for corner in corners)):
-            spot = screen.spot_of(place.pixel)
-            return SurfaceGrab(document, slots, place, frame, screen, spot)
+    if _surface_under(frame, place):
+        return SurfaceGrab(document, slots, place, frame, screen, screen.spot_of(place.pixel))
     return PlaceGrab(document, slots, place, screen)
 
 

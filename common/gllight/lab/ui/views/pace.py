@@ -34,8 +34,9 @@ class Pace:
         if is_changing and not self.is_afresh:
             # Never twice running, so that a slow computer is spared too.
             self.is_due = not self.is_due and now > self._looked_at + _BETWEEN_LOOKS
-            state.frames_due = max(state.frames_due, 2)  # for a last look, once it has stopped
         else:
             self.is_due = True
+        if is_changing and not session.playhead.playing:
+            state.frames_due = max(state.frames_due, 2)  # for a last look, once it has stopped
         if self.is_due:
             self._looked_at = now
