@@ -16,6 +16,7 @@ from OpenGL import GL, platform
 from gllight.lab.errors import SourceError
 from gllight.lab.limits import MAX_SIDE, Size
 from gllight.lab.record.gl import hooks, recorder
+from gllight.lab.system import uses_x11
 
 from ..steps import FLAT, Detail
 from .link import Link
@@ -282,8 +283,11 @@ class Stage:
 
 
 def current_context() -> object:
-    """Something that tells it from any other, or None. PyOpenGL knows of one kind of context."""
-    return platform.GetCurrentContext() or gl.glGetString(gl.GL_VERSION)
+    """Something that tells it from any other, or None."""
+    context = platform.GetCurrentContext()
+    if not context and uses_x11():  # PyOpenGL has asked GLX, and the toolkit may use EGL
+        return gl.glGetString(gl.GL_VERSION)
+    return context
 
 
 def _bound_framebuffer() -> int:

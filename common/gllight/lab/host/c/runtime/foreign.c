@@ -15,6 +15,13 @@ static int is_foreign, in_frame, clear_count, has_cleared_color, has_given_frame
 static volatile int has_called; /* OpenGL, since the last tick */
 static volatile int is_ticking; /* it is not while gllight has it stand still */
 
+#ifdef __MACH__ /* where any GL call without a context is a crash */
+#include <OpenGL/OpenGL.h>
+static int is_context_current(void) { return CGLGetCurrentContext() != NULL; }
+#else
+static int is_context_current(void) { return glGetString(GL_VERSION) != NULL; }
+#endif
+
 static void end_foreign_frame(void)
 {
     has_given_frame |= end_frame(1);
@@ -24,7 +31,7 @@ static void end_foreign_frame(void)
 /* It has stopped drawing, or is ending. Its context may have gone already. */
 static void give_last_frame(void)
 {
-    if (drawn && glGetString(GL_VERSION))
+    if (drawn && is_context_current())
         end_foreign_frame();
     fflush(stdout);
 }
@@ -146,7 +153,7 @@ static void begin_frame(const char *file, int line)
 static void before_call(const char *file, int line, int draws)
 {
     has_called = 1;
-    if (!windows && glGetString(GL_VERSION))
+    if (!windows && is_context_current())
         adopt_context(file, line);
     if (is_foreign && draws && !in_frame && !list_mode && !in_begin)
         begin_frame(file, line);
