@@ -9,7 +9,7 @@ import pytest
 
 from gllight.lab.host.job import Job
 from gllight.lab.host.run import capture
-from gllight.lab.host.steps import Event
+from gllight.lab.host.steps import SPECIAL_KEYS, Event
 from gllight.lab.text.document import Document
 from gllight.lab.ui.sources.base import Request
 from gllight.lab.ui.sources.playhead import Playhead
@@ -193,6 +193,28 @@ def test_a_hang_keeps_the_last_picture_and_playing_starts_it_again(start, name, 
     frames.playhead.paused = False
     play(frames, 5)
     assert not frames.error and differ(settled(frames), good) > 0.01
+
+
+def test_a_program_that_asks_what_is_held_sees_a_quick_tap(start):
+    frames = start("lamp_glfw.cpp")
+    tap = Event("special", SPECIAL_KEYS["left"], True), Event("special", SPECIAL_KEYS["left"])
+    click = Event("button", 2, True, 30, 90), Event("button", 2, False, 30, 90)
+    settled(frames, REQUEST._replace(events=tap + click))
+    play(frames, 1)
+    pixels = settled(frames)
+    assert pixels[75, 100, 2] < 20 and pixels[0, 0, 2] == 90
+
+
+def test_a_still_scene_is_not_played_again_after_an_edit(start):
+    counting = 'FILE *log = fopen("turns", "a"); fputc(0, log); fclose(log); glutSwapBuffers'
+    path = Path("slow_edit.c")
+    path.write_text(path.read_text().replace("glutSwapBuffers", counting).replace("< 100", "< 1"))
+    frames = start(path.name)
+    play(frames, 40)
+    Path("turns").unlink()
+    rewrite(frames, "glEnable(GL_LIGHT0);", "glEnable(GL_LIGHT0); glClearColor(0, 0, 1, 1);")
+    assert settled(frames)[0, 0, 2] == 255
+    assert Path("turns").stat().st_size == 4, "three frames to settle, and one long turn"
 
 
 def test_saving_another_of_its_files_runs_it_again(start):

@@ -75,6 +75,10 @@ class Event(NamedTuple):
     x: int = 0  # from the picture's top left
     y: int = 0
 
+    @property
+    def is_wheel(self) -> bool:
+        return self.kind == "button" and self.code >= WHEEL_UP
+
 
 class Step(NamedTuple):
     """One turn of a program's loop. The same steps always lead to the same frame."""

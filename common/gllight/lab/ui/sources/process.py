@@ -164,7 +164,7 @@ class ProcessFrames:
         values = None if self._request.values == self._attempt.values else self._request.values
         if not (passing or self._events or values is not None):
             return None
-        return Step(passing, tuple(self._events[:_MOST_EVENTS]), values=values)
+        return Step(passing, _for_one_step(self._events), values=values)
 
     def _start(self) -> None:
         assert self._request
@@ -244,3 +244,16 @@ class ProcessFrames:
             self._worker.submit(self._attempt.close)
         self._worker.shutdown(wait=False)
         self._shown.close()
+
+
+def _for_one_step(events: list[Event]) -> tuple[Event, ...]:
+    """A key stays down for a step at least, or a program that asks what is held would miss it."""
+    pressed: set[tuple[str, int]] = set()
+    for count, event in enumerate(events[:_MOST_EVENTS]):
+        if event.kind == "move":
+            continue
+        if event.down:
+            pressed.add((event.kind, event.code))
+        elif (event.kind, event.code) in pressed and not event.is_wheel:
+            return tuple(events[:count])
+    return tuple(events[:_MOST_EVENTS])

@@ -158,10 +158,10 @@ class _Glfw:
             self._mouse = event.x, event.y
             self._pointer = self._pointer[0] + across, self._pointer[1] + down
             window.call("cursor_pos", handle, *self._pointer)
-        if event.kind == "button" and event.code < WHEEL_UP:
+        if event.kind == "button" and not event.is_wheel:
             self._hold("button", _BUTTONS[event.code], event.down)
             window.call("mouse_button", handle, _BUTTONS[event.code], int(event.down), 0)
-        elif event.kind == "button" and event.down:
+        elif event.is_wheel and event.down:
             window.call("scroll", handle, 0.0, 1.0 if event.code == WHEEL_UP else -1.0)
 
     def _deliver_key(self, window: Window, event: Event) -> None:

@@ -279,6 +279,6 @@ class _Glut:
         if kind == "move":
             return window.call("Motion" if self.buttons else "PassiveMotion", *place)
         self.buttons = self.buttons | {code} if down else self.buttons - {code}
-        if code >= WHEEL_UP and window.callbacks.get("MouseWheel"):
+        if event.is_wheel and window.callbacks.get("MouseWheel"):
             return not down or window.call("MouseWheel", 0, 1 if code == WHEEL_UP else -1, *place)
         return window.call("Mouse", code, int(not down), *place)

@@ -64,6 +64,7 @@ def take_over(stage: Stage, pygame: Any) -> None:
     pygame.image.load = loosely(pygame.image.load)
     with contextlib.suppress(NotImplementedError):  # pygame may have been built without these
         pygame.mixer.music.load = loosely(pygame.mixer.music.load)
+        pygame.mixer.music.queue = loosely(pygame.mixer.music.queue)
         pygame.mixer.Sound = loosely_made(pygame.mixer.Sound)
         pygame.font.Font = loosely_made(pygame.font.Font)
     pygame.quit = stage.end_unswapped
@@ -181,5 +182,5 @@ class _Pygame:
         self._post(
             pygame.MOUSEBUTTONDOWN if down else pygame.MOUSEBUTTONUP, pos=(x, y), button=code + 1
         )
-        if down and code >= WHEEL_UP:
+        if down and event.is_wheel:
             self._post(pygame.MOUSEWHEEL, x=0, y=1 if code == WHEEL_UP else -1, flipped=False)
