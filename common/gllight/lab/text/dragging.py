@@ -5,6 +5,11 @@ import math
 from .reading.slots import Slot
 
 _PIXELS_ACROSS = 300  # to drag from one end of a range to the other
+_PIXELS_TO_DOUBLE = 250  # a number that has no range
+_LEAST_SCALE = 5  # a smaller such number moves as fast as this one, or 0 would never move
+_PIXELS_A_COUNT = 10
+_PIXELS_TO_FLIP_W = 25
+_DEGREES_A_PIXEL = 0.5
 
 
 def _is_w(slot: Slot) -> bool:
@@ -21,23 +26,31 @@ def drag_range(slot: Slot) -> tuple[float, float]:
     return low, high
 
 
+def _pace(slot: Slot, start: float, span: float) -> tuple[float, int]:
+    """How much one pixel changes the value, and how many decimals are kept."""
+    is_parameter = slot.name == slot.key[0]
+    if _is_w(slot):
+        return 1 / _PIXELS_TO_FLIP_W, 0
+    if slot.whole or (type(slot.value) is int and is_parameter and not slot.usage.role):
+        return 1 / _PIXELS_A_COUNT, 0
+    if 0 < span < math.inf:
+        step = span / _PIXELS_ACROSS
+    elif slot.usage.role == "angle":
+        step = _DEGREES_A_PIXEL
+    else:
+        step = max(_LEAST_SCALE, abs(start)) / _PIXELS_TO_DOUBLE
+    return step, max(0, math.ceil(-math.log10(step) - 0.5))
+
+
 def dragged(slot: Slot, start: float, pixels: float) -> float:
     """The value after a drag of `pixels` to the right that began at `start`."""
     low, high = drag_range(slot)
     limit = slot.usage.limit
-    counts = slot.whole or (
-        type(slot.value) is int and "@" not in slot.key[0] and not slot.usage.role
-    )
     if limit and start == limit.special:  # a cutoff of 180 leaves only by dragging down
         if pixels >= 0:
             return start
         start = high
-    if _is_w(slot) or counts:
-        step, digits = (0.04 if _is_w(slot) else 0.1), 0
-    else:
-        step = 0.5 if slot.usage.role == "angle" else 0.004 * max(5, abs(start))
-        step = (high - low) / _PIXELS_ACROSS if 0 < high - low < math.inf else step
-        digits = max(0, math.ceil(-math.log10(step) - 0.5))
+    step, digits = _pace(slot, start, high - low)
     # A value that was typed outside the range is not thrown back into it by the first touch.
     if not limit or limit.allows(start):
         low, high = min(low, start), max(high, start)

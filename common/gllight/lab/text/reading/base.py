@@ -7,10 +7,11 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from gllight.lab.errors import UserError, suggestion
 
+from ..lexical import spliced
 from ..values import Scalar, Value
 from .analysis import Analysis
 from .flow import written_out
@@ -20,6 +21,12 @@ from .syntax import Array, Expression, Leaf, Syntax, leaves
 from .usage import argument_names
 
 Same = TypeVar("Same", bound="Source")
+
+
+class _Edit(NamedTuple):
+    slot: Slot
+    value: Scalar
+    spelling: str
 
 
 class Source(ABC):
@@ -187,7 +194,7 @@ class Source(ABC):
 
     def with_slots(self: Same, edits: Mapping[Slot, Scalar]) -> Same:
         return self._rewritten(
-            (slot, value, self._spell(value, self.text[slot.start : slot.end]))
+            _Edit(slot, value, self._spell(value, self.text[slot.start : slot.end]))
             for slot, value in edits.items()
             if value != slot.value
         )
@@ -196,7 +203,7 @@ class Source(ABC):
         """This source with the slots named by `keys` written exactly as they are in `other`."""
         olds = (old for key in keys if (old := other.slots.get(key)))
         return self._rewritten(
-            (self.slots[old.key], old.value, other.text[old.start : old.end]) for old in olds
+            _Edit(self.slots[old.key], old.value, other.text[old.start : old.end]) for old in olds
         )
 
     def with_values(self: Same, values: Mapping[str, Any]) -> Same:
@@ -209,28 +216,19 @@ class Source(ABC):
             edits |= self.parameters[name].edits(value)
         return self.with_slots(edits)
 
-    def _rewritten(self: Same, edits: Iterable[tuple[Slot, Scalar, str]]) -> Same:
+    def _rewritten(self: Same, edits: Iterable[_Edit]) -> Same:
         """This source with each slot given a value and its spelling."""
-        changes = [edit for edit in edits if self.text[edit[0].start : edit[0].end] != edit[2]]
+        changes = [it for it in edits if self.text[it.slot.start : it.slot.end] != it.spelling]
         if not changes:
             return self
-        changes.sort(key=lambda change: change[0].start)
-        pieces, ends, shifts, slots = [], [0], [0], dict(self.slots)
-        for slot, value, spelling in changes:
-            pieces += [self.text[ends[-1] : slot.start], spelling]
-            ends.append(slot.end)
-            shifts.append(shifts[-1] + len(spelling) - (slot.end - slot.start))
-            slots[slot.key] = slots[slot.key]._replace(value=value)
-        for key, slot in slots.items() if any(shifts) else ():
-            if slot.end >= ends[1]:
-                start, end = (i + shifts[bisect_right(ends, i) - 1] for i in slot[1:3])
-                slots[key] = Slot(key, start, end, *slot[3:])
         edited = copy.copy(self)
         edited._before_edits = self.as_read
-        edited.text, edited.slots = "".join([*pieces, self.text[ends[-1] :]]), slots
-        only_numbers = not any(isinstance(value, bool | str) for _, value, _ in changes)
-        for name in self._STALE + (() if only_numbers else ("outline",)):
+        edited.text = spliced(self.text, [(s.start, s.end, new) for s, _, new in changes])
+        edited.slots = _slots_after(self.slots, changes)
+        for name in self._STALE:
             vars(edited).pop(name, None)
+        if any(isinstance(change.value, bool | str) for change in changes):
+            vars(edited).pop("outline", None)
         return edited
 
     @cached_property
@@ -254,11 +252,28 @@ class Source(ABC):
         neighbour = found[first].above if step < 0 else found[first].below
         if neighbour is None:
             return self, first
-        a, b = found[min(first, neighbour)], found[max(first, neighbour)]
-        upper, lower = lines[a.first - 1 : a.last], lines[b.first - 1 : b.last]
-        swapped = lower + lines[a.last : b.first - 1] + upper
-        text = "\n".join(lines[: a.first - 1] + swapped + lines[b.last :])
-        return type(self)(text, self.file), a.first if step < 0 else b.last - len(upper) + 1
+        upper, lower = found[min(first, neighbour)], found[max(first, neighbour)]
+        sinking, rising = lines[upper.first - 1 : upper.last], lines[lower.first - 1 : lower.last]
+        between = lines[upper.last : lower.first - 1]
+        swapped = lines[: upper.first - 1] + rising + between + sinking + lines[lower.last :]
+        new_first = upper.first if step < 0 else lower.last - len(sinking) + 1
+        return type(self)("\n".join(swapped), self.file), new_first
+
+
+def _slots_after(slots: dict[Key, Slot], edits: list[_Edit]) -> dict[Key, Slot]:
+    """With their new values, and moved along by as much as the text before each has grown."""
+    edits = sorted(edits, key=lambda edit: edit.slot.start)
+    after = slots | {it.slot.key: slots[it.slot.key]._replace(value=it.value) for it in edits}
+    ends = [edit.slot.end for edit in edits]
+    growth = [0, *accumulate(len(new) - (slot.end - slot.start) for slot, _, new in edits)]
+
+    def moved(offset: int) -> int:
+        return offset + growth[bisect_right(ends, offset)]
+
+    for key, slot in after.items() if any(growth) else ():
+        if slot.end >= ends[0]:
+            after[key] = slot._replace(start=moved(slot.start), end=moved(slot.end))
+    return after
 
 
 def _nested(written: Expression, slots: Iterator[Slot]) -> Value:
