@@ -235,6 +235,15 @@ def test_a_fault_has_its_line_and_an_earlier_error_is_not_the_demos(draw):
     assert raised.value.line == text.count("\n") + 1
 
 
+@pytest.mark.parametrize(
+    "habit", ["glSelectBuffer(64); glRenderMode(GL_SELECT)", "glDeleteTextures(list(range(1, 9)))"]
+)
+def test_a_textbooks_habit_does_not_spoil_the_next_demos_picture(habit):
+    before = pixels(plain())
+    pixels(write(f"def display():\n    {habit}"))
+    assert (pixels(plain()) == before).all() and before.any()
+
+
 @pytest.mark.parametrize("value", [[1, 2.5, 3], (1, 2), [[1, 2], [3, 4]], [(1.5,), (2,)]])
 def test_a_list_is_converted_as_pyopengl_would(value):
     ours, theirs = (kind.asArray(value, GL.GL_FLOAT) for kind in (ArrayDatatype, ListHandler))

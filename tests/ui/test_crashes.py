@@ -23,7 +23,7 @@ size = 1.0
 def display():
     glTranslatef(0, 0, -4)
     print("drew", size, flush=True)
-    solid_sphere(size, 8, 8)  # here
+    solid_teapot(size)  # here
 
 
 run(display)
@@ -190,6 +190,30 @@ def test_a_course_keeps_its_place_and_a_crash_in_a_module_is_mended_there(launch
     window.window("second")
     xdotool("key", "Escape")
     assert window.process.wait(60) == 0
+
+
+def test_a_demo_that_harms_the_window_from_outside_its_own_code_is_refused(launch):
+    write_demo()
+    window = launch("-m", "gllight", "run", "mine.py", "--mesh", "torus")
+    window.window()
+    write_demo("import glfw; glfw.terminate()")
+    window.hear("mine.py: gllight failed twice")
+    write_demo(size=2.5)
+    window.hear("drew 2.5")
+
+
+def test_saving_works_after_the_starting_folder_has_been_replaced(launch, monkeypatch):
+    Path("work").mkdir()
+    monkeypatch.chdir("work")
+    folder = Path.cwd()
+    window = launch("-m", "gllight", "run", "rotate_object", "--set", "angle=77.0")
+    window.window()
+    monkeypatch.chdir("..")
+    shutil.rmtree(folder)
+    folder.mkdir()
+    xdotool("key", "ctrl+s")
+    copy = folder / "rotate_object.py"
+    wait_for(lambda: copy.exists() and "77.0" in copy.read_text("utf-8"))
 
 
 @pytest.mark.parametrize("end", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])

@@ -4,7 +4,8 @@ import re
 import signal
 from typing import NamedTuple
 
-from .blackbox import FILE, LIMIT, LINE, BlackBox, Crash, Suspect, stamps_of
+from ..errors import SourceError
+from .blackbox import FILE, LIMIT, LINE, BlackBox, Crash, Suspect
 
 _FRAME = re.compile(r'^  File "(.*)", line (\d+) in ', re.MULTILINE)
 _LAST_EXIT_STATUS = 255  # a greater one is the code of an exception on Windows
@@ -16,14 +17,14 @@ class End(NamedTuple):
 
 
 def examine(box: BlackBox, suspect: Suspect, end: End) -> Crash:
-    """Its line is 0 if that is not known."""
-    file, line = suspect.files[0], 0
+    """The error's line is 0 if that is not known."""
+    file, line = suspect.file, 0
     if box.numbers[LIMIT]:
         file, line = _reported_place(box, suspect) or _traced_place(box, suspect)
         reason = _reason(end, box.numbers[LIMIT] / 1000)
     else:
-        reason = f"gllight ended twice ({describe(end)}) after it ran this text; change the text."
-    return Crash(suspect, stamps_of(suspect), file, line, reason)
+        reason = "gllight failed twice after it ran this text; undo the last change."
+    return Crash(suspect, SourceError(file, line, reason))
 
 
 def report(box: BlackBox) -> str:

@@ -13,7 +13,7 @@ import os
 import pickle
 import signal
 import sys
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Mapping
 from os.path import realpath
 from pathlib import Path
 from types import FrameType
@@ -26,32 +26,25 @@ RUNS = 0  # how often a demo's code has been entered
 LIMIT = 1  # the milliseconds that it may take; 0 while none is running
 FILE, LINE = 2, 3  # where a traced demo is. The file is an index into `Suspect.files`.
 ENDED = 4  # whether the process has come to its end in good order
-_NUMBERS_SIZE = 5 * 8
+STATUS = 5  # its exit status, if so
+_NUMBERS_SIZE = 6 * 8
 
 
 class Suspect(NamedTuple):
     """The demo that ran last."""
 
+    file: str
     text: str
-    files: tuple[str, ...]  # its own, and then the modules that it imports from its folder
+    modules: Mapping[str, object]  # that it imports from its folder, with each one's stamp
+
+    @property
+    def files(self) -> list[str]:
+        return [self.file, *self.modules]
 
 
 class Crash(NamedTuple):
     suspect: Suspect
-    stamps: list[object]  # of those modules
-    file: str
-    line: int
-    reason: str
-
-    @property
-    def error(self) -> SourceError:
-        return SourceError(self.file, self.line, self.reason)
-
-
-def stamps_of(suspect: Suspect) -> list[object]:
-    from ..text.textfile import stamp
-
-    return [stamp(Path(file)) for file in suspect.files[1:]]
+    error: SourceError
 
 
 class BlackBox:
@@ -91,7 +84,7 @@ class BlackBox:
 box: BlackBox | None = None  # this process's own, if it is supervised
 crashes: list[Crash] = []  # of the processes before this one
 before_new_text: Callable[[], object] = lambda: None  # noqa: E731
-_suspect = Suspect("", ("",))
+_suspect = Suspect("", "", {})
 _to_trace: list[Suspect] = []  # these have ended a process, and left no word of where
 
 
@@ -107,26 +100,19 @@ def install(folder: Path) -> BlackBox:
 
 
 def crashes_of(file: str) -> list[Crash]:
-    return [crash for crash in crashes if realpath(crash.suspect.files[0]) == realpath(file)]
+    return [crash for crash in crashes if realpath(crash.suspect.file) == realpath(file)]
 
 
-def known_crash(file: str, text: str) -> Crash | None:
-    for crash in crashes_of(file):
-        if crash.suspect.text == text and crash.stamps == stamps_of(crash.suspect):
-            return crash
-    return None
-
-
-def enter(file: str, text: str, neighbours: Collection[str], seconds: float) -> None:
+def enter(demo: Suspect, seconds: float) -> None:
     """A demo's code is about to run, for at most `seconds`."""
     if not box:
         return
-    if (text, (file, *neighbours)) != _suspect:
+    if demo != _suspect:
         before_new_text()
-        _note(Suspect(text, (file, *neighbours)))
+        _note(demo)
     box.numbers[RUNS] += 1
     box.numbers[LIMIT] = math.ceil(1000 * seconds)
-    if any(other.text == text for other in _to_trace):
+    if any(other.text == demo.text for other in _to_trace):
         sys.settrace(_trace)
 
 
@@ -145,16 +131,16 @@ def set_limit(milliseconds: int) -> int:
     return before
 
 
-def add_neighbour(file: str) -> None:
-    if box and box.numbers[LIMIT] and file not in _suspect.files:
-        _note(_suspect._replace(files=(*_suspect.files, file)))
+def add_module(file: str, stamp: object) -> None:
+    if box and box.numbers[LIMIT]:
+        _note(_suspect._replace(modules={**_suspect.modules, file: stamp}))
 
 
 def _note(suspect: Suspect) -> None:
     global _suspect
     assert box
     _suspect = suspect
-    box.write("suspect", suspect)
+    box.write("ran", suspect)
     box.numbers[LINE] = 0
     if os.fstat(box.report.fileno()).st_size:  # of a fault that this process outlived
         box.report.truncate(0)

@@ -12,6 +12,7 @@ This module imports little, so that it adds little to each start.
 """
 
 import contextlib
+import math
 import os
 import shutil
 import signal
@@ -27,15 +28,16 @@ from typing import NamedTuple, NoReturn
 
 from . import autopsy, blackbox, keeper
 from .autopsy import End
-from .blackbox import ENDED, LIMIT, RUNS, BlackBox, Crash, Suspect
+from .blackbox import ENDED, LIMIT, RUNS, STATUS, BlackBox, Crash, Suspect
 
 Command = Callable[[list[str]], int]  # a module's own function, from words to an exit status
 
 INTERRUPTED = 130  # the exit status after Ctrl-C
 _TICK = 0.1  # seconds. Ticks are counted, as a laptop that slept has not kept the demo running.
 _SPARE_SECONDS = 0.6  # beyond a demo's limit, in which the watchdog may stop it more gently
-_SECONDS_TO_CLOSE = 1.5  # after Ctrl-C
-_MOST_FAILURES, _A_WHILE = 2, 60.0  # outside a demo, in so many seconds
+_SECONDS_TO_HEED = 1.5  # Ctrl-C
+_SECONDS_TO_EXIT = 5.0  # once its work is done. A thread that a demo started may hold it up.
+_BETWEEN_MYSTERIES = 60.0  # seconds; a window that fails more often than that is given up
 _DEBUGGERS = "pydevd", "debugpy", "pdb"
 
 
@@ -77,12 +79,11 @@ def serve(folder: str, command: Command, words: list[str]) -> NoReturn:
     try:
         status = command(words)
     except SystemExit as ended:  # as after --help
-        box.numbers[ENDED] = True
-        raise ended
+        status = ended.code if isinstance(ended.code, int) else 0
     except Exception:  # a fault of gllight's own, after which only a window has reason to go on
-        box.numbers[ENDED] = not box.has("window")
+        box.numbers[STATUS], box.numbers[ENDED] = 1, not box.has("window")
         raise
-    box.numbers[ENDED] = True
+    box.numbers[STATUS], box.numbers[ENDED] = status, True
     sys.exit(status)
 
 
@@ -91,7 +92,7 @@ class _Supervisor:
         self._command, self._words, self._box = command, words, box
         self._crashes: list[Crash] = []
         self._unexplained: list[Suspect] = []
-        self._failures: list[float] = []  # when the latest were
+        self._last_mystery = -math.inf  # when a window ended with no demo to blame
         self._child: _Child | None = None
         self._is_interrupted = False
         self._handlers = {signal.SIGINT: self._interrupt, signal.SIGTERM: self._interrupt}
@@ -143,28 +144,37 @@ class _Supervisor:
         return _Child(pid, lambda: os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))
 
     def _watch(self, child: _Child) -> End:
-        """Wait for the child's end. Hasten it if a demo is stuck, or if Ctrl-C is not heeded."""
-        numbers, statuses = self._box.numbers, []
+        """Wait for the child's end, and force it if need be."""
+        statuses: list[int] = []
         keeper.watch(child.pid)
         waiter = threading.Thread(target=lambda: statuses.append(child.wait()), daemon=True)
         waiter.start()
-        run, running, closing, is_stuck = 0, 0.0, 0.0, False
-        while waiter.is_alive() and not is_stuck and closing < _SECONDS_TO_CLOSE:
-            waiter.join(_TICK)
-            running = running + _TICK if numbers[LIMIT] and numbers[RUNS] == run else 0
-            run, is_stuck = numbers[RUNS], running > numbers[LIMIT] / 1000 + _SPARE_SECONDS
-            if self._is_interrupted:
-                if not closing:
-                    self._signal("SIGTERM")
-                closing += _TICK
+        is_stuck = self._wait_while_all_is_well(waiter)
         if is_stuck:
             self._signal("SIGUSR1")  # to which faulthandler answers with the line
             waiter.join(_TICK)
-        if waiter.is_alive() or sys.platform != "win32":
+        elif self._is_interrupted:
+            self._signal("SIGTERM")
+            waiter.join(_SECONDS_TO_HEED)
+        else:
+            waiter.join(_SECONDS_TO_EXIT)
+        if waiter.is_alive() or sys.platform != "win32":  # there, an ended child has no group left
             keeper.kill(child.pid)
         waiter.join()
         keeper.release(child.pid)
-        return End(statuses[0], is_stuck)
+        numbers = self._box.numbers
+        return End(numbers[STATUS] if numbers[ENDED] else statuses[0], is_stuck)
+
+    def _wait_while_all_is_well(self, waiter: threading.Thread) -> bool:
+        """Gives whether a demo is stuck."""
+        numbers, run, seconds = self._box.numbers, 0, 0.0
+        while waiter.is_alive() and not (self._is_interrupted or numbers[ENDED]):
+            waiter.join(_TICK)
+            limit, is_the_same_run, run = numbers[LIMIT], numbers[RUNS] == run, numbers[RUNS]
+            seconds = seconds + _TICK if limit and is_the_same_run else 0
+            if seconds > limit / 1000 + _SPARE_SECONDS:
+                return True
+        return False
 
     def _takes_another_start(self, end: End) -> bool:
         """Note why the child ended, for the next one."""
@@ -172,25 +182,27 @@ class _Supervisor:
         was_in_a_demo = bool(box.numbers[LIMIT])
         if box.numbers[ENDED] or (_is_from_outside(end) and not was_in_a_demo):
             return False
-        suspect: Suspect | None = box.read("suspect") if box.numbers[RUNS] else None
+        # What a demo has done to OpenGL may bring the window down later, outside the demo's code.
+        is_window = box.has("window")
+        suspect: Suspect | None = box.read("shown" if is_window and not was_in_a_demo else "ran")
         if not was_in_a_demo:
             print(autopsy.report(box), end="", file=sys.stderr)  # for a report of the bug
-            if self._fails_too_often() or not (suspect or box.has("window")):
-                print(f"gllight: ended unexpectedly ({autopsy.describe(end)}).", file=sys.stderr)
-                return False
-        if suspect:
-            crash = autopsy.examine(box, suspect, end)
-            if crash.line or suspect in self._unexplained:
-                self._crashes.append(crash)
-            else:
-                self._unexplained.append(suspect)
-        return True
+        if suspect and not any(crash.suspect == suspect for crash in self._crashes):
+            self._blame(suspect, end)
+            return True
+        if is_window and time.perf_counter() > self._last_mystery + _BETWEEN_MYSTERIES:
+            self._last_mystery = time.perf_counter()
+            return True
+        print(f"gllight: ended unexpectedly ({autopsy.describe(end)}).", file=sys.stderr)
+        return False
 
-    def _fails_too_often(self) -> bool:
-        """Count an end that came outside a demo's code. Its cause may be no demo at all."""
-        now = time.perf_counter()
-        self._failures = [now, *(then for then in self._failures if now - then < _A_WHILE)]
-        return len(self._failures) > _MOST_FAILURES
+    def _blame(self, suspect: Suspect, end: End) -> None:
+        """A text gets a second chance if its line is not known."""
+        crash = autopsy.examine(self._box, suspect, end)
+        if crash.error.line or suspect in self._unexplained:
+            self._crashes.append(crash)
+        else:
+            self._unexplained.append(suspect)
 
     def _interrupt(self, *signal_and_frame: object) -> None:
         self._is_interrupted = True

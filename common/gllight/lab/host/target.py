@@ -1,5 +1,7 @@
 """An off-screen picture to draw into. Its pixels do not depend on any window being visible."""
 
+from functools import cache
+
 import numpy as np
 from OpenGL import GL
 
@@ -7,12 +9,21 @@ from gllight.geometry.vectors import Array
 
 from ..errors import UserError
 
+_LOW_NAMES = 64
+
+
+@cache
+def _spare_the_low_names() -> None:
+    """A textbook program uses texture 1 without asking for it, so that must not be ours."""
+    GL.glGenTextures(_LOW_NAMES)
+
 
 class Target:
     """A framebuffer object with a colour texture, and depth and stencil buffers."""
 
     def __init__(self) -> None:
         self.size, self.samples = (0, 0), 0
+        _spare_the_low_names()
         self.texture = int(GL.glGenTextures(1))
         self._plain, self._multisampled = map(int, GL.glGenFramebuffers(2))
         self._depth, self._color = map(int, GL.glGenRenderbuffers(2))

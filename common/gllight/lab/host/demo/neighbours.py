@@ -40,6 +40,10 @@ class Neighbours:
         return self._stamps.keys()
 
     @property
+    def stamps(self) -> dict[str, object]:
+        return dict(self._stamps)
+
+    @property
     def namespaces(self) -> list[dict[str, Any]]:
         return [vars(sys.modules[name]) for name in self._names if name in sys.modules]
 
@@ -54,7 +58,7 @@ class Neighbours:
 
     def watch(self, file: str) -> None:
         self._stamps[file] = stamp(Path(file))
-        blackbox.add_neighbour(file)
+        blackbox.add_module(file, self._stamps[file])
 
     def expect(self, name: str) -> None:
         """Watch for a module that is not there yet."""

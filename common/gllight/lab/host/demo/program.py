@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from gllight.draw.overlay import Overlay
@@ -11,6 +12,7 @@ from gllight.lab.errors import SourceError, UserError, suggestion
 from gllight.lab.text.python.parse import PythonSource
 from gllight.lab.text.python.toplevel import run_top_level
 from gllight.lab.text.reading.base import Source
+from gllight.lab.text.textfile import stamp
 
 from .. import blackbox
 from . import faults, watchdog
@@ -66,8 +68,8 @@ def load(source: Source, namespace: dict[str, Any], timeout: float | None = None
         raise SourceError(source.file, 0, "there is no display() function; see `gllight new`.")
     namespace.update(__name__="__main__", __file__=source.file)
     neighbours = neighbours_of(source.file)
-    if crash := blackbox.known_crash(source.file, source.text):
-        raise crash.error
+    if crash := known_crash(source):
+        raise crash
     neighbours.saves()
     if neighbours.spent:
         neighbours.forget()
@@ -95,6 +97,15 @@ def load(source: Source, namespace: dict[str, Any], timeout: float | None = None
     return Program(source, neighbours, namespace, display, animate, init, bool(world), timeout)
 
 
+def known_crash(source: Source) -> SourceError | None:
+    """How this text ended an earlier process, if it did and its modules are still the same."""
+    for suspect, error in blackbox.crashes_of(source.file):
+        is_the_same = all(stamp(Path(file)) == then for file, then in suspect.modules.items())
+        if suspect.text == source.text and is_the_same:
+            return error
+    return None
+
+
 def _seed_chance(source: PythonSource) -> None:
     """So that a scene with random parts is the same in each command, and at each step of a drag."""
     if "random" in source.text:
@@ -110,7 +121,7 @@ def guarded(source: Source, neighbours: Neighbours, timeout: float | None) -> It
     try:
         try:
             watchdog.start_timing(seconds)
-            blackbox.enter(source.file, source.text, neighbours.files, seconds)
+            blackbox.enter(blackbox.Suspect(source.file, source.text, neighbours.stamps), seconds)
             yield
         finally:
             watchdog.stop_timing()

@@ -17,7 +17,7 @@ from gllight.lab.errors import SourceError
 from gllight.lab.glspec import MISSING_W, explain_error
 from gllight.lab.limits import Size
 from gllight.lab.record.gl import hooks, native, objects, recorder
-from gllight.lab.record.gl.isolation import Leftovers, inside_begin, isolated
+from gllight.lab.record.gl.isolation import Leftovers, inside_begin, integer, isolated
 from gllight.lab.record.record import Call, Frame
 from gllight.lab.record.tracker import track
 from gllight.lab.text.parse import Source
@@ -50,11 +50,21 @@ def load_program(source: Source, timeout: float | None = None) -> Program:
     objects.sweep()
     native.forget_errors()
     owner, settings = objects.Owner(dict(glut.SOLIDS)), Settings()
-    with isolated(), _making(owner, source.file), hooks.watching(settings):
+    with _needing_the_context(), isolated(), _making(owner, source.file), hooks.watching(settings):
         program = load(source, owner.namespace, timeout)
     _kept[program] = _Kept(owner)
     program.remarks += undone(settings.places, "called before run()")
     return program
+
+
+@contextlib.contextmanager
+def _needing_the_context() -> Iterator[None]:
+    """After glfw.terminate(), only a new process can draw. The supervisor starts one."""
+    try:
+        yield
+    finally:
+        if not integer(GL.GL_MODELVIEW_STACK_DEPTH):
+            raise RuntimeError("the demo has closed gllight's window; remove its calls to glfw.")
 
 
 @contextlib.contextmanager
@@ -73,6 +83,7 @@ def _running(
 ) -> Iterator[None]:
     """The surroundings of the demo's functions. They must close whatever they open."""
     with (
+        _needing_the_context(),
         guarded(program.source, program.neighbours, program.timeout),
         standing_in(model),
         isolated() as left,

@@ -67,6 +67,8 @@ def isolated() -> Iterator[Leftovers]:
     finally:
         _floor = outer
         _close_open_blocks(left)
+        if integer(GL.GL_RENDER_MODE) != GL.GL_RENDER:  # nothing would ever be drawn again
+            gl.RenderMode(GL.GL_RENDER)
         GL.glUseProgram(0)
         for mode, stack in _MATRIX_STACKS.items():
             raw.glMatrixMode(mode)

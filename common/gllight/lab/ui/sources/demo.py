@@ -45,7 +45,7 @@ class DemoFrames:
             from .trial import trial_of
 
             self._trial = trial_of(str(self.files[0]))
-            for file in crashes[-1].suspect.files[1:]:
+            for file in crashes[-1].suspect.modules:
                 self._neighbours.watch(file)
         self._request = Request((1, 1))
         self._shown: object = None

@@ -36,9 +36,9 @@ class Trial:
 
         `saves` counts the changes to the modules that it imports.
         """
-        if known := blackbox.known_crash(source.file, source.text):
+        if known := program.known_crash(source):
             self.stop()
-            return known.error
+            return known
         if (source.text, saves) != self._attempt:
             self._start(source)
             self._attempt = source.text, saves

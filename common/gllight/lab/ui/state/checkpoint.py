@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gllight.lab.host import blackbox
-from gllight.lab.host.blackbox import BlackBox
+from gllight.lab.host.blackbox import BlackBox, Suspect
+from gllight.lab.host.demo.neighbours import neighbours_of
 from gllight.lab.host.job import Job
 from gllight.lab.text.document import Document
 from gllight.lab.text.history import Version
@@ -14,10 +15,12 @@ from gllight.lab.text.slides import Slide
 from ..sources.demo import DemoFrames
 from .caret import Caret
 from .session import Session
+from .standin import StandIn
 from .workspace import Workspace
 
 _LAYOUT = "in_gallery", "presenting", "whole_file", "show_panel", "zoom"
 _TOOLS = "show_world", "normals", "wireframe", "spot"
+_MODEL = "normals", "up", "crease"
 _CLOCK = "value", "paused"
 
 
@@ -34,6 +37,7 @@ class _Open(NamedTuple):
 class _View(NamedTuple):
     layout: dict[str, Any]
     tools: dict[str, Any]
+    model: dict[str, Any]
     clock: dict[str, Any]
     experiment: dict[str, Any]
     caret: tuple[int, int] | None
@@ -53,15 +57,17 @@ class Checkpoint:
         self._seen: dict[str, object] = {}
 
     def keep(self) -> None:
-        state, playlist, stand_in = self._state, self._state.playlist, self._state.stand_in
-        if self._is_new("stand-in", list(vars(stand_in).values())):
-            self._box.write("stand-in", stand_in)
+        state, playlist = self._state, self._state.playlist
+        if self._is_new("model", state.stand_in.model):
+            self._box.write("model", state.stand_in.model)
         if self._is_new("course", (id(playlist.course), len(playlist.own), id(state.slide))):
             self._box.write("course", (playlist, state.slide))
         sessions = [(slide, _without_pictures(s)) for slide, s in state.sessions.items()]
         texts = [(s.document.version, len(s.document.set_aside)) for s in state.sessions.values()]
         if self._is_new("sessions", (sessions, texts)):
             self._box.write("sessions", sessions)
+        if self._is_new("shown", shown := _shown(state.session)):
+            self._box.write("shown", shown)
         if self._is_new("view", view := _view(state)):
             self._box.write("view", view)
 
@@ -76,11 +82,22 @@ def _without_pictures(session: Session) -> _Open:
     return _Open(session.document, session.job, session.kept, session.journal.file, drawn)
 
 
+def _shown(session: Session) -> Suspect | None:
+    """The demo whose picture is on the screen, or is about to be."""
+    frames, source = session.frames, session.document.source
+    if not isinstance(frames, DemoFrames) or (frames.error and not frames.program):
+        return None
+    if frames.error and frames.program:
+        source = frames.program.source
+    return Suspect(source.file, source.text, neighbours_of(source.file).stamps)
+
+
 def _view(state: Workspace) -> _View:
     session, other = state.session, state.live and state.live.other
     return _View(
         layout=_fields(state, _LAYOUT),
         tools=_fields(state.inspector, _TOOLS),
+        model=_fields(state.stand_in, _MODEL),
         clock=_fields(session.playhead, _CLOCK),
         experiment=_fields(
             state.experiments, vars(state.experiments).keys() - {"session", "before"}
@@ -93,8 +110,8 @@ def _view(state: Workspace) -> _View:
 
 def reopen(box: BlackBox) -> Workspace:
     """The workspace of the process before this one."""
-    state = Workspace(stand_in=box.read("stand-in"))
     view: _View = box.read("view")
+    state = Workspace(stand_in=StandIn(box.read("model"), **view.model))
     first = state.sessions[state.slide]
     state.playlist, state.slide = box.read("course")
     state.sessions = {slide: _session(opened) for slide, opened in box.read("sessions")}
@@ -109,7 +126,9 @@ def reopen(box: BlackBox) -> Workspace:
     if not (view.is_offering and state.left_behind):
         state.dialog = ""
     state.keep_edits()
-    if not state.session.error:
+    if state.session.error:
+        state.session.playhead.paused = True  # or the animation would lead to the crash again
+    else:
         state.say(_apology(), is_error=True)
     return state
 
@@ -129,8 +148,6 @@ def _show(state: Workspace, view: _View) -> None:
     vars(state.inspector).update(view.tools)
     vars(session.playhead).update(view.clock)
     vars(state.experiments).update(view.experiment)
-    if state.experiments.has_moved and all(session.frames.picture.size):
-        state.experiments.before.upload(session.frames.picture.pixels())
     session.caret = Caret(session.document, *view.caret) if view.caret else None
 
 
