@@ -35,7 +35,7 @@ def report(box: BlackBox) -> str:
 def _reported_place(box: BlackBox, suspect: Suspect) -> tuple[str, int] | None:
     """The innermost of the demo's lines, in the thread that failed or else in any."""
     files = {file.encode("ascii", "backslashreplace").decode(): file for file in suspect.files}
-    others, _, failed = report(box).rpartition("Current thread")
+    others, _, failed = report(box).rpartition("Current thread 0x")
     for spelt, line in _FRAME.findall(failed + others):
         if spelt in files:
             return files[spelt], int(line)

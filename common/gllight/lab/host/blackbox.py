@@ -52,7 +52,8 @@ class BlackBox:
         self.folder = folder
         self.report = (folder / "report").open("a+b", buffering=0)  # faulthandler's
         with (folder / "numbers").open("a+b") as file:
-            file.truncate(_NUMBERS_SIZE)
+            if not file.tell():  # Windows cannot resize a file that the other process has mapped
+                file.truncate(_NUMBERS_SIZE)
             self._memory = mmap.mmap(file.fileno(), _NUMBERS_SIZE)
         self.numbers = memoryview(self._memory).cast("q")
         self._notes: dict[str, BinaryIO] = {}

@@ -223,4 +223,6 @@ class _Supervisor:
 
 def _is_from_outside(end: End) -> bool:
     """Whether someone killed the child itself, who will not want it back."""
-    return end.status < 0 and signal.Signals(-end.status).name in ("SIGKILL", "SIGTERM", "SIGHUP")
+    if sys.platform == "win32":  # where that looks like any other exit
+        return False
+    return -end.status in (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP)

@@ -56,7 +56,7 @@ def _run_demo(link: Link, source: PythonSource) -> NoReturn:
     sleep = time.sleep
     surroundings.stop_the_clock(link)
     time.sleep = sleep  # a demo that sleeps freezes the window, so it must not pass here
-    os._exit = partial(_exit_with_a_word, link, source.file, os._exit)  # type: ignore[assignment]
+    os._exit = partial(_exit_with_a_word, link, source.file, os._exit)
     surroundings.Imports(link, Path(os.devnull), {"numpy.random": surroundings.seed_random})
     player, target = Player(source, tell=partial(link.tell, "remark")), Target()
     link.variables = player.program.namespace

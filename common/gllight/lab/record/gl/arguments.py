@@ -34,6 +34,24 @@ def spelling(name: str) -> str:
     return ALIASES.get(name, name).format(3)
 
 
+def refuse_missing(name: str, arguments: tuple[Any, ...]) -> None:
+    """PyOpenGL passes None or [] on as a null pointer. Most drivers crash, but not every one."""
+    _, kinds, length = SIGNATURES[spelling(name)]
+    if not arguments:
+        return
+    if kinds[:1] in ("Q", "N") and arguments[0] is None:
+        maker = "gluNewQuadric" if kinds[0] == "Q" else "gluNewNurbsRenderer"
+        raise TypeError(f"{name} was given None; its first argument must come from {maker}()")
+    if length and arguments[-1] is None:
+        raise TypeError(f"{name} was given None in place of numbers; is a `return` missing?")
+    if (
+        length
+        and isinstance(arguments[-1], list | tuple | np.ndarray)
+        and not np.size(arguments[-1])
+    ):
+        raise ValueError(f"{name} was given an empty list in place of numbers")
+
+
 def _numbers(value: Any) -> list[float]:
     if isinstance(value, int | float):
         return [float(value)]
@@ -58,13 +76,23 @@ def flatten(name: str, arguments: tuple[Any, ...]) -> tuple[str, tuple[float, ..
         return name, _list_names(arguments)
     numbers: list[float] = []
     for i, argument in enumerate(arguments[: _LEADING.get(op)]):
-        is_pointer = kinds[i : i + 1] in tuple(POINTERS)
-        numbers += [getattr(argument, "gllight_number", 0.0)] if is_pointer else _numbers(argument)
+        if i < len(kinds) and kinds[i] in POINTERS:
+            numbers.append(getattr(argument, "gllight_number", 0.0))
+        else:
+            numbers += _numbers(argument)
     name = ALIASES.get(name, name).format(len(numbers))
+    return name, _those_that_opengl_reads(name, numbers)
+
+
+def _those_that_opengl_reads(name: str, numbers: list[float]) -> tuple[float, ...]:
+    """An array may be longer than the call needs."""
     _, kinds, length = SIGNATURES[name]
-    if length == BY_NAME:  # OpenGL reads no further than this
-        length = LENGTHS.get(name_of(numbers[len(kinds) - 2]), 1)
-    return name, tuple(numbers[: len(kinds) - 1 + length] if length else numbers)
+    if not length:
+        return tuple(numbers)
+    before_the_array = len(kinds) - 1
+    if length == BY_NAME:
+        length = LENGTHS.get(name_of(numbers[before_the_array - 1]), 1)
+    return tuple(numbers[: before_the_array + length])
 
 
 def _list_names(arguments: tuple[Any, ...]) -> tuple[float, ...]:
@@ -75,9 +103,12 @@ def _list_names(arguments: tuple[Any, ...]) -> tuple[float, ...]:
 
 def shape_key(name: str, arguments: tuple[Any, ...]) -> Any:
     """What decides the shape that a call draws; None if that is not all known."""
-    kinds = SIGNATURES[name].arguments
-    if not is_constant(name) or ("Q" in kinds and not hasattr(arguments[0], "gllight_settings")):
+    if not is_constant(name):
         return None
-    first = sorted(arguments[0].gllight_settings.items()) if "Q" in kinds else ()
-    font = id(arguments[0]) if "F" in kinds else 0
-    return name, font, *first, *flatten(name, arguments)[1][bool(font) or "Q" in kinds :]
+    kinds, numbers = SIGNATURES[name].arguments, flatten(name, arguments)[1]
+    if "Q" in kinds:  # its settings count, and not which quadric it is
+        settings = getattr(arguments[0], "gllight_settings", None)
+        return None if settings is None else (name, *sorted(settings.items()), *numbers[1:])
+    if "F" in kinds:  # a font
+        return name, id(arguments[0]), *numbers[1:]
+    return name, *numbers

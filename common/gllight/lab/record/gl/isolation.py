@@ -57,10 +57,10 @@ class Leftovers:
 @contextlib.contextmanager
 def isolated() -> Iterator[Leftovers]:
     """Whatever the code inside does to GL's state, and wherever it stops, is undone."""
-    global _floor, _nested
+    global _floor
     outer, depth, left = _floor, integer(GL.GL_ATTRIB_STACK_DEPTH), Leftovers()
-    raw.glPushAttrib(GL.GL_ALL_ATTRIB_BITS)
-    GL.glPushClientAttrib(GL.GL_CLIENT_ALL_ATTRIB_BITS)
+    gl.PushAttrib(GL.GL_ALL_ATTRIB_BITS)
+    gl.PushClientAttrib(GL.GL_CLIENT_ALL_ATTRIB_BITS)
     _floor = depth + 1
     try:
         yield left
@@ -70,21 +70,33 @@ def isolated() -> Iterator[Leftovers]:
         if integer(GL.GL_RENDER_MODE) != GL.GL_RENDER:  # nothing would ever be drawn again
             gl.RenderMode(GL.GL_RENDER)
         GL.glUseProgram(0)
-        for mode, stack in _MATRIX_STACKS.items():
-            raw.glMatrixMode(mode)
-            for _ in range(integer(stack) - 1):
-                left.unclosed = left.unclosed or "PushMatrix"
-                raw.glPopMatrix()
-            raw.glLoadIdentity()
-        for above in reversed(range(integer(GL.GL_ATTRIB_STACK_DEPTH) - depth)):
-            if _nested and not above:
-                _touch_every_group()
-            raw.glPopAttrib()
-            _nested = above > 0 or outer > 0
-        raw.glColor4f(1, 1, 1, 1)  # Mesa 22 can miss these two as well
-        raw.glNormal3f(0, 0, 1)
-        if integer(GL.GL_CLIENT_ATTRIB_STACK_DEPTH):
-            GL.glPopClientAttrib()
+        _reset_matrices(left)
+        _pop_attributes_to(depth)
+
+
+def _reset_matrices(left: Leftovers) -> None:
+    for mode, stack in _MATRIX_STACKS.items():
+        gl.MatrixMode(mode)
+        for _ in range(integer(stack) - 1):
+            left.unclosed = left.unclosed or "PushMatrix"
+            gl.PopMatrix()
+        gl.LoadIdentity()
+
+
+def _pop_attributes_to(depth: int) -> None:
+    global _nested
+    left_pushed = integer(GL.GL_ATTRIB_STACK_DEPTH) - depth - 1
+    for _ in range(left_pushed):
+        gl.PopAttrib()
+    if _nested or left_pushed > 0:
+        _touch_every_group()
+    if left_pushed >= 0:
+        gl.PopAttrib()
+    _nested = _floor > 0  # to an `isolated` round this one, that was an inner pop
+    gl.Color4f(1, 1, 1, 1)  # Mesa 22 can miss these two as well
+    gl.Normal3f(0, 0, 1)
+    if integer(GL.GL_CLIENT_ATTRIB_STACK_DEPTH):
+        gl.PopClientAttrib()
 
 
 def inside_begin() -> bool:

@@ -33,6 +33,8 @@ _ON_THE_WAY = tuple(
     for name in (
         "lab/record/gl/hooks",
         "lab/record/gl/recorder",
+        "lab/record/gl/recording",
+        "lab/record/gl/vertices",
         "lab/record/gl/isolation",
         "draw/panes",
     )

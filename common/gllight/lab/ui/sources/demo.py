@@ -42,7 +42,7 @@ class DemoFrames:
         self._fallback: Source | None = None  # to draw if the first text fails
         self._trial, self._is_on_trial = None, False
         if crashes := blackbox.crashes_of(document.source.file):
-            from .trial import trial_of
+            from .probation import trial_of
 
             self._trial = trial_of(str(self.files[0]))
             for file in crashes[-1].suspect.modules:
