@@ -171,7 +171,8 @@ def test_another_file_of_the_program_is_shown_dragged_and_saved(window, program)
     program.write_text(text[:start] + link + text[end:])
     robot, saved = opened(window, program), lamp.read_text()
     state, red = robot.state, robot.scene()
-    robot.until(lambda: state.inspector.lights_file == lamp.name)
+    robot.until(lambda: state.session.document.path.name == lamp.name)
+    robot.rest()
 
     def show(file):
         robot.click("files")

@@ -60,7 +60,7 @@ class _Glut:
         self.arguments: Any = None  # that glutInit has left
         self.buttons: set[int] = set()
         self.modifiers = self.empty_swaps = 0
-        self.drew = self.has_own_loop = False
+        self.drew = self.has_own_loop = self.has_opened = False
 
     def glutInit(self, *arguments: Any) -> Any:
         """The first GLUT for Windows, and Apple's, let a program leave this out or repeat it."""
@@ -98,8 +98,9 @@ class _Glut:
         real = self.real
         bits = [getattr(real, f"GLUT_{name}") for name in _BUFFERS]
         buffers = Buffers(*(bool(self.mode & bit) for bit in bits))
-        if real.glutMainLoopEvent and not self.stage.opened:  # only freeglut has that
+        if real.glutMainLoopEvent and not self.has_opened:  # only freeglut has that
             sys.modules["OpenGL.raw.GLUT"].glutCreateMenu(_IGNORE_CHOICE)  # see _open_hidden
+        self.has_opened = True
         real.glutInitDisplayMode(self.mode & sum(bits))
         real.glutInitWindowSize(*(self.stage.size_for(size) if buffers.accumulation else (1, 1)))
         real_id = real.glutCreateWindow(b"gllight") if buffers.accumulation else self._open_hidden()
