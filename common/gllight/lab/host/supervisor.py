@@ -130,7 +130,8 @@ class _Supervisor:
         return _Child(process.pid, process.wait)
 
     def _fork(self) -> _Child:
-        assert sys.platform != "win32"
+        if sys.platform == "win32":
+            raise OSError("Windows cannot fork")
         for stream in filter(None, (sys.stdout, sys.stderr)):
             stream.flush()
         with warnings.catch_warnings():
@@ -158,7 +159,7 @@ class _Supervisor:
             waiter.join(_SECONDS_TO_HEED)
         else:
             waiter.join(_SECONDS_TO_EXIT)
-        if waiter.is_alive() or sys.platform != "win32":  # there, an ended child has no group left
+        if waiter.is_alive() or sys.platform != "win32":  # Windows finds a group only by its leader
             keeper.kill(child.pid)
         waiter.join()
         keeper.release(child.pid)
@@ -209,10 +210,10 @@ class _Supervisor:
 
     def _suspend(self, *signal_and_frame: object) -> None:
         """Ctrl-Z, which does not reach the child's session."""
-        assert sys.platform != "win32"
-        self._signal("SIGSTOP")
-        os.kill(os.getpid(), signal.SIGSTOP)
-        self._signal("SIGCONT")
+        if sys.platform != "win32":
+            self._signal("SIGSTOP")
+            os.kill(os.getpid(), signal.SIGSTOP)
+            self._signal("SIGCONT")
 
     def _signal(self, name: str) -> None:
         """Windows has no signals to send, but there Ctrl-C reaches the child by itself."""

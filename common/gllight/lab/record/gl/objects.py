@@ -44,7 +44,7 @@ _ON_THE_WAY = tuple(
 def caller() -> tuple[str, int] | None:
     """The file and line of the GL call that is being made; None if a helper makes it."""
     frame: Any = sys._getframe(2)
-    while frame.f_code.co_filename.startswith((_PYOPENGL, *_ON_THE_WAY)):
+    while frame.f_code.co_filename.startswith((_PYOPENGL, contextlib.__file__, *_ON_THE_WAY)):
         frame = frame.f_back
     file = frame.f_code.co_filename
     return None if file.startswith(_HELPERS) else (file, frame.f_lineno)

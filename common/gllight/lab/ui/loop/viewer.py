@@ -48,7 +48,8 @@ class Viewer:
     def __init__(self, state: Workspace, size: tuple[int, int] | None = None) -> None:
         self.state, self.window = state, Window(size)
         self.window.listener = self.on_event
-        self.frames, self._interrupted = 0, False
+        self.frames = 0
+        self._is_interrupted = self._leaves_edits = False
         self._keys: list[str] = []  # not yet acted on
         self._rehearsed: Path | None = None
         self._clock = self._seen_event = time.perf_counter()
@@ -186,27 +187,38 @@ class Viewer:
             paint(Overlay([notice]), size)
 
     def run(self) -> None:
-        handlers = {
-            s: signal.signal(s, self.window.interrupt) for s in (signal.SIGINT, signal.SIGTERM)
-        }
+        handlers = {s: signal.signal(s, self._interrupt) for s in (signal.SIGINT, signal.SIGTERM)}
         blackbox.before_new_text = self._keep_checkpoint
         try:
             while self.state.running:
                 self.tick()
         except BaseException:  # Ctrl-C in the terminal, for one: there is no asking first
-            self._interrupted = True
-            for document in self.state.unsaved:
-                print(f"gllight: these changes were not saved:\n{document.diff()}", file=sys.stderr)
-                document.end_gesture()  # the journal lags a little behind a drag
-            self.state.keep_edits()
+            self._leave_edits()
+            if self._is_interrupted:  # ImGui may have raised an error of its own on top
+                raise KeyboardInterrupt from None
             raise
         finally:
             for number, handler in handlers.items():
                 signal.signal(number, handler)
             self.close()
 
+    def _interrupt(self, *signal_and_frame: object) -> None:
+        if not self._is_interrupted:  # a second must not cut the keeping of edits short
+            self._is_interrupted = True
+            self.window.interrupt()
+
+    def _leave_edits(self) -> None:
+        """For the next window to offer."""
+        self._leaves_edits = True
+        for document in self.state.unsaved:
+            document.end_gesture()  # the journal lags a little behind a drag
+        self.state.keep_edits()
+        with contextlib.suppress(OSError):  # the terminal may have gone
+            for document in self.state.unsaved:
+                print(f"gllight: these changes were not saved:\n{document.diff()}", file=sys.stderr)
+
     def close(self) -> None:
-        self.state.close(keep_edits=self._interrupted)
+        self.state.close(keep_edits=self._leaves_edits)
         for session in self.state.sessions.values():
             session.journal.let_go()
         self.window.close()

@@ -1,6 +1,7 @@
 """What the window has open, noted in the black box, so that it opens the same after a crash."""
 
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -118,7 +119,7 @@ def reopen(box: BlackBox) -> Workspace:
     state.go_to(state.slide)
     first.close()
     if view.beside:
-        state.compare_with(state.sessions[view.beside])
+        state.attempt(partial(state.compare_with, state.sessions[view.beside]))
     _show(state, view)
 
     taken_over = {session.journal.file for session in state.sessions.values()}
