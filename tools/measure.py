@@ -9,7 +9,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
-from statistics import median
+from statistics import fmean, median
 
 from gllight.lab.text import course
 from gllight.lab.text.parse import Key
@@ -63,7 +63,7 @@ def _frame_ms(
         robot.state.frames_due, robot.app._clock = 1, 0  # so that the loop does not pace itself
         robot.app.tick()
 
-    return median(_ms(frame, n) for n in range(first, first + frames))
+    return fmean(_ms(frame, n) for n in range(first, first + frames))
 
 
 def _dragging(robot: Robot, key: Key | None = None) -> Callable[[int], object]:
