@@ -8,6 +8,7 @@ from slimgui import imgui
 
 from gllight.lab.check.finding import PROBLEM, Finding
 from gllight.lab.text.lesson import lesson_lines, slide_lines
+from gllight.lab.text.lesson.excerpt import excerpt
 from gllight.lab.text.parse import Slot
 
 from ..state.caret import Caret
@@ -147,6 +148,8 @@ class CodePanel:
                 return frozenset(lines)
         if self.state.whole_file:
             return frozenset()
+        if self._on_a_slide and (lines := excerpt(self.state.slide, document)):
+            return lines
         if self._on_a_slide and not self.state.puzzle:  # whose answer may be in any line
             return slide_lines(document, self.lighting.ran())
         return lesson_lines(document, self.lighting.ran())

@@ -7,6 +7,7 @@ from pathlib import Path
 from gllight.geometry.vectors import Array
 from gllight.lab.course.opening import faults
 from gllight.lab.host.job import Job
+from gllight.lab.record.window import FOREIGN
 from gllight.lab.text.course import find
 from gllight.lab.text.document import Document
 from gllight.lab.text.slides import Course, Slide, is_course, read_course
@@ -127,6 +128,10 @@ class Workspace(Deck):
         return True
 
     def toggle_hands_over(self) -> None:
+        frame = None if self.session.is_demo else self.session.frames.frame()
+        if frame and frame.window and frame.window.toolkit == FOREIGN:
+            self.say("Only a program on GLUT, GLFW or pygame can be given the keys.", True)
+            return
         self.hands_over = not (
             self.hands_over or self.session.is_demo or self.live or self.in_gallery
         )
