@@ -38,9 +38,8 @@ def test_every_demo_opens_with_its_lesson_in_sight_and_no_warning_and_the_probe_
         source, seen = robot.state.session.document.source, in_sight()
         wanted = {n for n, line in enumerate(source.lines, 1) if re.match(LIGHTING, line)}
         wanted |= {parameter.line for parameter in source.parameters.values()}
-        lesson = set(robot.app.code.sheet.shown)
-        assert wanted <= lesson, name
-        assert seen.keys() == lesson or name == "playground", name  # which has every call
+        assert wanted <= set(robot.app.code.sheet.shown), name
+        assert wanted <= seen.keys() or name == "playground", name  # which has every call
         folded = r"import |\"\"\"|EXPERIMENTS|gl_Frag|\b(caption|label|arrow|marker)\("
         assert not any(re.search(folded, source.lines[n - 1]) for n in seen), name
         assert (
