@@ -90,7 +90,7 @@ FAMILIES = (
 
 def name_of(value: float) -> str:
     """The name of an enum. Primitive modes are not covered: they share values with booleans."""
-    return _NAMES.get(int(value), f"0x{int(value):04X}")
+    return _NAMES.get(int(value)) or f"0x{int(value):04X}"
 
 
 class Limit(NamedTuple):

@@ -122,10 +122,13 @@ def start() -> Any:
     return window
 
 
+@cache
 def _has_passed_its_trial() -> bool:
     from . import trial  # most demos never ask
+    from .demo import watchdog
 
-    return trial.can_reveal()
+    with watchdog.excused():
+        return trial.can_reveal()
 
 
 def _start_without_a_window() -> Any:

@@ -13,6 +13,11 @@ GL_NEVER, GL_LESS, GL_ALWAYS, GL_KEEP = 0x0200, 0x0201, 0x0207, 0x1E00
 
 
 def initial_state(size: tuple[int, int]) -> dict[str, Any]:
+    return _initial_state() | {"glViewport": (0, 0, *size), "glScissor": (0, 0, *size)}
+
+
+@cache
+def _initial_state() -> dict[str, Any]:
     state: dict[str, Any] = {
         "GL_MODELVIEW": np.eye(4),
         "GL_PROJECTION": np.eye(4),
@@ -32,8 +37,6 @@ def initial_state(size: tuple[int, int]) -> dict[str, Any]:
         "glPolygonMode GL_BACK": "GL_FILL",
         "glPolygonOffset": (0.0, 0.0),
         "glMatrixMode": "GL_MODELVIEW",
-        "glViewport": (0, 0, *size),
-        "glScissor": (0, 0, *size),
         "glClearColor": (0.0, 0.0, 0.0, 0.0),
         "glColorMask": (1, 1, 1, 1),
         "glBlendFunc": (1, 0),

@@ -7,7 +7,7 @@ import numpy as np
 
 from gllight.geometry.vectors import Array
 
-from .trace import KINDS, Call, Run
+from .trace import KINDS, Call, Run, sites
 
 
 class Stream:
@@ -39,7 +39,8 @@ class Stream:
         For "End" that is the next one.
         """
         padded = self._padded(op)
-        return padded[padded[:-1].searchsorted(rows, "right") - (op != "End")]
+        following = padded[:-1].searchsorted(rows, "right")
+        return padded[following if op == "End" else following - 1]
 
     def runs_of(self, rows: Array | int) -> Array:
         return np.asarray(self._starts.searchsorted(rows, "right") - 1)
@@ -73,5 +74,5 @@ class Vertices(NamedTuple):
         """The first vertex that each source line gives its `op` to."""
         rows = self.stream.latest(op, self.rows)
         changes = np.flatnonzero(np.diff(rows, prepend=-2))
-        places = self.stream.run.rows.view("<u8")[::3][rows[changes]] * (rows[changes] >= 0)
+        places = np.where(rows[changes] >= 0, sites(self.stream.run.rows)[rows[changes]], 0)
         return sorted(changes[np.unique(places, return_index=True)[1]].tolist())

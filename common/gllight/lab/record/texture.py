@@ -38,6 +38,10 @@ class Texture(NamedTuple):
         needed = math.log2(max(*self.size, 1)) // 1 + 1 if "MIPMAP" in self.min_filter else 1
         return self.levels >= needed
 
+    @property
+    def sampling(self) -> tuple[str, ...]:
+        return self.min_filter, self.mag_filter, *self.wrap
+
     def sample(self, st: ArrayLike) -> Array:
         """The colour, from 0 to 1, at each (s, t): of the largest level, by the `mag_filter`."""
         assert self.image is not None
@@ -71,17 +75,30 @@ class Texture(NamedTuple):
     def with_facts(self, facts: Call) -> "Texture":
         """As a "texture" event describes it."""
         levels, width, height, red, luminance, intensity, alpha = map(int, facts.args[2:9])
-        smaller, larger, *wrap = map(name_of, facts.args[9:])
-        format_ = "RGB" + "A" * bool(alpha) if red else "ALPHA"
-        if not red and (luminance or intensity):
-            format_ = "INTENSITY" if intensity else "LUMINANCE" + "_ALPHA" * bool(alpha)
+        smaller, larger, wrap_s, wrap_t = map(name_of, facts.args[9:])
         image = facts.data
-        if image is not None and format_[0] in "LI":  # the driver gives these as red alone
+        if image is not None and not red and (luminance or intensity):  # it is given as red alone
             image = image[..., [0, 0, 0, 0 if intensity else 3]]
-        return Texture(
-            *(self.name, (width, height), levels, image, format_, smaller, larger),
-            *((wrap[0], wrap[1]), self.image_call, self.filter_call),
+        return self._replace(
+            size=(width, height),
+            levels=levels,
+            image=image,
+            format=_format(red, luminance, intensity, alpha),
+            min_filter=smaller,
+            mag_filter=larger,
+            wrap=(wrap_s, wrap_t),
         )
+
+
+def _format(red: int, luminance: int, intensity: int, alpha: int) -> str:
+    """From how many bits the driver keeps of each."""
+    if red:
+        return "RGBA" if alpha else "RGB"
+    if intensity:
+        return "INTENSITY"
+    if luminance:
+        return "LUMINANCE_ALPHA" if alpha else "LUMINANCE"
+    return "ALPHA"
 
 
 def thinned(pixels: Any, width: int, height: int) -> Array:

@@ -7,6 +7,7 @@ it, followed by its arguments, two doubles to a row.
 import struct
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -32,12 +33,25 @@ ARGUMENTS_ROW = struct.Struct("<H6x2d")
 PADDING = 0.0, 0.0, 0.0, 1.0  # what a row holds where a call has fewer than four numbers
 
 KINDS = {op: kind for kind, op in enumerate(VERTEX_OPS)}
-_SIGNATURES = [SIGNATURES[name] for name in VERTEX_CALLS]
-_KINDS = np.array([KINDS[signature.op] for signature in _SIGNATURES] + [255, 255], np.uint8)
-_COUNTS = [signature.length or len(signature.arguments) for signature in _SIGNATURES]
-_SCALES = np.ones((len(VERTEX_CALLS), 4), np.float32)
-for _scale, _count, (_op, _kinds, _) in zip(_SCALES, _COUNTS, _SIGNATURES):
-    _scale[:_count] = FULL_SCALE.get(_kinds[0], 1) if _op in ("Normal", "Color") else 1
+
+
+def _count(name: str) -> int:
+    return SIGNATURES[name].length or len(SIGNATURES[name].arguments)
+
+
+def _scales(name: str) -> list[int]:
+    """What each of a row's four values is divided by: 255 for those of glColor3ub, say."""
+    op, kinds, _ = SIGNATURES[name]
+    full = FULL_SCALE.get(kinds[0], 1) if op in ("Normal", "Color") else 1
+    return [full if place < _count(name) else 1 for place in range(4)]
+
+
+# These go by a row's `function`.
+_NO_KIND = 255  # of OTHER and ARGUMENTS
+_KINDS = np.array([*(KINDS[op_of(name)] for name in VERTEX_CALLS), _NO_KIND, _NO_KIND], np.uint8)
+_COUNTS = list(map(_count, VERTEX_CALLS))
+_SCALES = np.array(list(map(_scales, VERTEX_CALLS)), np.float32)
+_IS_SCALED = (_SCALES != 1).any(axis=1)
 # Making a series of these calls twice leaves the same state as making it once.
 _SETTINGS = ("Material", "BindTexture", "Enable", "Disable", "ShadeModel", "TexEnv", "PolygonMode")
 _CHUNK = 1 << 15
@@ -72,8 +86,8 @@ class Call(NamedTuple):
         return is_position and len(self.args) < 6 and not self.error
 
     def __str__(self) -> str:
-        kinds = SIGNATURES[self.name].arguments if self.name in SIGNATURES else ""
-        kinds *= self.op != "CallLists"  # its arguments are the lists
+        is_typed = self.name in SIGNATURES and self.op != "CallLists"  # which has the lists' names
+        kinds = SIGNATURES[self.name].arguments if is_typed else ""
         words = [f"{number + 0:.6g}" for number in self.args]
         for i, kind in enumerate(kinds[: len(words)]):
             if kind == "e" and 0 <= self.args[i] < len(PRIMITIVES):
@@ -100,7 +114,8 @@ class Run:
 
     def values(self, rows: Any) -> Array:
         """Four numbers for each of these rows, with integer colours and normals scaled."""
-        return self.rows["values"][rows] / _SCALES[self.rows["function"][rows]]
+        values, functions = self.rows["values"][rows], self.rows["function"][rows]
+        return values / _SCALES[functions] if _IS_SCALED[functions].any() else values
 
     def ends_inside(self, starts_inside: bool) -> bool:
         """Whether its last call leaves a glBegin open."""
@@ -151,16 +166,27 @@ def decode(trace: Any, words: Sequence[str], data: Mapping[int, Any], first: int
         if at < len(rows):
             _, file, line, name, count, error, key = OTHER_ROW.unpack_from(raw, at * ROW.itemsize)
             start = at + 1 + (count + 1) // 2
-            pairs = ARGUMENTS_ROW.iter_unpack(raw[(at + 1) * ROW.itemsize : start * ROW.itemsize])
-            args = tuple([number for pair in pairs for number in pair[1:]][:count])
+            args = _arguments(count).unpack_from(raw, (at + 1) * ROW.itemsize)
             calls.append(
                 Call(words[name], args, words[file], line, first + at, error, data.get(key))
             )
     return calls
 
 
+@lru_cache(maxsize=64)
+def _arguments(count: int) -> struct.Struct:
+    """The layout of that many numbers in ARGUMENTS_ROWs."""
+    pairs, odd = divmod(count, 2)
+    return struct.Struct("<" + "8x2d" * pairs + "8xd" * odd)
+
+
+def sites(rows: Array) -> Array:
+    """For each row, its function, file and line together as one number."""
+    return rows.view("<u8")[::3]
+
+
 def _first_from_each_line(rows: Array) -> list[int]:
-    places = rows.view("<u8")[::3]  # function, file and line together
+    places = sites(rows)
     found: dict[int, int] = {}
     for start in range(0, len(rows), _CHUNK):
         new = start + np.flatnonzero(rows["function"][start : start + _CHUNK] < OTHER)

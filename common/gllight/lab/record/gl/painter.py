@@ -18,6 +18,7 @@ from gllight.geometry.vectors import Array
 from gllight.lab.glspec import CONSTANTS, LIGHTS
 from gllight.model.equation import Light, Material
 
+from ..defaults import initial_state
 from ..record import Draw, Frame, State, tracked_keys
 from ..signatures import SIGNATURES
 from ..texture import Texture
@@ -122,7 +123,7 @@ class Painter:
     def __init__(self, frame: Frame, instead: Settings) -> None:
         self.instead = instead  # of the recorded settings
         self._has_lists = frame.window is None  # a program with a window has its own context
-        self._known: dict[str, Any] = {}  # what OpenGL holds
+        self._known = initial_state((-1, -1))  # what OpenGL holds; its viewport may be any
         self._projection: object = None
         self._textures: dict[int, int] = {}  # by the id of the image
 
@@ -132,7 +133,7 @@ class Painter:
         gl.LoadIdentity()  # lights and clip planes are recorded in eye coordinates
         for key, setter in _setters().items():
             value = values.get(key)
-            if value != known.get(key) and (value is not None or key.startswith("enable")):
+            if value != known.get(key) and (key in values or key.startswith("enable")):
                 known[key] = value
                 setter(value)
         if values["GL_PROJECTION"] is not self._projection:

@@ -4,10 +4,12 @@ import os
 import struct
 import sys
 from collections.abc import Callable, Hashable
+from functools import cache
 from typing import Any
 
 import OpenGL
 from OpenGL import GL
+from OpenGL.error import GLError
 
 import gllight
 from gllight.lab.limits import MAX_CALLS
@@ -29,15 +31,37 @@ _HELPER_FOLDERS = (
 )
 _MOST_SHAPES = 1000
 _words: list[str] = []  # the names of files and calls
-_numbers: dict[str, int] = {}
-own_files: dict[str, int] = {}  # the numbers of the files that calls have been credited to
+active: "Recording | None" = None  # the one that the wrappers add to
 
 
+@cache
 def _number(word: str) -> int:
-    if word not in _numbers:
-        _numbers[word] = len(_words)
-        _words.append(word)
-    return _numbers[word]
+    _words.append(word)
+    return len(_words) - 1
+
+
+@cache
+def is_a_helpers(file: str) -> bool:
+    return file.startswith(_HELPER_FOLDERS)
+
+
+def checked(
+    into: "Recording", call: Callable[[], Any], is_inside: bool, must_succeed: bool = False
+) -> tuple[Any, int]:
+    """The call's result and its GL error, which cannot be asked for inside glBegin.
+
+    Nothing is recorded meanwhile, as some of PyOpenGL's functions call others.
+    """
+    global active
+    active = None
+    try:
+        return call(), 0 if is_inside or OpenGL.ERROR_CHECKING else gl.GetError()
+    except GLError as raised:
+        if must_succeed or not into.tolerant:
+            raise
+        return None, raised.err
+    finally:
+        active = into
 
 
 class Recording:
@@ -57,7 +81,7 @@ class Recording:
         self.on_progress: Callable[[], object] = lambda: None  # is called at each milestone
         self.block = 0  # where the row of the last glBegin starts, or the first with elements
         self.has_elements = False
-        self.same_shader = b""  # the row of the last glBegin, if only vertices have come since
+        self.same_shader = b""  # the place of the last glBegin, if only vertices have come since
         self._calls: list[Call] = []
         self._data: dict[int, Any] = {}
         self._order = self._taken = self._others = self._reveals = 0
@@ -105,13 +129,13 @@ class Recording:
         self._stale |= other._textures
 
     def place(self) -> tuple[int, int]:
+        """The file, by its number, and the line that the present call is credited to."""
         frame: Any = sys._getframe(1)
-        while frame and frame.f_code.co_filename.startswith(_HELPER_FOLDERS):
+        while frame and is_a_helpers(frame.f_code.co_filename):
             frame = None if frame.f_code.co_name == "draw_scene" else frame.f_back
         if not frame:
             return _number(self.fallback[0]), self.fallback[1]
-        file = frame.f_code.co_filename
-        return own_files.setdefault(file, _number(file)), frame.f_lineno or 0
+        return _number(frame.f_code.co_filename), frame.f_lineno or 0
 
     def add(self, name: str, args: tuple[float, ...], error: int = 0, data: Any = None) -> None:
         self.reveal_elements()
@@ -125,8 +149,8 @@ class Recording:
             self._data[self._others] = data
         key = 0 if data is None else self._others
         self.rows += trace.OTHER_ROW.pack(trace.OTHER, *place, _number(name), len(args), error, key)
-        for pair in zip(args[::2], (*args[1::2], 0.0)):
-            self.rows += trace.ARGUMENTS_ROW.pack(trace.ARGUMENTS, *pair)
+        for first, second in zip(args[::2], (*args[1::2], 0.0)):
+            self.rows += trace.ARGUMENTS_ROW.pack(trace.ARGUMENTS, first, second)
         self.check_size()
 
     def before_drawing(self) -> None:

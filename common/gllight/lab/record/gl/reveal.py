@@ -90,8 +90,16 @@ class Lists:
                 gl.NewList(self.new_piece(), self.mode)
                 self._settings += self._open[-1:] if before_a_setting else []
 
-    def cut(self, before_a_setting: bool) -> None:
-        """An evaluator's settings get pieces of their own, to run before its mesh is revealed."""
+    @contextlib.contextmanager
+    def apart(self) -> Iterator[None]:
+        """An evaluator's setting gets a piece of its own, to run before its mesh is revealed."""
+        self._cut(before_a_setting=True)
+        try:
+            yield
+        finally:
+            self._cut(before_a_setting=False)
+
+    def _cut(self, before_a_setting: bool) -> None:
         if self.mode == GL.GL_COMPILE:
             with self.suspended(before_a_setting):
                 pass

@@ -83,7 +83,11 @@ class Drawing(Settings):
         given = self.current | own
         (colors, color_call), sources = given["Color"], {op: pair[1] for op, pair in given.items()}
         return Draw(
-            *(call, self.state, mesh, np.asarray(colors), color_call),
+            call,
+            self.state,
+            mesh,
+            np.asarray(colors),
+            color_call,
             texcoords=np.asarray(given["TexCoord"][0]),
             gives_normals="Normal" in own,
             sources=sources,
@@ -105,13 +109,7 @@ class Drawing(Settings):
         if isinstance(call.data, Revealed):
             self._revealed(call, call.data)
             return
-        mesh, colors = call.data if isinstance(call.data, tuple) else (None, None)
-        if mesh is None and call.shape:
-            sizes, counts = (call.args[:-2], call.args[-2:]) if call.args[2:] else (call.args, ())
-            try:  # GLUT takes a negative count for none
-                mesh = shape(call.shape, *sizes, *(max(count, 0) for count in counts))
-            except ValueError:
-                mesh = None  # finer than gllight tessellates
+        mesh, colors = call.data or (_solid_of(call), None)  # the helper tells what it drew
         own: dict[str, Any] = {"Normal": (None, call)}
         if colors is not None:
             own["Color"] = colors, None
@@ -124,30 +122,35 @@ class Drawing(Settings):
     Opaque = Shape
 
     def _revealed(self, call: Call, revealed: Revealed) -> None:
-        is_arrays = "Draw" in call.name or call.name == "glBegin/glEnd"
         parts = revealed.parts
-        if is_arrays and not self.state.on("GL_VERTEX_ARRAY"):  # Mesa then repeats one point
-            parts = [part for part in parts if (part.positions != part.positions[0]).any()]
-        for part in parts or [_NOTHING] * is_arrays:
-            own = {
-                op: (values, self.state.set_by(f"gl{op}Pointer") or call if is_arrays else call)
-                for op, values in zip(("Normal", "Color", "TexCoord"), part[2:])
-                if values is not None
-            }
-            count = len(part.positions)
-            triangles = np.arange(count if part.corners == 3 else 0, dtype=np.uint32)
-            if part.normals is None:
-                mesh = self._flat(part.positions, triangles)
-            else:
-                # Apple's teapot scales itself, and switches GL_NORMALIZE on to make up for that.
-                normals = unit(part.normals) if call.shape == "teapot" else part.normals
-                mesh = Mesh.of(part.positions, normals, triangles)
-            self.draws.append(self._draw(call, mesh, **own))
-            self.draws[-1].segments = _pairs(count) if part.corners == 2 else None
+        if _takes_arrays(call):
+            if not self.state.on("GL_VERTEX_ARRAY"):  # Mesa then repeats one point
+                parts = [part for part in parts if (part.positions != part.positions[0]).any()]
+            parts = parts or [_NOTHING]
+        self.draws += [self._draw_of_part(call, part) for part in parts]
         if revealed.moved is not None:
             self.multiply(revealed.moved, call)
         if revealed.normal:
             self.current["Normal"] = revealed.normal, call
+
+    def _draw_of_part(self, call: Call, part: Part) -> Draw:
+        given = {"Normal": part.normals, "Color": part.colors, "TexCoord": part.texcoords}
+        own = {}
+        for op, values in given.items():
+            if values is not None:
+                pointer = self.state.set_by(f"gl{op}Pointer") if _takes_arrays(call) else None
+                own[op] = values, pointer or call
+        count = len(part.positions)
+        triangles = np.arange(count if part.corners == 3 else 0, dtype=np.uint32)
+        if part.normals is None:
+            mesh = self._flat(part.positions, triangles)
+        elif call.shape == "teapot":  # Apple's scales itself, with GL_NORMALIZE on
+            mesh = Mesh.of(part.positions, unit(part.normals), triangles)
+        else:
+            mesh = Mesh.of(part.positions, part.normals, triangles)
+        draw = self._draw(call, mesh, **own)
+        draw.segments = _pairs(count) if part.corners == 2 else None
+        return draw
 
     def RasterPos(self, call: Call) -> None:
         self._raster = self._point(call, *call.args, *PADDING[len(call.args) :])
@@ -169,7 +172,9 @@ class Drawing(Settings):
         if call.name.startswith("glutStroke"):
             if call.data:
                 self.Shape(call)
-        elif SIGNATURES[call.name].arguments[0] == "F" or (call.args[0] and call.args[1]):
+            return
+        has_font = SIGNATURES[call.name].arguments[0] == "F"
+        if has_font or all(call.args[:2]):  # a bitmap of no size only moves the raster position
             if not self._raster:  # the initial one: white, at the window's corner
                 self.WindowPos(call._replace(args=(0.0, 0.0)))
                 assert self._raster
@@ -178,6 +183,21 @@ class Drawing(Settings):
             if not self.bitmaps or self.bitmaps[-1] is not self._raster:
                 self._raster.call = call
                 self.bitmaps.append(self._raster)
+
+
+def _solid_of(call: Call) -> Mesh | None:
+    """The mesh of one of GLUT's solids; None for any other call, or one that is too fine."""
+    if not call.shape:
+        return None
+    sizes, counts = (call.args[:-2], call.args[-2:]) if call.args[2:] else (call.args, ())
+    try:  # GLUT takes a negative count for none
+        return shape(call.shape, *sizes, *(max(count, 0) for count in counts))
+    except ValueError:
+        return None
+
+
+def _takes_arrays(call: Call) -> bool:
+    return "Draw" in call.name or call.name == "glBegin/glEnd"
 
 
 def _pairs(vertices: int) -> Array:

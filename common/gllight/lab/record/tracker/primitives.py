@@ -60,5 +60,5 @@ def assemble(modes: Array, sizes: Array, counts: Array) -> Array:
 
 
 def _among(modes: Array) -> list[str]:
-    present = set(modes.tolist())
+    present = set(modes[np.diff(modes, prepend=-1) != 0].tolist())  # they come in long stretches
     return [name for name, mode in PRIMITIVES.items() if mode in present]

@@ -1,15 +1,17 @@
 """A model of OpenGL's state: the calls that set it, and the calls behind each value."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gllight.geometry import matrices
+from gllight.geometry.vectors import Array
 from gllight.lab.glspec import LENGTHS, name_of
 
 from ..defaults import ARRAYS, CLIENT_KEYS, CURRENT_BIT, attribute_bits, initial_state
+from ..feedback import Revealed
 from ..record import Current, State, material_keys, tracked_keys
 from ..signatures import FULL_SCALE, SIGNATURES
 from ..texture import Texture
@@ -31,13 +33,26 @@ _NO_STATE = ("Unrecorded", "DisplayMode", "Event", "Map", "Quadric")
 _MOST_ORIGINS = 200  # of a matrix, which a program may multiply into for ever
 # What each format of glInterleavedArrays holds besides vertices: Colours, Normals, Texture.
 _FORMATS = "- - C C C N CN T T CT CT NT CNT CNT"
-_INTERLEAVED = dict(enumerate(_FORMATS.split(), 0x2A20))
+_INTERLEAVED = dict(enumerate(_FORMATS.split(), start=0x2A20))  # GL_V2F
 _CLIENT_ARRAY_BIT = 0x2
+_IDENTITY = np.eye(4)
 INITIALLY_CURRENT: Current = {
     "Color": ((1.0, 1.0, 1.0, 1.0), None),
     "Normal": ((0.0, 0.0, 1.0), None),
     "TexCoord": ((0.0, 0.0), None),
 }
+
+
+class _PushedMatrix(NamedTuple):
+    matrix: Array
+    steps: tuple[Call, ...]
+    start: tuple[Call, ...]  # the glLoadIdentity that they follow
+
+
+class _PushedAttributes(NamedTuple):
+    mask: int
+    state: State
+    current: Current
 
 
 @lru_cache(maxsize=512)
@@ -47,7 +62,23 @@ def _matrix(op: str, args: tuple[float, ...]) -> Any:
         matrix = matrices.perspective(args[0], args[1], 1, 2)
         matrix[2] = 0, 0, -1, 0
         return matrix
-    return _MATRICES[op](*args)
+    try:
+        return _MATRICES[op](*args)
+    except (ZeroDivisionError, ValueError):
+        return np.eye(4)  # GLU ignores a projection with no extent
+
+
+def product(steps: Sequence[Call]) -> Array:
+    """The matrix that these calls build from the identity, as `State.origins` lists them."""
+    matrix = np.eye(4)
+    for step in steps:
+        if step.op == "LoadMatrix":
+            matrix = _matrix("MultMatrix", step.args)
+        elif step.op in _MATRICES:
+            matrix = matrix @ _matrix(step.op, step.args)
+        elif isinstance(step.data, Revealed) and step.data.moved is not None:
+            matrix = matrix @ step.data.moved
+    return matrix
 
 
 class Settings:
@@ -59,8 +90,8 @@ class Settings:
         self.current = dict(INITIALLY_CURRENT)
         self.textures: dict[int, Texture] = {}
         self._snapshot: State | None = None
-        self._matrix_stacks: dict[str, list[Any]] = {}
-        self._attribute_stack: list[Any] = []
+        self._matrix_stacks: dict[str, list[_PushedMatrix]] = {}
+        self._attribute_stack: list[_PushedAttributes] = []
         self._client_stack: list[tuple[int, State]] = []
 
     @property
@@ -76,18 +107,16 @@ class Settings:
         if method := getattr(self, op, None):
             method(call)
         elif op in _MATRICES:
-            self._multiply(call)
+            self.multiply(_matrix(op, call.args), call)
         elif op in _ENUM_SETTERS:
             self._set(call.name, name_of(call.args[-1]), call)
         elif op not in _NO_STATE:
             self._set(call.name, call.args if len(call.args) > 1 else call.args[0], call)
 
     def _set(self, key: str, value: Any, *origin: Call) -> None:
-        if (
-            isinstance(value, np.ndarray)
-            or self.values.get(key) != value
-            or key not in self.origins
-        ):
+        """Setting the same value again keeps the snapshot, so that draws can share one State."""
+        is_matrix = isinstance(value, np.ndarray)
+        if is_matrix or key not in self.origins or self.values.get(key) != value:
             self._snapshot = None
         self.values[key], self.origins[key] = value, origin
 
@@ -138,17 +167,18 @@ class Settings:
 
     def PushAttrib(self, call: Call) -> None:
         self._keep_tracked_color()
-        self._attribute_stack.append((int(call.args[0]), self.state, dict(self.current)))
+        pushed = _PushedAttributes(int(call.args[0]), self.state, dict(self.current))
+        self._attribute_stack.append(pushed)
 
     def PopAttrib(self, call: Call) -> None:
         if not self._attribute_stack:
             return
         mask, saved, current = self._attribute_stack.pop()
         if mask & CURRENT_BIT:
-            self.current = current
+            self.current = dict(current)
         self._restore(saved, [key for key in self.origins if attribute_bits(key) & mask])
 
-    def _restore(self, saved: State, keys: Any) -> None:
+    def _restore(self, saved: State, keys: Iterable[str]) -> None:
         for key in keys:
             self.values[key] = saved.values.get(key, False)
             self.origins[key] = saved.origins.get(key, ())
@@ -183,7 +213,7 @@ class Settings:
         if name_of(call.args[0]) == "GL_TEXTURE_2D":
             old = self._bound
             self.textures[old.name] = old._replace(**changes)
-            if "image" in changes or old[-5:-2] != self._bound[-5:-2]:  # the filters and the wrap
+            if "image" in changes or old.sampling != self._bound.sampling:
                 self._snapshot = None
 
     def TexImage(self, call: Call) -> None:
@@ -199,8 +229,10 @@ class Settings:
             self._change_texture(call, min_filter=value, filter_call=call)
         elif key == "GL_TEXTURE_MAG_FILTER":
             self._change_texture(call, mag_filter=value)
-        elif key.startswith("GL_TEXTURE_WRAP") and value != (s if key[-1] == "S" else t):
-            self._change_texture(call, wrap=(value, t) if key[-1] == "S" else (s, value))
+        elif key == "GL_TEXTURE_WRAP_S":
+            self._change_texture(call, wrap=(value, t))
+        elif key == "GL_TEXTURE_WRAP_T":
+            self._change_texture(call, wrap=(s, value))
 
     def TextureFacts(self, call: Call) -> None:
         name = int(call.args[0])
@@ -219,8 +251,9 @@ class Settings:
     def InterleavedArrays(self, call: Call) -> None:
         held = "V" + _INTERLEAVED.get(int(call.args[0]), "")
         for array, pointer in ARRAYS.items():
-            self._set(f"enable {array}", array[3] in held, call)
-            if array[3] in held:
+            is_held = array.removeprefix("GL_")[0] in held
+            self._set(f"enable {array}", is_held, call)
+            if is_held:
                 self._set(pointer, call.args, call)
 
     def PushClientAttrib(self, call: Call) -> None:
@@ -229,17 +262,10 @@ class Settings:
     def PopClientAttrib(self, call: Call) -> None:
         if self._client_stack:
             mask, saved = self._client_stack.pop()
-            self._restore(
-                saved, CLIENT_KEYS & self.origins.keys() if mask & _CLIENT_ARRAY_BIT else ()
-            )
+            if mask & _CLIENT_ARRAY_BIT:
+                self._restore(saved, CLIENT_KEYS & self.origins.keys())
 
     # Matrices
-
-    def _multiply(self, call: Call) -> None:
-        try:
-            self.multiply(_matrix(call.op, call.args), call)
-        except (ZeroDivisionError, ValueError):
-            self.multiply(np.eye(4), call)  # GLU ignores a projection with no extent
 
     def multiply(self, matrix: Any, call: Call) -> None:
         mode = self.values["glMatrixMode"]
@@ -249,7 +275,7 @@ class Settings:
         self._set(mode, self.values[mode] @ matrix, *chain, call)
 
     def LoadIdentity(self, call: Call) -> None:
-        self._set(self.values["glMatrixMode"], np.eye(4))
+        self._set(self.values["glMatrixMode"], _IDENTITY)
         self.origins[f"{self.values['glMatrixMode']} start"] = (call,)
 
     def LoadMatrix(self, call: Call) -> None:
@@ -257,10 +283,9 @@ class Settings:
 
     def PushMatrix(self, call: Call) -> None:
         mode = self.values["glMatrixMode"]
-        saved = self.values[mode], *self.origins.get(mode, ())
-        self._matrix_stacks.setdefault(mode, []).append(
-            (self.origins.get(f"{mode} start", ()), *saved)
-        )
+        steps, start = self.origins.get(mode, ()), self.origins.get(f"{mode} start", ())
+        stack = self._matrix_stacks.setdefault(mode, [])
+        stack.append(_PushedMatrix(self.values[mode], steps, start))
 
     def has_nothing_to_pop(self, call: Call) -> bool:
         if call.op == "PopMatrix":
@@ -270,8 +295,9 @@ class Settings:
     def PopMatrix(self, call: Call) -> None:
         mode = self.values["glMatrixMode"]
         if self._matrix_stacks.get(mode):
-            self.origins[f"{mode} start"], *saved = self._matrix_stacks[mode].pop()
-            self._set(mode, *saved)
+            pushed = self._matrix_stacks[mode].pop()
+            self.origins[f"{mode} start"] = pushed.start
+            self._set(mode, pushed.matrix, *pushed.steps)
 
 
 def _scaled(call: Call, numbers: tuple[float, ...]) -> tuple[float, ...]:
@@ -286,4 +312,5 @@ def _parameter(call: Call, start: int) -> Any:
         return numbers[0] if numbers else 0.0
     if name in ("GL_POSITION", "GL_SPOT_DIRECTION"):
         return (*numbers, 0.0, 0.0, 0.0, 0.0)[: LENGTHS[name]]
-    return (*(*_scaled(call, numbers), 0.0, 0.0, 0.0)[:3], *(numbers[3:4] or (1.0,)))
+    rgb, alpha = (*_scaled(call, numbers), 0.0, 0.0, 0.0)[:3], numbers[3] if numbers[3:] else 1.0
+    return (*rgb, alpha)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -79,6 +80,7 @@ class Framing:
         is_in_place = bool(moved < self.radius) and smallest < radius < largest
         return is_in_place and stage.viewport == self.viewport
 
+    @lru_cache(maxsize=2)  # noqa: B019 (it is asked for in every frame)
     def projection(self, orbit: Orbit, room: Room) -> Array:
         """From the coordinates that stand still to the picture."""
         distance = _DISTANCE * self.radius * max(1, orbit.zoom)

@@ -10,7 +10,7 @@ from gllight.geometry.vectors import Array, length, unit
 from gllight.lab.record.anchors import Anchor, anchor
 from gllight.lab.record.raster import inside
 from gllight.lab.record.record import Call, Draw, Frame
-from gllight.lab.record.tracker import track
+from gllight.lab.record.tracker.settings import product
 from gllight.model.equation import Light
 
 _SAMPLES = 1500  # of the vertices, to find the subject's size
@@ -19,9 +19,8 @@ _DIRECTION, _PARALLEL_EYE = 2.1, 2.8  # where things that have no place are show
 _LENSES = "Perspective", "Frustum", "Ortho"
 
 
-@lru_cache(maxsize=8)
 def modelview_after(calls: tuple[Call, ...]) -> Array:
-    return np.asarray(track(list(calls), (1, 1)).final["GL_MODELVIEW"])
+    return product(calls)
 
 
 def _up_to_look_at(draw: Draw, matrix: str) -> tuple[Call, ...]:
