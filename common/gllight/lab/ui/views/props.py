@@ -1,24 +1,30 @@
 """What the world view adds to a scene: the ground, the camera, the lights, and what turns.
 
-They are drawn as a demo draws its figure. Points are in eye coordinates, unless it says otherwise.
+The ground and the field of view go behind the objects. The rest are drawn as a demo draws its
+figure, on top. Points are in eye coordinates.
 """
 
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
+from OpenGL import GL
 
 from gllight.draw import figure, labels
-from gllight.draw.notation import BLUE, GREY, WHITE, YELLOW
+from gllight.draw.notation import BLUE, WHITE, YELLOW
 from gllight.geometry import matrices
 from gllight.geometry.vectors import Array, direction, length, unit
+from gllight.lab.record.gl.native import gl
 from gllight.model.equation import Light
 
-from .moves import Handle
+from .moves import Handle, Lens
 from .readings import Turn
 from .stage import Lamp, Stage
 
 _GRID, _PATH = (0.24, 0.26, 0.32), (0.25, 0.42, 0.6)
-_GRID_LINES = 7
+_IN_SIGHT = 0.11, 0.155, 0.22
+_STEPS = np.linspace(-1, 1, 7)
+_GRID_LINES = np.array([[(s, 0, -1), (s, 0, 1), (-1, 0, s), (1, 0, s)] for s in _STEPS])
 # Lengths on the screen, in sizes of a mark.
 _RAY_GAP, _RAYS_APART = 0.6, 0.5
 _SUN_RAYS = 0.42, 0.62
@@ -34,22 +40,27 @@ def color_of(light: Light) -> tuple[float, ...]:
     return YELLOW
 
 
+def _draw_plain(mode: int, points: Array, color: tuple[float, ...]) -> None:
+    """With OpenGL's own lines or triangles, which cost less than a figure's. It hides nothing."""
+    vertices = np.ascontiguousarray(points, np.float32).reshape(-1, 3)
+    gl.Color3f(*color)
+    gl.EnableClientState(GL.GL_VERTEX_ARRAY)
+    gl.VertexPointer(3, GL.GL_FLOAT, 0, vertices.ctypes.data)
+    gl.DrawArrays(mode, 0, len(vertices))
+    gl.DisableClientState(GL.GL_VERTEX_ARRAY)
+
+
 def draw_ground(stage: Stage, world: Array) -> None:
-    """A grid under the subject, with the world's x and z."""
+    """A grid under the subject, along the world's x and z."""
     centre, radius = stage.ball
     to_world = matrices.inverse(world)
     x, _, z = matrices.transform(to_world, centre)
-    floor = matrices.transform(to_world, stage.points)[:, 1].min()
+    floor = (stage.points @ to_world[1, :3]).min() + to_world[1, 3]
     ground = world @ matrices.translation(x, floor, z) @ matrices.scaling(*[1.15 * radius] * 3)
-    steps = np.linspace(-1, 1, _GRID_LINES)
-    lines = [[(step, 0, -1), (step, 0, 1)] for step in steps]
-    lines += [[(-1, 0, step), (1, 0, step)] for step in steps]
-    figure.line(matrices.transform(ground, lines), color=_GRID, weight=figure.THIN)
-    for name, end in (("x", (1.12, 0, 0)), ("z", (0, 0, 1.12))):
-        figure.arrow(ground[:3, 3], ground[:3, :3] @ end, color=GREY, thin=True)
-        labels.label(name, matrices.transform(ground, np.multiply(end, 1.1)), GREY, 0.9)
+    _draw_plain(GL.GL_LINES, matrices.transform(ground, _GRID_LINES), _GRID)
 
 
+@lru_cache(maxsize=1)
 def _sight(stage: Stage) -> tuple[Array, Array]:
     """The way that the camera looks, and four corners of what it sees, level with the subject."""
     cube = np.array(list(product((-1, 1), repeat=3)))
@@ -63,8 +74,7 @@ def _sight(stage: Stage) -> tuple[Array, Array]:
 def draw_field_of_view(stage: Stage) -> None:
     if stage.has_perspective:
         _, corners = _sight(stage)
-        for i in range(4):
-            figure.area([stage.eye, corners[i], corners[i - 1]], BLUE, opacity=0.06)
+        _draw_plain(GL.GL_TRIANGLE_FAN, np.array([stage.eye, *corners, corners[0]]), _IN_SIGHT)
 
 
 def draw_camera(stage: Stage, handle: Handle, size: float) -> None:
@@ -73,10 +83,8 @@ def draw_camera(stage: Stage, handle: Handle, size: float) -> None:
     mouth = apex + size * (1.25 * ahead + 0.7 * unit(corners - corners.mean(axis=0)))
     if handle.share < 1:
         figure.line([apex, (apex + handle.centre) / 2], color=BLUE, dashed=True)
-    for i in range(4):
-        figure.area([apex, mouth[i], mouth[i - 1]], BLUE, opacity=0.3)
-    figure.line([[apex, corner] for corner in mouth], color=BLUE, weight=1.2)
-    figure.line([*mouth, mouth[0]], color=BLUE, weight=1.2)
+    figure.area([apex, *mouth, mouth[0]], BLUE, opacity=0.3)
+    figure.line([[apex, mouth[i], mouth[i - 1]] for i in range(4)], color=BLUE, weight=1.2)
     figure.line([apex, apex], color=BLUE, weight=0.7 * _BULB_WEIGHT)
     labels.label("camera", apex, BLUE, anchor=(0.5, -0.45))
 
@@ -139,24 +147,22 @@ def _path(turn: Turn, start: Array, degrees: Array) -> Array:
 
 
 def _curved_arrow(points: Array, color: tuple[float, ...]) -> None:
-    figure.line(points[:-2], color=color, weight=figure.ARROW_WEIGHT)
-    figure.arrow(points[-3], points[-1] - points[-3], color=color)
+    figure.line(points[:-1], color=color, weight=figure.ARROW_WEIGHT)
+    figure.arrow(points[-2], points[-1] - points[-2], color=color)
 
 
 def draw_cameras_path(turn: Turn, place: Array) -> None:
     """It goes the other way from the angle of glRotate."""
-    figure.line(_path(turn, place, np.arange(0, 361, 6)), color=_PATH)
-    _curved_arrow(_path(turn, place, -np.arange(10, 50, 5)), BLUE)
+    path = _path(turn, place, -np.arange(0, 361, 10))
+    figure.line(path, color=_PATH)
+    _curved_arrow(path[1:6], BLUE)
 
 
-def draw_scenes_turn(stage: Stage, turn: Turn) -> None:
-    """Two arrows that go round with the subject, at its foot."""
-    if not stage.subjects or not length(turn.axis):
-        return
+def draw_scenes_turn(stage: Stage, turn: Turn, lens: Lens) -> None:
+    """An arrow round the subject's foot, on the side that is nearest."""
     axis, arms = unit(turn.axis), stage.points - turn.point
     heights = arms @ axis
-    outwards = arms - heights[:, None] * axis
-    farthest = outwards[length(outwards).argmax()]
-    start = turn.point + heights.min() * axis + 1.05 * farthest
-    for first in (0, 180):
-        _curved_arrow(_path(turn, start, first + np.arange(0, 130, 7)), WHITE)
+    reach = 0.85 * length(arms - heights[:, None] * axis).max()
+    nearer = -lens.projection[3, :3]
+    start = turn.point + heights.min() * axis + reach * unit(nearer - (nearer @ axis) * axis)
+    _curved_arrow(_path(turn, start, np.arange(-75, 76, 15)), WHITE)

@@ -13,7 +13,7 @@ from gllight.lab.record.record import Call, Draw, Frame
 from gllight.lab.record.tracker.settings import product
 from gllight.model.equation import Light
 
-_SAMPLES = 1500  # of the vertices, to find the subject's size
+_SAMPLES = 800  # of the vertices, to find the subject's size
 _MOST_LAMPS = 32
 _DIRECTION, _PARALLEL_EYE = 2.1, 2.8  # where things that have no place are shown, in radii
 _LENSES = "Perspective", "Frustum", "Ortho"

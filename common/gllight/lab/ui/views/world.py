@@ -104,13 +104,11 @@ class WorldView:
         title, caption = (_wrapped(lines, size) for lines in ([reading.title], _describe(stage)))
         room = _room(size, title, caption)
         self._aim(stage, reading, room)
-        with self._figure(size, room):  # the objects are painted over this, and keep their colours
-            props.draw_ground(stage, usual.still)
-            props.draw_field_of_view(stage)
-            if reading.turn and not reading.moves_camera:
-                props.draw_scenes_turn(stage, reading.turn)
-        self._paint_objects(stage, size)
         with self._figure(size, room):
+            props.draw_field_of_view(stage)
+            props.draw_ground(stage, usual.still)
+            self._paint_objects(stage, size)
+            overlays.load(GL.GL_PROJECTION, self.projection)
             labels.title("\n".join(title))
             labels.caption("\n".join(caption))
             _draw_props(stage, reading, Lens(self.projection, (0, 0, *size)))
@@ -146,9 +144,7 @@ class WorldView:
             yield
         scale = _letter_size(size) / labels.letter_size(size)
         floor = round(room.below * size[1])
-        drawn.labels = [
-            label._replace(scale=scale) for label in drawn.labels if label.first or label.y > floor
-        ]
+        drawn.labels = [label._replace(scale=scale) for label in drawn.labels]
         drawn.strokes = [
             stroke._replace(weight=stroke.weight * scale, viewport=(0, floor, *size))
             for stroke in drawn.strokes
@@ -179,6 +175,8 @@ def _draw_props(stage: Stage, reading: Reading, lens: Lens) -> None:
     camera = camera_handle(stage, lens)
     if reading.turn and reading.moves_camera:
         props.draw_cameras_path(reading.turn, camera.point)
+    elif reading.turn:
+        props.draw_scenes_turn(stage, reading.turn, lens)
     named: set[int] = set()
     for lamp in stage.lamps:
         handle = handle_of(stage, lamp, lens)
