@@ -68,7 +68,7 @@ def _matrix(op: str, args: tuple[float, ...]) -> Any:
         return np.eye(4)  # GLU ignores a projection with no extent
 
 
-def product(steps: Sequence[Call]) -> Array:
+def modelview_after(steps: Sequence[Call]) -> Array:
     """The matrix that these calls build from the identity, as `State.origins` lists them."""
     matrix = np.eye(4)
     for step in steps:

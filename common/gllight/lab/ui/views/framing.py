@@ -19,7 +19,7 @@ _MARGINS = np.array([[0.4, 0.3], [0.4, 0.6]])  # left, below; right, above a mar
 _SURROUND = 0.18  # of the subject
 _DISTANCE = 14  # of the viewpoint
 _DEPTH = 200  # that is seen beyond the subject
-_LEAST_SHARES = np.array([0.36, 0.52])  # the subject fills this much of the width, or of the height
+_LEAST_SHARES = np.array([0.4, 0.52])  # the subject fills this much of the width, or of the height
 _SIZES_KEPT = 0.5, 1.6  # a subject may shrink or grow this much before it is framed anew
 _BEARINGS = np.arange(0, 360, 5)  # degrees round the y axis, to choose the first viewpoint from
 _CAMERA_ASIDE, _LIGHT_ASIDE = 58.0, 52.0  # degrees from that viewpoint, at best
@@ -127,21 +127,19 @@ class Framing:
 def _bearing(reading: Reading, points: Array, camera: Array, lights: Array) -> float:
     """The side to look from. It shows the subject's length, its lit side, and the marks beside it.
 
-    Whatever goes round is seen from every side in turn, and has no say.
+    A subject that turns shows its length by itself.
     """
     towards = direction(90, _BEARINGS)
     across = direction(90, _BEARINGS + 90)
     merits = np.zeros(len(_BEARINGS))
     if reading.moves_camera or not reading.turn:
         widths = np.ptp(points @ across.T, axis=0)
-        merits += 1.5 * widths / max(widths.max(), 1e-9)
-    is_camera_still = not (reading.moves_camera and reading.turn)
-    if is_camera_still:
-        merits += _best_at(_CAMERA_ASIDE, towards, camera)
+        merits += 3 * widths / max(widths.max(), 1e-9)
+    merits += _best_at(_CAMERA_ASIDE, towards, camera)
     for light in lights[:1]:
         merits += 0.7 * _best_at(_LIGHT_ASIDE, towards, light)
-        if is_camera_still:  # the two should not cover each other
-            merits += np.minimum(np.abs(across @ (unit(light) - unit(camera))), 0.8)
+        apart = np.abs(across @ (unit(light) - unit(camera)))  # so that neither covers the other
+        merits += np.minimum(apart, 0.8)
     return float(_BEARINGS[merits.argmax()])
 
 

@@ -120,7 +120,7 @@ def draw_light(light: Light, handle: Handle, size: float, radius: float) -> None
 
 
 def name_light(lamp: Lamp, place: Array) -> None:
-    labels.label(f"light {lamp.number}", place, color_of(lamp.light), anchor=(0.5, -0.6))
+    labels.label(f"light {lamp.number}", place, color_of(lamp.light), anchor=(0.5, -0.85))
 
 
 def _draw_cone(light: Light, handle: Handle) -> None:

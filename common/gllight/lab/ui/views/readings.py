@@ -55,15 +55,16 @@ def _readings_of_a_turn(stage: Stage, shared: Steps, rotation: Call) -> tuple[Re
     riders = [lamp for lamp in stage.lamps if rotation.place in (c.place for c in lamp.calls[:-1])]
     shapes = {draw.call.shape for draw in stage.subjects}
     subject = (shapes.pop() if len(shapes) == 1 else "") or "objects"
-    if riders:
+    turns_the_world = any(stage.anchor_of(lamp).to == WORLD for lamp in riders)
+    if turns_the_world:
         camera_title, scene_title = "moves the camera", "turns the whole scene"
+    elif riders:
+        camera_title, scene_title = "moves the camera", f"turns the {subject} and the light"
     else:
         camera_title, scene_title = "moves all the rest", f"turns the {subject}"
     camera = Reading(f"{rotation.name} {camera_title}", True, modelview_after(shared), turn)
     scene = Reading(f"{rotation.name} {scene_title}", False, stage.view, turn)
-    if any(stage.anchor_of(lamp).to == WORLD for lamp in riders):
-        return camera, scene
-    return scene, camera
+    return (camera, scene) if turns_the_world else (scene, camera)
 
 
 def _shared_steps(stage: Stage) -> Steps:

@@ -10,17 +10,14 @@ from gllight.geometry.vectors import Array, length, unit
 from gllight.lab.record.anchors import Anchor, anchor
 from gllight.lab.record.raster import inside
 from gllight.lab.record.record import Call, Draw, Frame
-from gllight.lab.record.tracker.settings import product
+from gllight.lab.record.tracker.settings import modelview_after as modelview_after
 from gllight.model.equation import Light
 
 _SAMPLES = 800  # of the vertices, to find the subject's size
 _MOST_LAMPS = 32
 _DIRECTION, _PARALLEL_EYE = 2.1, 2.8  # where things that have no place are shown, in radii
+_USUAL_LENS = matrices.perspective(40, 4 / 3, 0.1, 100)
 _LENSES = "Perspective", "Frustum", "Ortho"
-
-
-def modelview_after(calls: tuple[Call, ...]) -> Array:
-    return product(calls)
 
 
 def _up_to_look_at(draw: Draw, matrix: str) -> tuple[Call, ...]:
@@ -92,7 +89,8 @@ class Stage:
             for lens in reversed(lenses):
                 if lens.order < self.look_at[-1].order < steps[-1].order:
                     return modelview_after((lens,))
-        return np.asarray(self.projection)
+        is_flat = not abs(np.linalg.det(self.projection)) > 0  # as with a near plane of 0
+        return _USUAL_LENS if is_flat else np.asarray(self.projection)
 
     @property
     def has_perspective(self) -> bool:
