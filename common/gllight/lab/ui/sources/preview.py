@@ -31,7 +31,8 @@ class Preview:
         self.is_guess = False  # whether the latest preview may be far from the truth
         own = Path(source.file).resolve()
         self._is_own = cache(lambda file: Path(file).resolve() == own)
-        self._numbers: Numbers = Numbers(frame, source, self._is_own, earlier and earlier._numbers)
+        before = earlier._numbers if earlier else None
+        self._numbers: Numbers = Numbers(frame, source, self._is_own, before)
         self._detail: tuple[tuple[Array, ...], Array] | None = None
 
     def of(self, edited: Source, scratch: Target) -> Frame | None:
