@@ -46,8 +46,9 @@ MAX_FLOATS = 1 << 25  # in one pass: 950,000 triangles
 MAX_REVEALS = 2000  # in one frame, not counting a shape that has been revealed before
 
 _WIDTH = 11  # of a vertex in GL_3D_COLOR_TEXTURE
-_COLOR, _TEXTURE = 3, 7
-_POINT, _LINE, _POLYGON, _LINE_RESET = 0x0701, 0x0702, 0x0703, 0x0707
+_COLOR, _TEXTURE = 3, 7  # where those start in it
+_TRIANGLE = 2 + 3 * _WIDTH  # a token, the count of its corners, and those
+_POINT, _LINE, _POLYGON, _LINE_RESET = 0x0701, 0x0702, 0x0703, 0x0707  # the tokens
 
 
 class Part(NamedTuple):
@@ -66,15 +67,15 @@ class Revealed(NamedTuple):
     normal: tuple[float, ...] | None  # that it leaves current
 
 
+def _is_all_triangles(floats: Array) -> bool:
+    tokens, counts = floats[::_TRIANGLE], floats[1::_TRIANGLE]
+    return not len(floats) % _TRIANGLE and bool((tokens == _POLYGON).all() and (counts == 3).all())
+
+
 def _pieces(floats: Array) -> tuple[Array, Array]:
     """Where each vertex of each triangle starts in the buffer; and each vertex of each segment."""
-    step = 2 + 3 * _WIDTH
-    if (
-        not len(floats) % step
-        and (floats[::step] == _POLYGON).all()
-        and (floats[1::step] == 3).all()
-    ):
-        starts = np.arange(2, len(floats), step, dtype=np.int32)[:, None]
+    if _is_all_triangles(floats):  # which can be read without a loop
+        starts = np.arange(2, len(floats), _TRIANGLE, dtype=np.int32)[:, None]
         return (starts + np.arange(3, dtype=np.int32) * _WIDTH).ravel(), np.zeros(0, int)
     triangles: list[int] = []
     segments: list[int] = []
@@ -104,31 +105,35 @@ def _positions(floats: Array, starts: Array) -> Array:
 
 
 def _own(values: Array, mark: tuple[float, ...], tolerance: float) -> Array | None:
+    """None if they are all the `mark` that was made current beforehand."""
     marked = np.abs(values[0] - mark).max() < tolerance and (values == values[0]).all()
     return None if marked else values
 
 
+def _part(passes: list[Array], corners: int, starts: Array) -> Part:
+    of_positions, of_normals, *of_texcoords = passes
+    texcoords = None
+    if of_texcoords:
+        texcoords = _own(_columns(of_texcoords[0], starts, _TEXTURE, 2), NO_TEXCOORD, tolerance=0.1)
+    return Part(
+        corners,
+        _positions(of_positions, starts),
+        _own(_columns(of_normals, starts, _TEXTURE, 3), NO_NORMAL, tolerance=1e-6),
+        _own(_columns(of_positions, starts, _COLOR, 4), NO_COLOR, tolerance=0.005),
+        texcoords,
+    )
+
+
 def read(passes: list[Array], matrix: Array, normal: Array) -> Revealed | None:
     """From two or three passes, and the modelview and normal after one. None if they are wrong."""
-    if any(len(floats) != len(passes[0]) or len(floats) < 2 + 3 * _WIDTH for floats in passes):
+    if any(len(floats) != len(passes[0]) or len(floats) < _TRIANGLE for floats in passes):
         return None
     triangles, segments = _pieces(passes[0])
     positions, normals = (_columns(floats, triangles[:3], _TEXTURE, 3) for floats in passes[:2])
     if not (len(positions) and np.allclose(positions, PROOF) and np.allclose(normals, NO_NORMAL)):
         return None
-    parts = [
-        Part(
-            corners,
-            _positions(passes[0], starts),
-            _own(_columns(passes[1], starts, _TEXTURE, 3), NO_NORMAL, 1e-6),
-            _own(_columns(passes[0], starts, _COLOR, 4), NO_COLOR, 0.005),
-            _own(_columns(passes[2], starts, _TEXTURE, 2), NO_TEXCOORD, 0.1)
-            if passes[2:]
-            else None,
-        )
-        for corners, starts in ((3, triangles[3:]), (2, segments))
-        if len(starts)
-    ]
+    pieces = {3: triangles[len(PROOF) :], 2: segments}
+    parts = [_part(passes, corners, starts) for corners, starts in pieces.items() if len(starts)]
     moved = np.array(matrix, float).reshape(4, 4).T
     return Revealed(
         parts,

@@ -65,29 +65,35 @@ def _parameters(name: str) -> list[tuple[str, str]]:
 
 def _prototype(name: str) -> str:
     parameters = ["const char *file, int line", *map(" ".join, _parameters(name))]
-    parameters += ["size_t bytes"] * bool(SIGNATURES[name].length)
+    if SIGNATURES[name].length:
+        parameters.append("size_t bytes")  # of the array, where the compiler knows
     return f"{RESULTS.get(name, 'void')} glt_{name}({', '.join(parameters)})"
 
 
 def _macro(name: str) -> str:
+    """It is variadic, because an array written in place, (GLfloat[]){1, 2, 3}, has commas in it."""
     _, kinds, length = SIGNATURES[name]
-    leading = "".join(f"a{i}, " for i in range(len(kinds) - 1)) if length else ""
-    # Variadic, because an array written in place, (GLfloat[]){1, 2, 3}, has commas in it.
-    size = ", GLT_BYTES((__VA_ARGS__))" if length else ""
-    takes, gives = (f"{leading}...", f", {leading}__VA_ARGS__{size}") if kinds else ("", "")
-    text = f"glt_{name}(__FILE__, __LINE__{gives})"
-    if leading:  # in two steps, as one macro of the program's may stand for several arguments
-        takes, text = "...", f"GLT_{name}(__VA_ARGS__)\n#define GLT_{name}({takes}) {text}"
-    return f"#undef {name}\n#define {name}({takes}) {text}"
+    start, wrapper = f"#undef {name}\n#define {name}", f"glt_{name}(__FILE__, __LINE__"
+    if not kinds:
+        return f"{start}() {wrapper})"
+    if not length:
+        return f"{start}(...) {wrapper}, __VA_ARGS__)"
+    leading = "".join(f"a{i}, " for i in range(len(kinds) - 1))
+    measured = f"({leading}...) {wrapper}, {leading}__VA_ARGS__, GLT_BYTES((__VA_ARGS__)))"
+    if not leading:
+        return start + measured
+    # In two steps, as one macro of the program's may stand for several arguments.
+    return f"{start}(...) GLT_{name}(__VA_ARGS__)\n#define GLT_{name}{measured}"
 
 
 def _call(name: str) -> str:
     """Windows' library has only the functions of OpenGL 1.1."""
-    types, names = zip(*_parameters(name)) if _parameters(name) else ((), ())
-    names = tuple(f"(void *){n}" if kind == C_TYPES["P"] else n for kind, n in zip(types, names))
+    parameters = _parameters(name)
+    arguments = [f"(void *){n}" if kind == C_TYPES["P"] else n for kind, n in parameters]
     if _LATER.match(name):
-        name = f'((void (APIENTRY *)({", ".join(types)}))glutGetProcAddress("{name}"))'
-    return f"{name}({', '.join(names)});"
+        types = ", ".join(kind for kind, _ in parameters)
+        name = f'((void (APIENTRY *)({types}))glutGetProcAddress("{name}"))'
+    return f"{name}({', '.join(arguments)});"
 
 
 def _vertex_body(name: str) -> list[str]:
@@ -95,36 +101,46 @@ def _vertex_body(name: str) -> list[str]:
     values = [f"array[{i}]" if length else f"a{i}" for i in range(length or len(kinds))]
     values += map(str, trace.PADDING[len(values) :])
     put = f"put_vertex({VERTEX_CALLS.index(name)}, file, line, {', '.join(values)});"
-    if op in ("Vertex", "Element"):
-        put = f"if (is_seen()) {{ {put}{' has_elements |= in_begin;' * (op == 'Element')} }}"
+    if op == "Vertex":
+        put = f"if (is_seen()) {put}"
+    elif op == "Element":
+        put = f"if (is_seen()) {{ {put} has_elements |= in_begin; }}"
     return [_call(name), put]
 
 
 def _reveal(name: str) -> str:
     """The statement that has the driver reveal this call's geometry, before the call is made."""
     kinds = SIGNATURES[name].arguments
-    quadric, font = "quadric(a0)" if "Q" in kinds else "NULL", "a0" if "F" in kinds else "NULL"
-    known = f'!is_known("{name}", {quadric}, {font}, n, v) && ' * is_constant(name)
+    conditions = ["!in_begin", "!muted", "windows"]
+    if is_constant(name):
+        quadric, font = "quadric(a0)" if "Q" in kinds else "NULL", "a0" if "F" in kinds else "NULL"
+        conditions.append(f'!is_known("{name}", {quadric}, {font}, n, v)')
     texcoords = "glIsEnabled(GL_TEXTURE_COORD_ARRAY)" if "Draw" in name else "1"
-    needed = int(name.startswith("glu"))
-    start = f"!in_begin && !muted && windows && {known}start_reveal({needed}, {texcoords})"
-    return f"if ({start}) while (next_pass()) {_call(name)}"
+    conditions.append(f"start_reveal({int(name.startswith('glu'))}, {texcoords})")
+    return f"if ({' && '.join(conditions)}) while (next_pass()) {_call(name)}"
 
 
-def _other_body(name: str) -> list[str]:
-    op, kinds, count = SIGNATURES[name]
+def _gathering(name: str) -> list[str]:
+    """The statements that put a call's numbers in `v`, and their count in `n`."""
+    _, kinds, length = SIGNATURES[name]
+    spellings = dict.fromkeys(POINTERS, "0") | {"Q": "quadric(a0)->number"}
     values = [
-        "quadric(a0)->number" if kind == "Q" else "0" if kind in POINTERS else f"a{i}"
-        for i, kind in enumerate(kinds[:-1] if count else kinds)
+        spellings.get(kind, f"a{i}") for i, kind in enumerate(kinds[:-1] if length else kinds)
     ]
     lines = [f"double v[20] = {{{', '.join(values) or 0}}};", f"int n = {len(values)};"]
-    if count:
-        wanted = f"length_of({values[-1]})" if count == BY_NAME else count
+    if length:
+        wanted = f"length_of({values[-1]})" if length == BY_NAME else length
         lines.append(f"for (int i = 0; i < readable({wanted}, bytes / sizeof *array); i++)")
         lines.append("    v[n++] = array[i];")
-    if count == BY_NAME:  # padded as the tracker does, for what lies past its end is chance
+    if length == BY_NAME:  # padded as the tracker does, for what lies past its end is chance
         lines.append(f"{C_TYPES[kinds[-1]]} whole[4] = {{0, 0, 0, {values[-1]} != GL_POSITION}};")
         lines.append(f"if (n < {len(values)} + {wanted}) array = memcpy(whole, array, bytes);")
+    return lines
+
+
+def _making(name: str) -> list[str]:
+    """The statements that make the call, with whatever must be done just before and after it."""
+    op, kinds, _ = SIGNATURES[name]
     (first, last), call = _ROUND.get(op, ("", "")), _call(name)
     if "N" in kinds:
         call = f"reveal_nurbs({name}, a0);"
@@ -134,14 +150,23 @@ def _other_body(name: str) -> list[str]:
         first = f"\n#ifndef FREEGLUT\n    {_reveal(name)}\n#endif"
     elif op == "Quadric":
         last = f"quadric(a0)->settings[{_QUADRIC_SETTINGS.index(name)}] = 1.0 + a1;"
+    elif op == "GenLists":
+        last = "v[n++] = result;"
     if op == "Text" and "F" in kinds:
-        first, call = f"if (!hide_text) {{ {first} {call} }}", ""
-    if name in RESULTS:  # the tracker needs the names that glGenLists gives
-        call = f"{RESULTS[name]} result = {'v[n++] = ' if op == 'GenLists' else ''}{call}"
-    lines += [f"before_other(file, line, {int(op in DRAWING_OPS)});", first, call, last]
+        return [f"if (!hide_text) {{ {first} {call} }}"]
+    return [first, f"{RESULTS[name]} result = {call}" if name in RESULTS else call, last]
+
+
+def _other_body(name: str) -> list[str]:
+    op = SIGNATURES[name].op
     after = "after_unrecorded" if op == "Unrecorded" else "after"
-    lines.append(f'{after}("{name}", file, line, n, v);')
-    return [*lines, "return result;"] if name in RESULTS else lines
+    return [
+        *_gathering(name),
+        f"before_other(file, line, {int(op in DRAWING_OPS)});",
+        *_making(name),
+        f'{after}("{name}", file, line, n, v);',
+        "return result;" if name in RESULTS else "",
+    ]
 
 
 def _function(name: str) -> str:

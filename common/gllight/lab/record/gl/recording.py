@@ -84,11 +84,13 @@ class Recording:
         self.same_shader = b""  # the place of the last glBegin, if only vertices have come since
         self._calls: list[Call] = []
         self._data: dict[int, Any] = {}
-        self._order = self._taken = self._others = self._reveals = 0
-        self._shaders: dict[int, int] = {}
+        self._order = 0  # of the first of `rows`
+        self._taken = 0  # that order at the last `take`
+        self._others = self._reveals = 0  # since then: calls that are not packed, and reveals
+        self._shaders: dict[int, int] = {}  # the one in use, by window
         self._shapes: dict[Hashable, feedback.Revealed | None] = {}
         self._textures: set[tuple[int, int]] = set()  # that have been used, each with its window
-        self._stale: set[tuple[int, int]] = set()
+        self._stale: set[tuple[int, int]] = set()  # those that the trace has yet to describe
 
     @property
     def count(self) -> int:
@@ -202,13 +204,19 @@ class Recording:
         That is put off until a call of another kind, so a glBegin for each face makes one draw.
         """
         if self.has_elements and not self.in_begin:
-            self.has_elements, rows = False, list(VERTEX_ROW.iter_unpack(self.rows[self.block :]))
-            repeat = {number: _repeater(number) for number in {row[0] for row in rows}}
-            revealed = self.reveal("", lambda: [repeat[row[0]](row[3:]) for row in rows])
-            self._add(rows[0][1:3], "glBegin/glEnd", (), 0, revealed)
+            self.has_elements = False
+            rows = list(VERTEX_ROW.iter_unpack(self.rows[self.block :]))
+            _, file, line, *_ = rows[0]
+
+            def repeat() -> None:
+                for function, _, _, *values in rows:
+                    _repeater(function)(values)
+
+            self._add((file, line), "glBegin/glEnd", (), 0, self.reveal("", repeat))
 
 
-def _repeater(number: int) -> Callable[[tuple[float, ...]], object]:
+@cache
+def _repeater(number: int) -> Callable[[list[float]], object]:
     """A function that makes a row's call again. The trace has the rows of glVertex already."""
     name = VERTEX_CALLS[number] if number < trace.OTHER else "glVertex2f"
     op, kinds, length = SIGNATURES[name]
