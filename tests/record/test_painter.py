@@ -8,7 +8,8 @@ from gllight.lab.host.run import capture
 from gllight.lab.record.gl.painter import paint_frame
 from gllight.lab.record.terms import TERMS, alone
 from gllight.lab.text.course import COURSE
-from helpers import ROOT, frame_of, near, sketch, target
+from gllight.lab.text.parse import parse
+from helpers import IMPORTS, ROOT, frame_of, near, record, sketch, target
 
 TWO_LIGHTS = """
     glEnable(GL_LIGHTING); glEnable(GL_LIGHT0); glEnable(GL_LIGHT1)
@@ -72,3 +73,12 @@ def test_each_lights_share_of_a_term_adds_up_to_that_term():
 def test_every_way_to_give_geometry_is_painted():
     frame = capture(Job(ROOT / "tests" / "cases" / "frames" / "geometry.c", {}, labels=True))
     assert share_that_differs(painted(frame), frame.pixels.astype(int)) < 0.005
+
+
+def test_a_list_that_a_demo_compiled_before_it_was_recorded_is_painted():
+    text = """glNewList(1, GL_COMPILE); glRectf(-1, -1, 1, 1); glEndList()
+def display():
+    gluLookAt(0, 0, 9, 0, 0, 0, 0, 1, 0); glColor3f(1, 0, 1); glCallList(1)"""
+    frame = record(parse(IMPORTS + text, "listed.py"), (60, 60))
+    assert frame.pixels.any()
+    assert share_that_differs(painted(frame), frame.pixels) == 0

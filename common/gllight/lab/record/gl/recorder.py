@@ -22,7 +22,7 @@ from ..signatures import DRAWING_OPS, RESULTS, SIGNATURES, VERTEX_OPS, is_reveal
 from ..trace import OTHER_ROW
 from . import recording as current
 from . import reveal
-from .arguments import ALIASES, flatten, shape_key, spelling
+from .arguments import ALIASES, flatten, refuse_missing, shape_key, spelling
 from .native import gl
 from .recording import Recording as Recording
 from .recording import checked
@@ -82,6 +82,7 @@ def _wrap_other(name: str, function: Function) -> Function:
             return function(*arguments, **keywords)
         call = partial(function, *arguments, **keywords)
         arguments += tuple(keywords.values())
+        refuse_missing(name, arguments)
         into.reveal_elements()
         if draws:
             into.before_drawing()
