@@ -1,5 +1,6 @@
 """The live equation of one picture: its point, its board, and the term that is pointed at."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from gllight.model.equation import BLACK
 from ..glspec import LIGHTS
 from ..record.gl.painter import paint_frame
 from ..record.probe import Probe
-from ..record.raster import pick
+from ..record.raster import Point, pick
 from ..record.record import Frame
 from ..record.terms import alone
 from ..text.parse import Source
@@ -51,6 +52,10 @@ class LiveEquation:
     @property
     def probe(self) -> Probe | None:
         return self.sighting.probe if self.sighting else None
+
+    @property
+    def _place(self) -> Point | None:
+        return self.sighting.point if self.sighting else None
 
     @property
     def has_point(self) -> bool:
@@ -109,14 +114,14 @@ class LiveEquation:
         self, frame: Frame | None, overlay: Overlay, source: Source, sample: Sampler | None = None
     ) -> None:
         self._frame, self._overlay, self._board, self._figure = frame, overlay, None, None
-        before, self._followed = self.sighting and self.sighting.point, self.edition
+        before, self._followed = self._place, self.edition
         self._read(source)
         mark, sample = (
             overlay.mark if self._shows_mark else None,
             sample if self._is_still else None,
         )
         self.sighting = self.point.find(frame, mark, sample) if frame else None
-        self._has_moved = before != (self.sighting and self.sighting.point)
+        self._has_moved = not _is_same_pixel(before, self._place)
         self.terms = None
         if self.probe and self.probe.exact:
             with np.errstate(all="ignore"):
@@ -185,6 +190,10 @@ class LiveEquation:
         sheet = lay_out(self.board, size, least, self.pointed_at, self.alone)
         painter.paint(sheet, size, background)
         return sheet
+
+
+def _is_same_pixel(a: Point | None, b: Point | None) -> bool:
+    return math.dist(a, b) < 0.5 if a and b else a == b
 
 
 def _settings_for(part: Part) -> dict[str, Any]:
