@@ -163,6 +163,13 @@ def test_inputs_have_the_programs_names_and_their_quantities_colours():
     assert lit["paint = [0.8, 0.4, 0"] == lit["glMaterialfv(GL_FRON"] == COLORS["k_d"]
 
 
+def test_a_function_that_is_handed_a_colour_is_not_taken_for_its_name():
+    helper = "def dye(colour): glMaterialfv(GL_FRONT, GL_DIFFUSE, colour)"
+    live = show(ball(helper, "dye([0.1, 0.2, 0.3, 1.0])"))
+    assert "dye" not in live.colors
+    assert all(cell.name != "dye" for cell in live.board[0].equations[0])
+
+
 def test_a_function_that_takes_several_materials_is_named_by_the_one_in_use():
     text = source_of(ROOT / "tests/released/96c3620/phong_terms.py")
     live = show(text, spot=(0.72, 0.75), size=(400, 300))

@@ -84,11 +84,15 @@ class Names:
         given = call.args[len(arguments) - 1 :]
         for keys in candidates:
             slots = [source.slots[key] for key in keys if key in source.slots]
-            if not slots or slots[0].name == call.name:  # computed, or written in the call itself
-                continue
-            if len(candidates) == 1 or _have_values(slots, given):
-                return slots[0]
+            if slots and (len(candidates) == 1 or _have_values(slots, given)):
+                return slots[0] if _is_in_a_variable(source, slots[0].key) else None
         return None
+
+
+def _is_in_a_variable(source: Source, key: Key) -> bool:
+    """A number that is written in a call has a slot too, which is named after the function."""
+    name = source.slots[key].name
+    return name in source.parameters or all(call.name != name for call in source.syntax.calls)
 
 
 def _have_values(slots: Sequence[Slot], numbers: Sequence[float]) -> bool:
@@ -102,12 +106,13 @@ def quantities(source: Source) -> dict[str, str]:
     """The quantity that each variable stands for. One that stands for several has none."""
     uses: dict[str, set[str]] = {}
     for key, quantity in _uses(source):
-        uses.setdefault(source.slots[key].name, set()).add(quantity)
+        if _is_in_a_variable(source, key):
+            uses.setdefault(source.slots[key].name, set()).add(quantity)
     found = {name: _BY_NAME[name] for name in source.parameters if name in _BY_NAME}
     for name, used_as in uses.items():
         if used_as == {"k_a", "k_d"}:  # one array for the colour of the material
             found[name] = "k_d"
-        elif len(used_as) == 1 and not name.startswith("gl"):
+        elif len(used_as) == 1:
             [found[name]] = used_as
     return found
 
