@@ -190,6 +190,43 @@ def case(finding, words, *lines, patched=None):
             patched="glEnable(GL_LIGHTING)\n    glMaterialfv",
         ),
         case(
+            *("half-finished note", "no glEnable(GL_BLEND)"),
+            *(material("DIFFUSE", "1, 0, 0, 0.5"), BALL),
+            patched="glEnable(GL_BLEND); glBlendFunc",
+        ),
+        case(
+            *("material-left-over note", "so that shines too"),
+            *("floor()", SHINY, material("DIFFUSE", "1, 0, 0, 1"), BALL, "glTranslatef(2, 0, 0)"),
+            *(material("DIFFUSE", "0, 1, 0, 1"), BALL),
+            patched="GL_SPECULAR, [0, 0, 0, 1]",
+        ),
+        case(
+            *("light-turns-with-object note", "twice as far out"),
+            *(
+                "glPushMatrix()",
+                "glTranslatef(1, 2, 3)",
+                place("1, 2, 3, 1"),
+                "glPopMatrix()",
+                BALL,
+            ),
+            patched="1])\n    glTranslatef(1, 2, 3)",
+        ),
+        case(
+            *("light-before-camera note", "a torch at the eye"),
+            *("glDisable(GL_LIGHT0); glEnable(GL_LIGHT1)", place("0, 0, 0, 1", 1)),
+            "glLightfv(GL_LIGHT1, GL_DIFFUSE, [1, 1, 1, 1])",
+            *(
+                aim("[0, 0, -1]").replace("LIGHT0", "LIGHT1"),
+                SPOT.replace("LIGHT0", "LIGHT1"),
+                BALL,
+            ),
+            patched="-1])\n    gluLookAt",
+        ),
+        case(
+            *("no-normals note", "almost nothing in y"),
+            "ball(lambda x, y, z: (x, 0.001 * y, z))",
+        ),
+        case(
             *("texture-left-on note", "makes it black"),
             *(BALL, "texture(0, 0, 0, 0.1)", "glDisable(GL_LIGHTING)"),
             *("glBegin(GL_LINES)", "glVertex2f(0, 0); glVertex2f(0, 3)", "glEnd()"),
@@ -295,8 +332,6 @@ DIFFUSE = "glMaterialfv(GL_FRONT, GL_DIFFUSE, red);"
             declaring(
                 "GLint red[] = {200, 40, 0, 255};",
                 DIFFUSE.replace("fv", "iv"),
-                "glMaterialfv(GL_FRONT, GL_SPECULAR, V(0, 0, 0, 1));",
-                "glMaterialf(GL_FRONT, GL_SHININESS, 0);",
             ),
             *("color-range", "GLfloat red[] = {200 / 255.0f,"),
         ),
@@ -347,3 +382,12 @@ def test_a_material_that_comes_after_its_object():
     red = "glMaterialfv(GL_FRONT, GL_DIFFUSE, V(1, 0, 0, 1));"
     [found] = checked(twins.write("late.py", twins.CORRECT + red))
     assert (found.id, found.level) == ("material-left-over", "note")
+
+
+def test_an_array_that_a_key_changes_and_that_is_never_sent_again():
+    keys = "lamp = [0, 0, 1, 0]\ndef keys(*_):\n    lamp[0] += 1\nglutKeyboardFunc(keys)\n"
+    start = keys + "glLightfv(GL_LIGHT0, GL_POSITION, lamp)\nglutMainLoop"
+    body = twins.edited(("glLightfv(GL_LIGHT0, GL_POSITION, V(1, 4, 3, 1));", ""))
+    [found] = checked(twins.write("once.py", body, edits=[("glutMainLoop", start)]))
+    assert found.id == "half-finished"
+    assert "changes lamp" in found.message

@@ -152,16 +152,22 @@ class Evidence:
     def is_animated(self, call: Call) -> bool:
         """Whether a call is given a variable that changes with no key pressed."""
         listing, window = self.listings[call.file], self.frame.window
-        words = " ".join(word for site in listing.sites(call) for word in site.arguments)
+        arguments = [word for site in listing.sites(call) for word in site.arguments]
+        words = " ".join([*arguments, *(span.text for span in self.expressions(call))])
         names = "|".join(re.findall(r"\b[A-Za-z_]\w*", words))
         if names and re.search(rf"\banimate\s*=\s*.({names})\b", listing.text):
             return True  # as a demo asks
         clocks = re.findall(_CLOCKS, listing.code)
-        if window and window.moving:  # then the drawing, or the loop round it, does the counting
-            clocks += [listing.function_at(call.line), "main", ""]
-        changes = re.finditer(rf"\b({names})\s*([-+]=|\+\+|=[^=\n]*\b\1\b)", listing.code)
-        lines = (listing.line_at(change.start()) for change in changes)
-        return bool(names) and any(listing.function_at(line) in clocks for line in lines)
+        changers = (
+            {listing.function_at(line) for line in listing.changes(names)} if names else set()
+        )
+        if changers & set(clocks):
+            return True
+        # In a program that moves with its clock stopped, the drawing or its loop does the counting.
+        steps = re.finditer(rf"\b({names})\s*([-+]=|\+\+|=[^=\n]*\b\1\b)", listing.code)
+        counters = {listing.function_at(listing.line_at(step.start())) for step in steps}
+        drawing = {listing.function_at(call.line), "main", ""}
+        return bool(names and window and window.moving and counters & drawing)
 
     def may_move(self, call: Call) -> bool:
         """Whether a call may be given other numbers in a moment, with no key pressed."""

@@ -13,7 +13,7 @@ from gllight.geometry.vectors import Array, length, unit
 from gllight.model.equation import Light, LightTerms
 
 from ..glspec import LIGHTS
-from ..record.record import Call, State
+from ..record.record import Call, Draw, Frame, State
 from ..record.tracker import track
 from .edits import BEFORE, Edit, Fix, amend, numbers
 from .evidence import Evidence
@@ -24,6 +24,7 @@ REACHED = 0.1  # of a light's strength: where less arrives, a surface is in the 
 WHOLLY = 0.95  # of the lit objects' pixels
 NO_CONE = Light().spot_cutoff
 XYZ, W = 2, 5  # places among the numbers of a glLightfv
+SAME_PLACE = 1e-3
 _HALF = 0.5
 _ASIDE = np.array([0.3, 0.3, 0.5])  # so that a light which is suggested gives some shading
 
@@ -116,17 +117,26 @@ class Beam:
         dark = np.concatenate([in_the_dark(part) for part in self.parts])
         return float(dark.mean()) * self.evidence.weight(self.parts)
 
-    @cached_property
-    def moves(self) -> bool:
-        """Whether it may be somewhere else in a moment, with no key pressed."""
+    @property
+    def _placing(self) -> list[Call]:
         keys = f"{self.name} GL_POSITION", f"{self.name} GL_SPOT_DIRECTION"
-        calls = [call for key in keys for call in self.state.origins.get(key, ())]
-        return any(map(self.evidence.may_move, calls))
+        return [call for key in keys for call in self.state.origins.get(key, ())]
+
+    @cached_property
+    def may_move(self) -> bool:
+        """Whether it may be somewhere else in a moment, with no key pressed."""
+        return any(map(self.evidence.may_move, self._placing))
+
+    @cached_property
+    def is_animated(self) -> bool:
+        """Whether it surely will be."""
+        own = [call for call in self._placing if call.op != "LookAt"]
+        return any(map(self.evidence.is_animated, own))
 
     @property
     def level(self) -> str:
         """Of a mistake that keeps it from its parts."""
-        return problem_if(self.darkness > WHOLLY and not self.moves)
+        return problem_if(self.darkness > WHOLLY and not self.may_move)
 
     def brought_forward(self) -> Fix:
         """Put it where it reaches the side that is seen."""
@@ -145,6 +155,19 @@ class Beam:
             if self.reach(position=matrix @ flipped) > _HALF:
                 return [amend(call, XYZ + axis, "-$", advice=advice, numbers_only=True)]
         return [amend(call, XYZ, *values, advice=advice)]
+
+
+def drawn_at(frame: Frame, point: Array) -> list[Draw]:
+    """What is drawn with its (0, 0, 0) at a point in eye coordinates."""
+    origins = np.array([draw.state["GL_MODELVIEW"][:3, 3] for draw in frame.draws]).reshape(-1, 3)
+    return [frame.draws[i] for i in np.flatnonzero(length(origins - point) < SAME_PLACE)]
+
+
+def lamp_at(frame: Frame, point: Array) -> Draw | None:
+    """A solid at that point which glows or is unlit, and so stands for a light."""
+    solids = [it for it in drawn_at(frame, point) if it.call.shape or it.call.name == "gluSphere"]
+    glowing = (it for it in solids if not it.lit or any(it.state.lighting.front.emission[:3]))
+    return next(glowing, None)
 
 
 def matrix_of(steps: tuple[Call, ...]) -> Array:

@@ -157,6 +157,12 @@ class Listing:
         is_assigned_again = len(scopes.bindings.get(variable, [])) > 1
         return is_assigned_again or bool(scopes.steps.get(variable) or scopes.fillers.get(variable))
 
+    def changes(self, names: str) -> list[int]:
+        """The lines that assign to a variable, or an element of one, whose name fits a pattern."""
+        not_declared = r"(?<!float )(?<!double )(?<!int )"
+        pattern = rf"{not_declared}\b(?:{names})\s*(\[[^]]*\]\s*)?([-+*/]?=(?!=)|\+\+|--)"
+        return [self.line_at(found.start()) for found in re.finditer(pattern, self.code)]
+
     def elements(self, span: Span) -> list[Span] | None:
         """Those of an array that is written out: {1, 2}, np.array([1, 2]) or vec(1, 2, 3)."""
         found = self._syntax.elements.get((span.start, span.end))

@@ -21,7 +21,8 @@ _PLAINLY_OFF = 20.0  # and less than this proves nothing of a slip that has numb
 _IN_LINE = 12.0  # as near as the vertex normals of a coarse mesh come
 _LEFT_AFTER_CURE = 0.3  # of the angle before it
 
-_VARIED = 0.05  # the least spread in normals that are not all one
+_VARIED = 0.005  # the least spread in normals that are not all one
+_NEGLIGIBLE = 0.1  # of the largest component
 _ENOUGH_TO_FIT = 4  # different normals
 _ONE_WAY = 0.9  # of the pixels see the faces wound alike, on a surface that has a right side
 
@@ -83,8 +84,8 @@ class Surface:
     def _cures(self) -> Iterator[_Cure]:
         """The simplest first."""
         yield from self._shuffled()
-        if len(np.unique(self.given.round(2), axis=0)) >= _ENOUGH_TO_FIT:
-            yield from (self._from_tips(), self._shifted(), self._stretched(), self._turned())
+        if len(np.unique(self.given.round(3), axis=0)) >= _ENOUGH_TO_FIT:
+            yield from (self._from_tips(), self._stretched(), self._shifted(), self._turned())
             yield from map(self._one_wrong, range(3))
 
     def _shuffled(self) -> Iterator[_Cure]:
@@ -129,10 +130,9 @@ class Surface:
         scale = np.abs(np.linalg.eigh(np.einsum("fik,fjk->ij", crossed, crossed))[1][:, 0])
         words = "have been stretched like points, or belong to the shape before it was stretched"
         advice = "where a vertex's x, y and z are multiplied by a scale, divide the normal's by it"
-        if scale.min() < _VARIED * scale.max():
-            axis = AXES[scale.argmin()]
-            words = f"have no {axis} component, though the surface slopes"
-            advice = f"work out the {axis} component too, from the slope"
+        if lacking := [AXES[i] for i in np.flatnonzero(scale < _NEGLIGIBLE * scale.max())]:
+            words = f"have almost nothing in {_listed(lacking)}, though the surface slopes that way"
+            advice = "work out all three components from the slope: the rise over the distance"
         return self._fitted(self.true * scale, Mismatch(words, advice, False))
 
     def _turned(self) -> _Cure:

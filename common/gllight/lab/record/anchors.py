@@ -186,6 +186,8 @@ class _Scene:
         start = self._frame.start
         if not own or own[-1].order >= start:
             return False
+        if call.order < own[-1].order:
+            return False  # it was recorded before its matrix was made, so it is in a display list
         drawing = {_site(made) for made in self._frame.calls if made.order >= start}
         is_part_of_drawing = call.order < start and _site(call) in drawing
         return _site(own[-1]) in drawing and not is_part_of_drawing

@@ -11,6 +11,7 @@ from gllight.lab.record.record import Call
 from ..edits import AMEND, REPLACE, Amendment, Edit, amend
 from ..evidence import Evidence
 from ..finding import NOTE, PROBLEM, Mistake
+from ..light import W
 
 _MOST_NUMBERS = 600  # of an array, that are looked at
 _HUGE, _TINY = 1e7, 1e-20  # beyond what any scene uses
@@ -35,6 +36,16 @@ def short_position(evidence: Evidence) -> Iterator[Mistake]:
         if call.is_short_position:
             fix = _padded(call, "add a fourth number, w, where the array is made")
             yield Mistake(PROBLEM, call, MISSING_W.rstrip("."), fix)
+        elif _has_unwritten_w(evidence, call):
+            message = "this position's w is left out, so it is 0, which makes it a direction"
+            fix = [amend(call, W, 1, advice="add w: 1 for a point, 0 for a direction")]
+            yield Mistake(NOTE, call, message, fix, cause="unwritten")
+
+
+def _has_unwritten_w(evidence: Evidence, call: Call) -> bool:
+    """As in `GLfloat p[4] = {1, 2, 3}`, which C fills up with a zero."""
+    is_a_direction = name_of(call.args[1]) == "GL_POSITION" and call.args[W:] == (0,)
+    return is_a_direction and len(evidence.expressions(call)) == W and evidence.is_constant(call)
 
 
 def short_color(evidence: Evidence) -> Iterator[Mistake]:

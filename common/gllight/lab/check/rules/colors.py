@@ -109,7 +109,7 @@ def _bytes_as_floats(evidence: Evidence, part: Part, call: Call) -> Mistake | No
 
 def _tiny_integers(evidence: Evidence, part: Part, call: Call) -> Mistake | None:
     top, is_byte = rgb_of(call).max(initial=0), "b" in call.name
-    is_dark = part.is_black or (part.draw.lit and part.is_starved)
+    is_dark = part.is_black or (part.draw.lit and (part.is_starved or _reflects_nothing(part)))
     if not 0 < top <= 255 or not is_dark or (is_byte and top > 1):
         return None
     full = "255" if "ub" in call.name else "the largest integer"
@@ -229,7 +229,8 @@ def _terms_and_calls(part: Part) -> dict[str, tuple[Array, Call | None]]:
     for i, terms in at.lights.items():
         for term in "ambient", "diffuse":
             key = f"{LIGHTS[i]} GL_{term.upper()}"
-            call = state.set_by(key) if np.max(getattr(at.material, term)) <= 1 else None
+            reflects = np.asarray(getattr(at.material, term))[..., :3].max()
+            call = state.set_by(key) if reflects <= 1 + _A_TRACE else None
             found[key] = getattr(terms, term), call or color_call(part, term)
     return found
 
@@ -237,7 +238,8 @@ def _terms_and_calls(part: Part) -> dict[str, tuple[Array, Call | None]]:
 def _too_bright(evidence: Evidence, part: Part) -> Mistake | None:
     """The terms add up past 1 on a curved surface: blame the largest."""
     at, total = part.terms, most(part.terms.total)
-    channels = np.asarray(at.material.diffuse)[..., :3] > _A_TRACE
+    diffuse = np.asarray(at.material.diffuse)[..., :3]
+    channels = diffuse > max(_A_TRACE, _NEARLY_ALL * diffuse.max())  # those that show the shading
     flat = ((at.total >= 1) | ~channels).all(axis=1).mean()
     is_curved = np.ptp(part.stages.n, axis=0).max() > _CURVED
     is_flat = channels.any() and flat >= (_HALF if total > _FAR_OVER else _NEARLY_ALL)

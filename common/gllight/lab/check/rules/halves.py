@@ -23,6 +23,7 @@ from .switches import has_normals
 
 _LEAST_PIXELS = 10
 _DIFFERENT = 0.15  # in a channel, or between the components of two unit normals
+_CURVED = 0.05  # the same, within one face
 _BRIGHT = 0.4  # a highlight that anyone would miss
 _DIMMED = 0.5  # of a highlight, by a texture
 _SEE_THROUGH = 0.05, 0.9  # alphas outside this are there to fill the array
@@ -49,8 +50,18 @@ def half_finished(evidence: Evidence) -> Iterator[Mistake]:
     overwritten = list(_overwritten(evidence))
     found: list[tuple[_Half | None, list[Part]]] = [(half, []) for half in overwritten]
     if not overwritten:
-        found += [(half, []) for half in (*_cones(evidence), *_unlit_materials(evidence))]
-        for look in _back_faces, _highlight, _textured_highlight, _transparency, _smoothness:
+        found += [
+            (half, [])
+            for half in (*_cones(evidence), *_unlit_materials(evidence), *_never_sent(evidence))
+        ]
+        for look in (
+            _back_faces,
+            _highlight,
+            _textured_highlight,
+            _blending,
+            _transparency,
+            _smoothness,
+        ):
             found += [(look(evidence, part), [part]) for part in parts]
     for half, spoilt in found:
         if half:
@@ -122,6 +133,22 @@ def _is_see_through(alpha: float) -> bool:
     return _SEE_THROUGH[0] < alpha < _SEE_THROUGH[1]
 
 
+def _blending(evidence: Evidence, part: Part) -> _Half | None:
+    """An alpha shows only with GL_BLEND on, and a function that uses it."""
+    state, call = part.state, color_call(part)
+    if not call or not _is_see_through(np.asarray(part.terms.material.diffuse)[..., 3].max()):
+        return None
+    code = []
+    if not state.on("GL_BLEND") and not evidence.written("glEnable", "GL_BLEND|GL_ALPHA_TEST"):
+        code.append("glEnable(GL_BLEND)")
+    if not evidence.written(r"glBlendFunc\w*"):
+        code.append("glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA)")
+    if not code:
+        return None
+    fix = evidence.setting_up(part.draw, "; ".join(code))
+    return _Half(call, "this colour is see-through", f"the program has no {code[0]}", fix)
+
+
 def _transparency(evidence: Evidence, part: Part) -> _Half | None:
     """A lit surface has the alpha of its diffuse material."""
     state, call = part.state, color_call(part)
@@ -140,17 +167,17 @@ def _transparency(evidence: Evidence, part: Part) -> _Half | None:
 
 
 def _smoothness(evidence: Evidence, part: Part) -> _Half | None:
-    """Normals that were worked out for each vertex are wasted under GL_FLAT."""
+    """The normals of a smooth surface are wasted under GL_FLAT."""
     call, draw = part.state.set_by("glShadeModel"), part.draw
-    if not call or part.state["glShadeModel"] != "GL_FLAT" or not draw.mesh or not draw.own:
+    if not call or part.state["glShadeModel"] != "GL_FLAT" or not draw.mesh:
         return None
     site = evidence.site(call)
     is_a_choice = not site or "GL_FLAT" not in site.arguments[0]
     if is_a_choice or evidence.written("glShadeModel", "GL_SMOOTH"):
         return None
-    if np.ptp(unit(draw.mesh.normals[part.corners]), axis=1).max(axis=1).mean() < _DIFFERENT / 3:
+    if np.ptp(unit(draw.mesh.normals[part.corners]), axis=1).max(axis=1).mean() < _CURVED:
         return None
-    asked = f"line {part.call.line} gives each vertex its own normal"
+    asked = f"line {part.call.line} has a normal for each vertex"
     lacking = "GL_FLAT uses only one for each face, so the facets show"
     return _Half(call, asked, lacking, [Edit(REPLACE, call, "glShadeModel(GL_SMOOTH)")])
 
@@ -187,6 +214,25 @@ def _unlit_materials(evidence: Evidence) -> Iterator[_Half]:
             lacking = f"lighting is still switched off, by line {switch.line}"
             fix = [Edit(BEFORE, call, "glEnable(GL_LIGHTING)")]
             yield _Half(call, f"this sets a material for line {draw.call.line}", lacking, fix)
+
+
+def _never_sent(evidence: Evidence) -> Iterator[_Half]:
+    """A key or a timer changes a light's array, but only the set-up hands that to OpenGL."""
+    calls = evidence.calls("Light", "Material")
+    drawing = {line_of(call) for call in calls if call.order >= evidence.frame.start}
+    for call in {line_of(it): it for it in calls if line_of(it) not in drawing}.values():
+        site, listing = evidence.site(call), evidence.listings[call.file]
+        name = site.arguments[-1] if site and site.arguments else ""
+        if not name.isidentifier() or len(evidence.written(call.name, rf"[^;\n]*\b{name}\b")) > 1:
+            continue
+        callbacks = set(re.findall(r"glut\w+Func\s*\((?:[^,()]*,)?\W*(\w+)", listing.code))
+        home = listing.function_at(call.line)
+        callers = {listing.function_at(it.line) for it in listing.written(home)} if home else set()
+        changes = [line for line in listing.changes(name) if listing.function_at(line) in callbacks]
+        if changes and callers <= {home, "main", ""} and home not in callbacks:
+            lacking = "this call is not made again, so OpenGL keeps its copy of the old numbers"
+            advice = "make this call in the drawing code, after the camera is set"
+            yield _Half(call, f"line {changes[0]} changes {name}", lacking, advice)
 
 
 def _overwritten(evidence: Evidence) -> Iterator[_Half]:

@@ -15,7 +15,7 @@ from gllight.model.equation import Light
 from ..edits import AFTER, AMEND, REPLACE, Edit, Fix, Rewrite, amend, numbers
 from ..evidence import Evidence
 from ..finding import PROBLEM, Mistake
-from ..light import NO_CONE, WHOLLY, XYZ, Beam, W, beams, in_the_dark
+from ..light import NO_CONE, SAME_PLACE, WHOLLY, XYZ, Beam, W, beams, drawn_at, in_the_dark, lamp_at
 from ..picture import RADIANS, Part
 
 _FADING = "quadratic_attenuation", "linear_attenuation", "constant_attenuation"
@@ -29,8 +29,6 @@ _NEARLY_ALL = 0.85
 _POOL = 0.3  # the strength of a torch or a candle where it is meant to shine
 _FEW_LIGHTS = 3  # among more, one that lights nothing in view is just far away
 _FLAT, _UPWARD = 0.7, 0.5  # the mean normal of the ground: its length, and its y as it is seen
-_SAME_PLACE = 1e-3
-_ONLY_AMBIENT = "so only ambient light arrives"
 
 
 def _lights(evidence: Evidence) -> Iterator[tuple[Draw, str, Light]]:
@@ -41,11 +39,6 @@ def _lights(evidence: Evidence) -> Iterator[tuple[Draw, str, Light]]:
 
 def _changed(light: Light, *fields: str) -> list[str]:
     return [field for field in fields if getattr(light, field) != getattr(_DEFAULT, field)]
-
-
-def _origins(draws: list[Draw]) -> Array:
-    """Where each has its (0, 0, 0), in eye coordinates."""
-    return np.array([draw.state["GL_MODELVIEW"][:3, 3] for draw in draws]).reshape(-1, 3)
 
 
 def directional_attenuation(evidence: Evidence) -> Iterator[Mistake]:
@@ -73,16 +66,11 @@ def _as_point(placed: Call) -> Edit:
 def _with_a_bulb(beam: Beam, placed: Call) -> Iterator[Mistake]:
     """A lamp is drawn at the light's x, y and z, among the objects that it should shine on."""
     point = transform(beam.matrix("position"), placed.args[XYZ:W])
-    solids = [draw for draw in beam.evidence.frame.draws if draw.call.shape]
-    distances = length(_origins(solids) - point)
-    bulbs = [draw for draw, distance in zip(solids, distances) if distance < _SAME_PLACE]
-    glowing = [
-        draw for draw in bulbs if not draw.lit or any(draw.state.lighting.front.emission[:3])
-    ]
-    if glowing and any(beam.light.position) and not _changed(beam.light, *_FADING, "spot_cutoff"):
+    lamp = lamp_at(beam.evidence.frame, point)
+    if lamp and any(beam.light.position) and not _changed(beam.light, *_FADING, "spot_cutoff"):
         message = (
             f"{beam.name} has w = 0, so its rays are parallel, and do not come from the lamp that "
-            f"line {glowing[0].call.line} draws"
+            f"line {lamp.call.line} draws"
         )
         dark = beam.parts if beam.darkness > _HALF else []
         yield Mistake(beam.level, placed, message, [_as_point(placed)], dark, beam.name)
@@ -117,7 +105,7 @@ def _suspects(beam: Beam) -> Iterator[Callable[[Beam], _Reason | None]]:
     yield _in_no_direction
     has_pool = (beam.strengths() > _POOL).mean() > _NOTHING
     is_one_of_few = len(beam.state.lighting.lights) <= _FEW_LIGHTS
-    is_wasted = beam.reach() < _NOTHING and is_one_of_few and not beam.moves
+    is_wasted = beam.reach() < _NOTHING and is_one_of_few and not beam.may_move
     is_wasted = is_wasted and beam.evidence.weight(beam.parts) > _HALF
     if beam.light.spot_cutoff <= RADIANS:
         yield _cone_in_radians
@@ -125,7 +113,9 @@ def _suspects(beam: Beam) -> Iterator[Callable[[Beam], _Reason | None]]:
         yield _faded
         yield _aimed_elsewhere
     is_torch = has_pool and (beam.is_spot or _changed(beam.light, *_FADING))
-    if not is_torch and (beam.darkness > _NEARLY_ALL or _dark_ground(beam)):
+    # An orbiting light spends half of its time behind things; but a black window needs a reason.
+    is_passing = beam.is_animated and not beam.evidence.picture.is_black
+    if not is_torch and not is_passing and (beam.darkness > _NEARLY_ALL or _dark_ground(beam)):
         yield _shining_backwards
         yield _behind
 
@@ -218,7 +208,7 @@ def _aimed_at_a_point(beam: Beam) -> _Reason | None:
     target = transform(beam.matrix("spot_direction"), given)
     meant = target - beam.position
     half_cone = np.cos(np.radians(beam.light.spot_cutoff / 2))
-    if length(meant) < _SAME_PLACE or dot(unit(meant), unit(beam.light.spot_direction)) > half_cone:
+    if length(meant) < SAME_PLACE or dot(unit(meant), unit(beam.light.spot_direction)) > half_cone:
         return None
     is_like_a_direction = 0 < np.abs(given).max() <= 1
     is_landmark = _is_landmark(beam, given, target) and not is_like_a_direction
@@ -236,10 +226,8 @@ def _is_landmark(beam: Beam, given: Array, target: Array) -> bool:
     """Whether it is the origin, where the camera looks, or where an object is."""
     frame = beam.evidence.frame
     centres = [call.args[3:6] for call in beam.evidence.calls("LookAt")]
-    is_centre = any(
-        np.allclose(centre, given, atol=_SAME_PLACE) for centre in [(0, 0, 0), *centres]
-    )
-    return is_centre or bool((length(_origins(frame.draws) - target) < _SAME_PLACE).any())
+    is_centre = any(np.allclose(centre, given, atol=SAME_PLACE) for centre in [(0, 0, 0), *centres])
+    return is_centre or bool(drawn_at(frame, target))
 
 
 def _minus_position(evidence: Evidence, call: Call, placed: Call) -> Fix:
@@ -290,7 +278,7 @@ def _shining_backwards(beam: Beam) -> _Reason | None:
         f"{beam.name} shines from {side}: with w = 0, GL_POSITION points towards the light, and "
         "is not the way that the light travels"
     )
-    return _Reason(call, message, [_negation(call)], bool(ground) and not beam.moves)
+    return _Reason(call, message, [_negation(call)], bool(ground) and not beam.may_move)
 
 
 def _behind(beam: Beam) -> _Reason | None:
@@ -298,5 +286,7 @@ def _behind(beam: Beam) -> _Reason | None:
         return None
     ground = _dark_ground(beam)
     what = f"below the ground of line {ground.call.line}" if ground else "behind what is seen"
-    message = f"{beam.name} is {what}, or level with it, {_ONLY_AMBIENT}"
+    message = f"{beam.name} is {what}, or level with it, so only ambient light arrives"
+    if beam.is_animated:
+        return _Reason(beam.set_by("position"), message, "it moves, so try a later --frame too")
     return _Reason(beam.set_by("position"), message, beam.brought_forward())

@@ -9,13 +9,14 @@ from gllight.lab.glspec import name_of
 from gllight.lab.record.record import Call, Draw, material_keys, tracked_keys
 from gllight.model.equation import Material
 
-from ..edits import AFTER, BEFORE, DELETE, REPLACE, Edit, Fix, numbers
-from ..evidence import Evidence
+from ..edits import AFTER, BEFORE, DELETE, REPLACE, Edit, Fix
+from ..evidence import WHOLE_SCENE, Evidence
 from ..finding import NOTE, Mistake, problem_if
 from ..picture import Part, gleam, line_of
 from .colors import rgb_of
 
 _DIFFUSE, _AMBIENT, _EMISSION = (f"GL_FRONT GL_{it}" for it in ("DIFFUSE", "AMBIENT", "EMISSION"))
+_SPECULAR = "GL_FRONT GL_SPECULAR"
 _SAME, _DIFFERENT = 0.01, 0.25  # in a channel
 _LEAST_PIXELS = 10
 
@@ -40,15 +41,24 @@ def grey_diffuse(evidence: Evidence) -> Iterator[Mistake]:
         if is_set or draw not in shown:
             continue
         call, ambient = state.set_by("glColorMaterial"), state.set_by(_AMBIENT)
+        emission = state.set_by(_EMISSION)
         if call and draw.color_call and state.on("GL_COLOR_MATERIAL"):
             face, name = state["glColorMaterial"]
             message = f"glColor sets only {name} of {face}, so the diffuse colour stays grey"
             code = "glColorMaterial(GL_FRONT_AND_BACK, GL_AMBIENT_AND_DIFFUSE)"
             yield Mistake(NOTE, call, message, [Edit(REPLACE, call, code)], [draw])
-        elif ambient and ambient.op == "Material" and np.ptp(rgb_of(ambient)) > _DIFFERENT:
+        elif ambient and _is_colorful(ambient):
             message = "this colour is for ambient light only, so the diffuse colour stays grey"
             code = "glMaterialfv($0, GL_AMBIENT_AND_DIFFUSE, $*)"
             yield Mistake(NOTE, ambient, message, [Edit(REPLACE, ambient, code)], cause="ambient")
+        elif emission and _is_colorful(emission) and evidence.weight([draw]) > WHOLE_SCENE:
+            message = "this colour is an emission, which has no shading; the diffuse one stays grey"
+            code = "glMaterialfv($0, GL_AMBIENT_AND_DIFFUSE, $*)"
+            yield Mistake(NOTE, emission, message, [Edit(REPLACE, emission, code)], cause="glow")
+
+
+def _is_colorful(call: Call) -> bool:
+    return call.op == "Material" and bool(np.ptp(rgb_of(call)) > _DIFFERENT)
 
 
 def _ignored_colors(evidence: Evidence) -> Iterator[tuple[Draw, Call, tuple[float, ...]]]:
@@ -144,6 +154,34 @@ def _latched(evidence: Evidence) -> Iterator[Mistake]:
 
 
 def material_left_over(evidence: Evidence) -> Iterator[Mistake]:
+    yield from _from_the_last_frame(evidence)
+    for part in evidence.parts():
+        call = part.state.set_by(_SPECULAR)
+        if call and _is_anothers(evidence, part, call) and _shows(part, "specular"):
+            message = (
+                f"this specular colour is still set at line {part.call.line}, so that shines too"
+            )
+            yield Mistake(NOTE, call, message, _matte(part), [part], f"{call.line}")
+
+
+def _is_anothers(evidence: Evidence, part: Part, specular: Call) -> bool:
+    """Whether a specular colour was set for one object, and a later one sets all but that."""
+    own, frame = part.state.set_by(_DIFFUSE), evidence.frame
+    first = next((it for it in evidence.lit if it.state.set_by(_SPECULAR) == specular), part.draw)
+    theirs = first.state.set_by(_DIFFUSE)
+    if not own or not theirs or not frame.start <= specular.order < first.call.order < own.order:
+        return False
+    if line_of(own) == line_of(theirs) or not evidence.are_in_one_function(specular, theirs):
+        return False
+    is_mid_scene = evidence.lit[0].call.order < specular.order
+    return is_mid_scene or not evidence.are_in_one_function(specular, own)
+
+
+def _matte(part: Part) -> Fix:
+    return [Edit(BEFORE, part.draw.call, "glMaterialfv(GL_FRONT, GL_SPECULAR, [0, 0, 0, 1])")]
+
+
+def _from_the_last_frame(evidence: Evidence) -> Iterator[Mistake]:
     """An object has a material that is set after it is drawn, and so comes from the last frame."""
     for part in evidence.parts():
         for term in "diffuse", "specular":
@@ -182,6 +220,5 @@ def _own_material(evidence: Evidence, part: Part, term: str, late: Call) -> Fix:
     if first := _set_up_by(evidence, key, late):
         return f"set the material of line {first.line} in every frame, before line {part.call.line}"
     if term == "specular":
-        none = numbers(*Material().specular)
-        return [Edit(BEFORE, part.draw.call, f"glMaterialfv(GL_FRONT, GL_SPECULAR, [{none}])")]
+        return _matte(part)
     return "set each object's material before the object is drawn, and not after it"

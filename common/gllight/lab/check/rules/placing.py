@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gllight.geometry.matrices import transform
 from gllight.geometry.vectors import length
 from gllight.lab.glspec import LIGHTS
 from gllight.lab.record.anchors import EYE, OBJECT, WORLD, Anchor, anchor, object_name
@@ -15,7 +16,7 @@ from gllight.model.equation import Light
 from ..edits import AFTER, BEFORE, Edit, Fix
 from ..evidence import Evidence
 from ..finding import NOTE, Mistake
-from ..light import NO_CONE, beams, matrix_of
+from ..light import NO_CONE, SAME_PLACE, XYZ, W, beams, lamp_at, matrix_of
 from ..picture import some_positions
 
 _IN_THE_HAND = 1.0  # the distance from the eye within which a light is a torch
@@ -74,9 +75,9 @@ def _mistake(evidence: Evidence, it: _Placed, call: Call, message: str, fix: Fix
             continue
         camera, meant = matrix_of(it.position.camera), {}
         if call is it.call:
-            meant["position"] = camera @ (*it.call.args[2:], 0, 0, 0)[:4]
+            meant["position"] = camera @ (*it.call.args[XYZ:], 0, 0, 0)[:4]
         if it.aim and it.aim.call:
-            meant["spot_direction"] = camera[:3, :3] @ (*it.aim.call.args[2:], 0, 0)[:3]
+            meant["spot_direction"] = camera[:3, :3] @ (*it.aim.call.args[XYZ:], 0, 0)[:3]
         if beam.reach(**meant) > max(2 * beam.reach(), 0 if beam.is_spot else 1 - _MOSTLY):
             message += "; that leaves the scene in the dark"
             return Mistake(beam.level, call, message, fix, beam.parts)
@@ -105,6 +106,14 @@ def _is_a_camera(evidence: Evidence, it: Anchor) -> bool:
     return turns and shifts and is_set_once and not (frame.window and frame.window.moving)
 
 
+def _has_a_lamp(evidence: Evidence, it: _Placed) -> bool:
+    """Whether a lamp is drawn where the light would be, had it been placed after the camera."""
+    if not it.light.position[3] or it.call.is_short_position:
+        return False
+    point = transform(matrix_of(it.position.camera), it.call.args[XYZ:W])
+    return lamp_at(evidence.frame, point) is not None
+
+
 def _view(it: Anchor) -> str:
     last = it.camera[-1]
     calls = "gluLookAt" if last.op == "LookAt" else "view's glTranslate and glRotate"
@@ -118,7 +127,10 @@ def light_before_camera(evidence: Evidence) -> Iterator[Mistake]:
         if position.is_left_over or not position.camera:
             continue
         follows = "so it follows the camera, and does not stay put in the scene"
-        if position.to == EYE and not it.is_headlamp and _is_a_camera(evidence, position):
+        is_in_the_scene = _has_a_lamp(evidence, it) or (
+            not it.is_headlamp and _is_a_camera(evidence, position)
+        )
+        if position.to == EYE and is_in_the_scene:
             message = f"{it.name} is placed before {_view(position)}, {follows}"
             fix = _after_the_camera(evidence, it, it.calls)
             yield _mistake(evidence, it, it.call, message, fix)
@@ -131,12 +143,12 @@ def light_before_camera(evidence: Evidence) -> Iterator[Mistake]:
                 f"{_view(position)}, so it does not follow the camera"
             )
             fix = [Edit(BEFORE, position.camera[0], call) for call in late]
-            yield Mistake(NOTE, late[0], message, fix, [it.draw], "torch", explains=False)
+            yield Mistake(NOTE, late[0], message, fix, evidence.lit, "torch")
 
 
 def _torch_after_the_camera(evidence: Evidence, it: _Placed) -> list[Call]:
     """Those of a spot's calls that are written for eye coordinates, but made in the world's."""
-    if not (it.aim and it.aim.call) or (it.call.args[2:], it.aim.call.args[2:5]) != _TORCH:
+    if not (it.aim and it.aim.call) or (it.call.args[XYZ:], it.aim.call.args[XYZ:W]) != _TORCH:
         return []
     late = [half.call for half in (it.position, it.aim) if half.to == WORLD and not half.steps]
     return [call for call in late if call and evidence.is_constant(call)]
@@ -145,6 +157,14 @@ def _torch_after_the_camera(evidence: Evidence, it: _Placed) -> list[Call]:
 def light_turns_with_object(evidence: Evidence) -> Iterator[Mistake]:
     for it in _placed(evidence):
         position = it.position
+        if shift := _doubling(it):
+            message = (
+                f"{it.name} is placed after the {shift.name} of line {shift.line}, which has the "
+                "same numbers, so it ends up twice as far out as its lamp"
+            )
+            fix: Fix = [Edit(BEFORE, shift, it.call)]
+            yield Mistake(NOTE, it.call, message, fix, [it.draw], "twice", explains=False)
+            continue
         if position.to != OBJECT or position.is_left_over or _is_carried(it):
             continue
         step = position.steps[0]
@@ -152,11 +172,20 @@ def light_turns_with_object(evidence: Evidence) -> Iterator[Mistake]:
             f"{it.name} is placed after the {step.name} of line {step.line}, so it moves with "
             f"{object_name(position.riders[0])}, and the same side of that is always lit"
         )
-        fix: Fix = [Edit(BEFORE, step, call) for call in it.calls]
+        fix = [Edit(BEFORE, step, call) for call in it.calls]
         camera = position.camera[-1] if position.camera else None
         if camera and camera.op == "LookAt" and evidence.are_in_one_function(camera, it.call):
             fix = _after_the_camera(evidence, it, it.calls)
         yield _mistake(evidence, it, it.call, message, fix)
+
+
+def _doubling(it: _Placed) -> Call | None:
+    """The glTranslate that goes to the light's position just before that position is given."""
+    last, place = it.position.steps[-1:], it.call.args[XYZ:W]
+    if not last or last[0].op != "Translate" or not it.light.position[3] or not any(place):
+        return None
+    is_same = len(place) == 3 and np.allclose(last[0].args, place, atol=SAME_PLACE)
+    return last[0] if is_same else None
 
 
 def _is_carried(it: _Placed) -> bool:
