@@ -103,6 +103,31 @@ def case(finding, words, *lines, patched=None):
         case(
             *("light-misses problem", "in degrees"),
             *("glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, math.radians(20))", aim("[-2, -5, -3]"), BALL),
+            patched="GL_SPOT_CUTOFF, 20)",
+        ),
+        case(
+            *("light-misses problem", "or level with it"),
+            *(place("2, 0, 3, 1"), "floor()"),
+            patched="[2, 3, 3, 1]",
+        ),
+        case(
+            *("color-range note", "looks like a position"),
+            *("white = [1, 1, 1, 1]", "glLightfv(GL_LIGHT0, GL_DIFFUSE, lamp)"),
+            *("glLightfv(GL_LIGHT0, GL_POSITION, white)  # here", "solid_sphere(0.7, 24, 24)"),
+            patched="GL_POSITION, lamp)  # here",
+        ),
+        case(
+            *("unnormalized-normals problem", "counts the largest integer as 1"),
+            *("glDisable(GL_NORMALIZE)", "glNormal3i(0, 0, 1)", "glRectf(-1, -1, 1, 1)"),
+            patched="glNormal3f(0, 0, 1)",
+        ),
+        case(
+            *("wrong-type problem", "the stride is in bytes"),
+            "glEnableClientState(GL_VERTEX_ARRAY); glEnableClientState(GL_NORMAL_ARRAY)",
+            "points, normals = np.eye(3, dtype='f'), np.ones(9, 'f')",
+            *("glVertexPointer(3, GL_FLOAT, 0, points)", "glNormalPointer(GL_FLOAT, 3, normals)"),
+            "glDrawArrays(GL_TRIANGLES, 0, 3)",
+            patched="3 * 4",
         ),
         case(
             *("light-misses problem", "attenuation leaves"),

@@ -8,7 +8,7 @@ float zero = 0;
 
 void init(void)
 {
-    GLfloat position[] = {1, 2, 3, 0};
+    GLfloat position[] = {1, 2, -3, 0};
     GLfloat colour[] = {0.9, 0.5, 0.2, 1};
     glLightfv(GL_LIGHT0, GL_POSITION, position);
     glMaterialfv(GL_FRONT, GL_DIFFUSE, colour);

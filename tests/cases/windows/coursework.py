@@ -6,7 +6,7 @@ from OpenGL.GLUT import *
 
 
 def init():
-    glLightfv(GL_LIGHT0, GL_POSITION, [1, 2, 3, 0])
+    glLightfv(GL_LIGHT0, GL_POSITION, [1, 2, -3, 0])
     glMaterialfv(GL_FRONT, GL_DIFFUSE, [0.9, 0.5, 0.2, 1])
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)

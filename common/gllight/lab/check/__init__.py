@@ -20,6 +20,7 @@ from .rules import (
     materials,
     normals,
     placing,
+    ranges,
     sampling,
     sides,
     switches,
@@ -62,7 +63,7 @@ RULES = {
     "light-turns-with-object": (placing.light_turns_with_object, "rotate_object"),
     "light-inside": (sides.light_inside, "light_types"),
     # Are the numbers in range?
-    "color-range": (colors.color_range, "materials"),
+    "color-range": (ranges.color_range, "materials"),
     "unnormalized-normals": (normals.unnormalized_normals, "normalize"),
     # What comes after lighting?
     "texture-off": (textures.texture_off, "pipeline"),

@@ -149,12 +149,18 @@ class Beam:
             code = f"glLightfv({self.name}, GL_POSITION, [{numbers(*values, w)}])"
             return [Edit(BEFORE, self.parts[0].draw.call, code)]
         advice = f"bring the light to the side that is seen, such as to ({numbers(*values)})"
-        for axis in range(3) if w else ():  # one wrong sign is the likeliest slip
-            flipped = np.array(call.args[XYZ:])
-            flipped[axis] *= -1
-            if self.reach(position=matrix @ flipped) > _HALF:
-                return [amend(call, XYZ + axis, "-$", advice=advice, numbers_only=True)]
+        given = np.array(call.args[XYZ:])
+        for axis, value in _single_changes(given[:3]) if w else ():
+            if self.reach(position=matrix @ np.where(np.arange(4) == axis, value, given)) > _HALF:
+                return [amend(call, XYZ + axis, value, advice=advice)]
         return [amend(call, XYZ, *values, advice=advice)]
+
+
+def _single_changes(point: Array) -> list[tuple[int, float]]:
+    """An axis and a new value: first for a wrong sign, the likeliest slip; then further out."""
+    far = np.abs(point).max()
+    flips = [(axis, -point[axis]) for axis in range(3)]
+    return flips + [(axis, sign * far) for sign in (1, -1) for axis in range(3)]
 
 
 def drawn_at(frame: Frame, point: Array) -> list[Draw]:

@@ -22,7 +22,7 @@ _IN_LINE = 12.0  # as near as the vertex normals of a coarse mesh come
 _LEFT_AFTER_CURE = 0.3  # of the angle before it
 
 _VARIED = 0.005  # the least spread in normals that are not all one
-_NEGLIGIBLE = 0.1  # of the largest component
+_NEGLIGIBLE = 0.04  # of the largest component
 _ENOUGH_TO_FIT = 4  # different normals
 _ONE_WAY = 0.9  # of the pixels see the faces wound alike, on a surface that has a right side
 

@@ -37,6 +37,11 @@ def is_repeat(a: Call, b: Call) -> bool:
     return (a.name, a.args, line_of(a)) == (b.name, b.args, line_of(b))
 
 
+def is_for_floats(call: Call) -> bool:
+    """As glColor3f and glLightfv are, and glColor3ub is not."""
+    return call.name.rstrip("v")[-1] in "fd"
+
+
 def some_vertices(draw: Draw, most: int) -> slice:
     """An even sample."""
     return slice(None, None, (len(draw.mesh.positions) if draw.mesh else 0) // most + 1)
@@ -196,7 +201,8 @@ class Picture:
         if pixels is not None:
             return bool((pixels == pixels[0, 0]).all())
         has_lines = any(draw.segments is not None or not draw.mesh for draw in self.frame.draws)
-        return not (has_lines or self.frame.bitmaps or (self.fragments.fate >= Fate.DRAWN).any())
+        has_faces = np.isin(self.fragments.fate, (Fate.DRAWN, Fate.OUTLINE)).any()
+        return not (has_lines or has_faces or self.frame.bitmaps)
 
     @cached_property
     def is_black(self) -> bool:

@@ -6,13 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gllight.lab.glspec import COLORS, MISSING_W, name_of
-from gllight.lab.record.record import Call
+from gllight.lab.record.record import Call, Draw
 
 from ..edits import AMEND, REPLACE, Amendment, Edit, amend
 from ..evidence import Evidence
 from ..finding import NOTE, PROBLEM, Mistake
 from ..light import W
 
+_GL_FLOAT, _FLOAT_BYTES = 0x1406, 4
 _MOST_NUMBERS = 600  # of an array, that are looked at
 _HUGE, _TINY = 1e7, 1e-20  # beyond what any scene uses
 _A_FEW = 0.02  # of an array's numbers
@@ -102,8 +103,25 @@ def wrong_type(evidence: Evidence) -> Iterator[Mistake]:
         advice = "make it of GLfloat, or in NumPy of float32; or name its real type in this call"
         for name, floats in ("Vertex", draw.mesh.positions), ("Normal", draw.mesh.normals):
             pointer = draw.state.set_by(f"gl{name}Pointer")
-            if pointer and (held := _misread_as_floats(floats[:_MOST_NUMBERS])):
+            if pointer and (mistake := _short_stride(evidence, pointer, draw)):
+                yield mistake
+            elif pointer and (held := _misread_as_floats(floats[:_MOST_NUMBERS])):
                 yield Mistake(PROBLEM, pointer, words(held), advice, [draw], "arrays")
+
+
+def _short_stride(evidence: Evidence, pointer: Call, draw: Draw) -> Mistake | None:
+    """A stride that is less than one vertex of floats must have been counted in numbers."""
+    if pointer.op not in ("VertexPointer", "NormalPointer"):
+        return None
+    place = len(pointer.args) - 2
+    count = pointer.args[0] if pointer.op == "VertexPointer" else 3
+    kind, stride = pointer.args[place - 1 : place + 1]
+    if kind != _GL_FLOAT or not 0 < stride < count * _FLOAT_BYTES:
+        return None
+    size = "sizeof(GLfloat)" if evidence.listings[pointer.file].is_c else _FLOAT_BYTES
+    message = f"the stride is in bytes, and {stride:g} is less than one vertex takes"
+    fix = [amend(pointer, place, f"$ * {size}", advice="multiply the stride by 4")]
+    return Mistake(PROBLEM, pointer, message, fix, [draw], "stride")
 
 
 def unchecked(evidence: Evidence) -> Iterator[Mistake]:

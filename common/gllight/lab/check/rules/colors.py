@@ -13,36 +13,33 @@ from gllight.model.equation import shade
 
 from ..edits import AFTER, BEFORE, Edit, amend, numbers
 from ..evidence import WHOLE_SCENE, Evidence
-from ..finding import NOTE, PROBLEM, Mistake, problem_if
-from ..picture import BLACK, FAINT, Part, direct, gleam, line_of, most, some_vertices
+from ..finding import NOTE, Mistake, problem_if
+from ..picture import BLACK, FAINT, Part, direct, gleam, is_for_floats, most, some_vertices
 
-_TERMS = "ambient", "diffuse", "specular"
-_RED = {"Color": 0, "LightModel": 1, "Light": 2, "Material": 2}  # its place in each op's numbers
+RED = {"Color": 0, "LightModel": 1, "Light": 2, "Material": 2}  # its place in each op's numbers
 
 _FULL = 0.995  # a channel at its limit
 _A_TRACE = 0.02  # of a channel
 _STRONG = 0.3  # an emission or an ambient term that plainly shows
 _GLARE = 0.6  # a highlight that hides what is under it
-_LEAST_BYTE, _NEARLY_255 = 20, 200  # a smaller float may be a bright light's, and meant
 _GAIN = 1.5  # by attenuation, that is no accident of rounding
 _OVER, _FAR_OVER = 1.2, 2.5  # sums of the terms
 _CURVED = 0.5  # the least spread of a curved surface's normals
 _GOOD_DIFFUSE, _GOOD_AMBIENT = 0.8, 0.15  # what a fix brings a term down to
 
 # Shares of a part, or of the lit scene.
-_SOME, _HALF, _MOSTLY, _NEARLY_ALL = 0.2, 0.5, 0.6, 0.8
+_SOME, _HALF, _NEARLY_ALL = 0.2, 0.5, 0.8
 _LEAST_PIXELS, _MOST_VERTICES = 10, 50
 
 
 def rgb_of(call: Call) -> Array:
-    return np.array(call.args[_RED[call.op] :][:3])
+    return np.array(call.args[RED[call.op] :][:3])
 
 
 def recolored(call: Call, rgb: Sequence[float] | Array) -> Edit:
     """A glColor, glLight, glMaterial or glLightModel call with another red, green and blue."""
-    is_for_floats = call.name.rstrip("v")[-1] in "fd"
     advice = f"make this colour about ({numbers(*rgb)}), where it is computed"
-    return amend(call, _RED[call.op], *rgb, advice=advice, as_floats=not is_for_floats)
+    return amend(call, RED[call.op], *rgb, advice=advice, as_floats=not is_for_floats(call))
 
 
 def given_color(evidence: Evidence, part: Part, call: Call, grey: float) -> Edit:
@@ -59,67 +56,9 @@ def color_call(part: Part, term: str = "diffuse") -> Call | None:
     return part.state.set_by(f"{part.face} GL_{term.upper()}")
 
 
-def _color_calls(part: Part) -> list[Call]:
-    calls = [color_call(part, term) for term in (*_TERMS, "emission")]
-    if part.draw.lit:
-        keys = [f"{LIGHTS[i]} GL_{t.upper()}" for i in part.state.lighting.lights for t in _TERMS]
-        calls += map(part.state.set_by, ["GL_LIGHT_MODEL_AMBIENT", *keys])
-    return [c for c in calls if c and c.op in _RED]
-
-
-def _saturated(part: Part) -> float:
+def saturated(part: Part) -> float:
     """How much of a part has a channel at its limit."""
     return float((part.stages.lit[:, :3].max(axis=1) > _FULL).mean())
-
-
-def color_range(evidence: Evidence) -> Iterator[Mistake]:
-    for part in evidence.parts(lit=False):
-        for call in _color_calls(part):
-            is_for_floats = call.name.rstrip("v")[-1] in "fd"
-            if mistake := (_bytes_as_floats if is_for_floats else _tiny_integers)(
-                evidence, part, call
-            ):
-                yield mistake
-
-
-def _divided_by_255(evidence: Evidence, call: Call, as_floats: bool = False) -> Edit:
-    """A line that is also handed colours from 0 to 1 must not divide those."""
-    others = [it for it in evidence.calls(call.op) if line_of(it) == line_of(call)]
-    is_mixed = any(0 < rgb_of(it).max(initial=0) <= 1 for it in others)
-    count = len(rgb_of(call))
-    if max(call.args[_RED[call.op] + 3 :], default=0) > 1:
-        count += 1  # the alpha too
-    advice = "divide each of its numbers by 255.0, where the colour is made"
-    shares = ["$ / 255.0"] * count
-    return amend(
-        call, _RED[call.op], *shares, advice=advice, as_floats=as_floats, numbers_only=is_mixed
-    )
-
-
-def _bytes_as_floats(evidence: Evidence, part: Part, call: Call) -> Mistake | None:
-    rgb = rgb_of(call)
-    if not _LEAST_BYTE <= rgb.max(initial=0) <= 255 or _saturated(part) <= _MOSTLY:
-        return None
-    if not part.draw.lit and not ((rgb > 1) & (rgb < _NEARLY_255)).any():
-        return None  # (255, 0, 0) is clamped to the red that was meant
-    message = "colours run from 0 to 1, not to 255, so this one washes the surface out"
-    level = problem_if(call.op != "Light" or evidence.weight([part]) > _HALF)
-    return Mistake(level, call, message, [_divided_by_255(evidence, call)], [part], call.op)
-
-
-def _tiny_integers(evidence: Evidence, part: Part, call: Call) -> Mistake | None:
-    top, is_byte = rgb_of(call).max(initial=0), "b" in call.name
-    is_dark = part.is_black or (part.draw.lit and (part.is_starved or _reflects_nothing(part)))
-    if not 0 < top <= 255 or not is_dark or (is_byte and top > 1):
-        return None
-    full = "255" if "ub" in call.name else "the largest integer"
-    message = f"{call.name} counts {full} as full brightness, so this colour is black"
-    fix = _divided_by_255(evidence, call, as_floats=True)
-    if top == 1:
-        advice = "use floats from 0 to 1, and the form of the call that ends in f or fv"
-        fix = amend(call, _RED[call.op], "$", advice=advice, as_floats=True)
-    level = evidence.level([part]) if "ub" in call.name else PROBLEM
-    return Mistake(level, call, message, [fix], [part], "integer")
 
 
 class _Ambient(NamedTuple):
@@ -153,7 +92,7 @@ class _Ambient(NamedTuple):
             return [recolored(call, [0.1] * 3) for call in calls]
         is_tracked = ("front", "ambient") in state.lighting.tracked
         own = self.draw.color_call if is_tracked else state.set_by("GL_FRONT GL_AMBIENT")
-        if not own or own.op not in _RED:
+        if not own or own.op not in RED:
             return []
         return [recolored(own, rgb_of(own) / max(1, rgb_of(own).max()))]
 
@@ -196,7 +135,7 @@ def _all_highlight(evidence: Evidence, part: Part) -> Mistake | None:
     is_refused = any(call.error for call in evidence.calls("Material"))  # invalid-value has it
     if at.material.shininess > 1 or is_refused:
         return None
-    if most(gleam(at)) < _GLARE or _saturated(part) < _SOME:
+    if most(gleam(at)) < _GLARE or saturated(part) < _SOME:
         return None
     exponent = part.state.set_by(f"{part.face} GL_SHININESS")
     call = exponent or color_call(part, "specular") or part.call
@@ -206,7 +145,7 @@ def _all_highlight(evidence: Evidence, part: Part) -> Mistake | None:
         value = at.material.shininess
         message = f"GL_SHININESS runs to 128; at {value:g} the highlight covers the whole lit side"
         new = "$ * 128" if 0 < value < 1 else 50
-        fix = amend(exponent, _RED["Material"], new, advice="give a shininess such as 50")
+        fix = amend(exponent, RED["Material"], new, advice="give a shininess such as 50")
     return Mistake(NOTE, call, message, [fix], [part], "shininess")
 
 
@@ -215,9 +154,9 @@ def _amplified(evidence: Evidence, part: Part) -> Mistake | None:
     for i, terms in part.terms.lights.items():
         call = part.state.set_by(f"{LIGHTS[i]} GL_CONSTANT_ATTENUATION")
         gain = float(np.mean(terms.attenuation))
-        if call and gain > _GAIN and _saturated(part) > _NEARLY_ALL:
+        if call and gain > _GAIN and saturated(part) > _NEARLY_ALL:
             message = f"attenuation divides {LIGHTS[i]} by {numbers(1 / gain)}, which brightens it"
-            return Mistake(NOTE, call, message, [amend(call, _RED["Light"], 1)], [part])
+            return Mistake(NOTE, call, message, [amend(call, RED["Light"], 1)], [part])
     return None
 
 
@@ -251,7 +190,7 @@ def _too_bright(evidence: Evidence, part: Part) -> Mistake | None:
     # An emission may be a lamp's; but not if all that is lit has it.
     alike = [other for other in evidence.parts() if color_call(other, "emission") == call]
     is_lamp = key == "GL_EMISSION" and evidence.weight(alike) < WHOLE_SCENE
-    if not call or is_lamp or call.op not in _RED:
+    if not call or is_lamp or call.op not in RED:
         return None
     cut = (_GOOD_DIFFUSE if "DIFFUSE" in key else _GOOD_AMBIENT) / most(largest)
     message = (
@@ -270,14 +209,14 @@ def washed_out(evidence: Evidence) -> Iterator[Mistake]:
             yield from islice(filter(None, found), 1)
 
 
-def _reflects_nothing(part: Part) -> bool:
+def reflects_nothing(part: Part) -> bool:
     return most(np.asarray(part.terms.material.diffuse)) < BLACK
 
 
 def black_color(evidence: Evidence) -> Iterator[Mistake]:
     """A factor of the diffuse term is black, and nothing else shows the surface."""
     starved = [part for part in evidence.parts() if part.is_starved]
-    parts = [p for p in evidence.parts() if p.is_black and (p.is_starved or _reflects_nothing(p))]
+    parts = [p for p in evidence.parts() if p.is_black and (p.is_starved or reflects_nothing(p))]
     level = evidence.level([part for part in parts if part.is_starved])
     # A black hat is meant, if it can be seen; so is ambient light alone, beside a shaded object.
     on_black = max(evidence.frame.background[:3]) < 2 * BLACK
@@ -285,7 +224,7 @@ def black_color(evidence: Evidence) -> Iterator[Mistake]:
         parts = starved if evidence.weight(starved) > WHOLE_SCENE else []
     for part in parts:
         call = color_call(part)
-        if call and call.op != "Shape" and _reflects_nothing(part):
+        if call and call.op != "Shape" and reflects_nothing(part):
             message = "this material is black, so it reflects no diffuse light"
             if call.op == "Color":
                 message = "this colour is black, and GL_COLOR_MATERIAL makes it the material"

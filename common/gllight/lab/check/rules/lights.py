@@ -20,6 +20,7 @@ from ..picture import RADIANS, Part
 
 _FADING = "quadratic_attenuation", "linear_attenuation", "constant_attenuation"
 _DEFAULT = Light()
+_TO_RADIANS = re.compile(r"[\w.]*(?:radians|deg2rad)\((.+)\)|(.+?) *\* *[\w.]+ */ *180[.0f]*")
 
 # Shares of the lit objects' pixels.
 _NOTHING = 0.005
@@ -160,6 +161,9 @@ def _cone_in_radians(beam: Beam) -> _Reason | None:
         return None
     degrees = min(round(np.degrees(cutoff)), 90) or 30
     fix = [amend(call, XYZ, degrees, advice="give the angle itself, in degrees, such as 30")]
+    for span in beam.evidence.expressions(call)[XYZ:]:
+        if converted := _TO_RADIANS.fullmatch(span.text):
+            fix = [Edit(AMEND, call, Rewrite(span.start, span.end, converted[1] or converted[2]))]
     if not _is_cured(beam, spot_cutoff=degrees) and not isinstance(aim := _aiming(beam), str):
         fix += aim
     message = f"the cone of {beam.name} is only {cutoff:.2g}° wide: GL_SPOT_CUTOFF is in degrees"

@@ -11,12 +11,12 @@ from gllight.geometry.vectors import Array, dot, length, unit
 from gllight.lab.record.record import Call, Draw
 
 from ..cures import corrected, true_normals
-from ..edits import BEFORE, REPLACE, Edit, Fix
+from ..edits import BEFORE, REPLACE, Edit, Fix, amend
 from ..evidence import Evidence
 from ..faces import Faces
 from ..finding import NOTE, PROBLEM, Mistake, problem_if
 from ..mismatch import Surface
-from ..picture import line_of
+from ..picture import is_for_floats, line_of
 
 # Shares of a surface.
 _A_FEW_FACES = 0.05  # every large model has some odd ones
@@ -30,8 +30,9 @@ _SKEW_OF_CHOSEN = 50  # one normal for a piece of a coarse curve is rough, but n
 _SKEW_OF_FLAT = 60  # and under GL_FLAT it is that of a corner
 _SKEW_OF_ROUNDED = 35  # the least at a box's corner whose normal several faces share
 
-_ZERO = 1e-6
-_DIFFERENT = 0.3  # between the components of two unit normals
+_ZERO = 1e-12  # a length that GL_NORMALIZE cannot mend
+_SAME = 1e-6  # between the components of two unit normals
+_DIFFERENT = 0.3  # likewise
 _NEARLY_SAME = 0.05  # likewise
 _IN_THE_PLANE = 0.05  # the cosine below which a normal lies along its face
 _POSITION_IN_THE_PLANE = 0.3  # the same, for a position that serves as a normal
@@ -151,7 +152,7 @@ def _skew(draw: Draw, faces: Faces) -> _Skew | None:
     if not is_even.any():
         return None
     is_shared = (
-        np.ptp(normal[is_even], axis=0).max() < _ZERO
+        np.ptp(normal[is_even], axis=0).max() < _SAME
         and np.ptp(np.abs(faces.facing[is_even]), axis=0).max() > _DIFFERENT
     )
     allowed = _SKEW_OF_FLAT if draw.state["glShadeModel"] == "GL_FLAT" else _SKEW_OF_CHOSEN
@@ -240,7 +241,7 @@ def _scrambled(draw: Draw, faces: Faces) -> Mistake | None:
 def _rounded(draw: Draw, faces: Faces) -> Mistake | None:
     """A box whose faces share the normals at its corners, as the faces of a ball should."""
     real = faces.weight > 0
-    along_an_axis = np.abs(faces.facing[real]) > 1 - _ZERO
+    along_an_axis = np.abs(faces.facing[real]) > 1 - _SAME
     is_box = along_an_axis.any(axis=1).all() and along_an_axis.any(axis=0).all()
     cosines = np.abs(dot(unit(faces.normals[real]), faces.facing[real, None]))
     if not is_box or faces.have_one_normal[real].any():
@@ -255,27 +256,39 @@ def _rounded(draw: Draw, faces: Faces) -> Mistake | None:
 
 def unnormalized_normals(evidence: Evidence) -> Iterator[Mistake]:
     for draw in evidence.shaded:
-        state, scaling = draw.state, _scaling_call(draw)
-        if state.on("GL_NORMALIZE") or not (draw.own or scaling) or _is_misread(evidence, draw):
+        may_be_off = draw.own or _scaling_call(draw)
+        if draw.state.on("GL_NORMALIZE") or not may_be_off or _is_misread(evidence, draw):
             continue
         used = evidence.faces(draw).lit.ravel()
         vertex = int(used[_furthest_from_one(length(draw.eye_normals(used)))])
         size = float(length(draw.eye_normals(vertex)))
-        if not (abs(size - 1) > _LENGTH_SLACK and size > 0):
-            continue
-        assert draw.mesh
-        call, when = scaling, "after scaling"
-        if draw.own and abs(length(draw.mesh.normals[vertex]) - 1) > _LENGTH_SLACK:
-            call, when = draw.normal_call_at(vertex), "as given"
-        elif state.on("GL_RESCALE_NORMAL"):
-            when = "after an uneven scale, which GL_RESCALE_NORMAL cannot undo"
-        look = "bright" if size > 1 else "dark"
-        message = f"normals have length {size:#.3g} {when}, so the surface is too {look}"
-        switch = state.set_by("enable GL_NORMALIZE")
-        fix = evidence.setting_up(draw, "glEnable(GL_NORMALIZE)", switch)
-        shows = abs(size - 1) > _SURE_LENGTH_SLACK
-        level = PROBLEM if shows and not evidence.enabled_later("GL_NORMALIZE") else NOTE
-        yield Mistake(level, call or draw.call, message, fix, [draw] if shows else [])
+        if abs(size - 1) > _LENGTH_SLACK and size > _ZERO:
+            yield _tiny_integers(draw, vertex) or _wrong_length(evidence, draw, vertex, size)
+
+
+def _tiny_integers(draw: Draw, vertex: int) -> Mistake | None:
+    call = draw.normal_call_at(vertex)
+    if not call or call.op != "Normal" or is_for_floats(call) or max(map(abs, call.args)) != 1:
+        return None
+    message = f"{call.name} counts the largest integer as 1, so this normal is almost 0"
+    fix = [amend(call, 0, "$", advice="use floats, and glNormal3f", as_floats=True)]
+    return Mistake(PROBLEM, call, message, fix, [draw], "integers")
+
+
+def _wrong_length(evidence: Evidence, draw: Draw, vertex: int, size: float) -> Mistake:
+    assert draw.mesh
+    call, when = _scaling_call(draw), "after scaling"
+    if draw.own and abs(length(draw.mesh.normals[vertex]) - 1) > _LENGTH_SLACK:
+        call, when = draw.normal_call_at(vertex), "as they are given"
+    elif draw.state.on("GL_RESCALE_NORMAL"):
+        when = "after an uneven scale, which GL_RESCALE_NORMAL cannot undo"
+    look = "bright" if size > 1 else "dark"
+    message = f"normals have length {size:#.3g} {when}, so the surface is too {look}"
+    switch = draw.state.set_by("enable GL_NORMALIZE")
+    fix = evidence.setting_up(draw, "glEnable(GL_NORMALIZE)", switch)
+    shows = abs(size - 1) > _SURE_LENGTH_SLACK
+    level = problem_if(shows and not evidence.enabled_later("GL_NORMALIZE"))
+    return Mistake(level, call or draw.call, message, fix, [draw] if shows else [])
 
 
 def _is_misread(evidence: Evidence, draw: Draw) -> bool:

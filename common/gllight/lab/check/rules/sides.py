@@ -287,7 +287,7 @@ def light_inside(evidence: Evidence) -> Iterator[Mistake]:
             if part.is_starved and not part.faces_away and part.surrounds(np.array(xyz) / w):
                 message = f"{beam.name} is inside this solid, so the solid gets only ambient light"
                 if len({it.draw for it in beam.parts}) > 1 and beam.reach() > _A_TRACE:
-                    message += "; if it is the lamp, give it an emission"
+                    message += "; move the light out, or if this is the lamp, make it glow"
                     yield Mistake(NOTE, part.call, message, _glowing(part), [part], "lamp")
                 else:
                     message += "; move the light out, or give a lamp an emission"
