@@ -102,3 +102,16 @@ def test_a_misspelt_name_gets_a_suggestion(gllight, slip, meant):
 def test_the_checker_names_the_line_too(gllight, fault, words):
     path = write(f"{IMPORTS}import os\ndef display():\n    {fault}\n")
     assert refused(gllight("check", path), f"mine.py:{line_of(path, fault)}: ", words)
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        ("glMaterialfv(GL_FRONT, GL_DIFFUSE, None)", "`return`"),
+        ("glLightfv(GL_LIGHT0, GL_DIFFUSE, [])", "empty"),
+        ("gluSphere(None, 1, 8, 8)", "gluNewQuadric"),
+    ],
+)
+def test_a_null_argument_is_named_before_the_driver_gets_it(gllight, call, words):
+    path = write(f"{IMPORTS}def display():\n    {call}\n")
+    assert refused(gllight("render", path), f"mine.py:{line_of(path, call)}: ", words)

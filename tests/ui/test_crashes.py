@@ -172,16 +172,16 @@ def test_the_window_comes_back_with_its_unsaved_text_and_is_mended_by_typing(lau
 
 def test_a_course_keeps_its_place_and_a_crash_in_a_module_is_mended_there(launch):
     write_demo()
-    Path("second.py").write_text(DEMO.replace("size = 1.0", "from helper import size"))
-    Path("helper.py").write_text("import ctypes\nsize = ctypes.string_at(0)\n")
+    Path("second.py").write_text(DEMO.replace("size = 1.0", "from 尺寸 import size"), "utf-8")
+    Path("尺寸.py").write_text("import ctypes\nsize = ctypes.string_at(0)\n")
     slides = "mine.py", "second.py", "mine.py"
     Path("week.toml").write_text("".join(f'[[slide]]\ndemo = "{name}"\n' for name in slides))
     window = launch(*gllight_after(WITHOUT_FORK), "run", "week.toml", "--view", "slide")
     window.window("mine")
     xdotool("key", "Next")
-    window.hear("helper.py:2: this line crashed")
+    window.hear("尺寸.py:2: this line crashed")
     window.window("second")
-    Path("helper.py").write_text("size = 3.5\n")
+    Path("尺寸.py").write_text("size = 3.5\n")
     window.hear("drew 3.5")
     xdotool("key", "Next")
     window.window("mine")

@@ -17,6 +17,7 @@ from gllight.lab.errors import SourceError
 from gllight.lab.glspec import MISSING_W, explain_error
 from gllight.lab.limits import Size
 from gllight.lab.record.gl import hooks, native, objects, recorder
+from gllight.lab.record.gl import recording as recordings
 from gllight.lab.record.gl.isolation import Leftovers, inside_begin, integer, isolated
 from gllight.lab.record.record import Call, Frame
 from gllight.lab.record.tracker import track
@@ -116,8 +117,8 @@ def draw_scene(program: Program, size: Size) -> None:
     GL.glEnable(GL.GL_DEPTH_TEST)
     panes.begin_picture(size)
     kept.settings.repeat()
-    if recorder.active and kept.recording:
-        recorder.active.include(kept.recording)
+    if recordings.active and kept.recording:
+        recordings.active.include(kept.recording)
     GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
     program.display()
 

@@ -34,10 +34,6 @@ _MOST_MATERIALS = 10_000
 _quadric_numbers = count(1)
 
 
-def __getattr__(name: str) -> Any:
-    return getattr(current, name)  # `active`
-
-
 def _make(
     into: Recording, name: str, call: reveal.Draw, arguments: tuple[Any, ...]
 ) -> tuple[Any, Any]:
