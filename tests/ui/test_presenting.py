@@ -10,6 +10,7 @@ from PIL import Image
 from slimgui import imgui
 
 from gllight.lab.text.course import COURSE
+from gllight.lab.ui.loop.app import App
 from gllight.lab.ui.widgets import controls, theme
 from helpers import ROOT, drawn, line_of, near, shows, values
 from tools.robot import xdotool
@@ -254,3 +255,17 @@ def test_a_slide_indents_a_line_only_under_the_shown_line_that_opens_its_block(w
     settings = robot.app.code.sheet.settings
     indents = [settings[line_of("ball.py", w)].indent for w in ("for i", "total", "SHININESS")]
     assert indents == [0, 2, 0]
+
+
+def test_run_opens_in_the_view_that_is_asked_for(gllight, monkeypatch):
+    seen = []
+
+    def look_and_quit(app):
+        app.draw()
+        seen.append({"Gallery", "world"} & controls.places.keys())
+        app.close()
+
+    monkeypatch.setattr(App, "run", look_and_quit)
+    for view in ("scene", "world", "slide"):
+        assert gllight("run", ball(), "--view", view)[0] == 0
+    assert seen == [{"Gallery"}, {"Gallery", "world"}, set()]

@@ -261,7 +261,7 @@ def test_a_bad_dropped_model_leaves_the_previous_one(window):
 def test_any_window_size_draws_every_screen(window, size):
     robot = window("rotate_object", size=size)
     robot.point_at((0, 0))
-    for key in "whhgg":
+    for key in [*"whhggv", "Next", "Next", "Next", "w", "v", "Return", "Return"]:
         robot.keys(key)
         assert robot.screenshot().shape == (size[1], size[0], 3)
     robot.compare()
