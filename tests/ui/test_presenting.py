@@ -244,7 +244,7 @@ def test_painting_only_what_has_changed_gives_the_same_frame_as_painting_it_all(
         robot.state.session.set_slots({("kd", 0): round(chance.random(), chance.randint(1, 4))})
         robot.screenshot()
         patched = robot.screenshot()
-        renderer.forget()
+        renderer._layout = None  # which makes it paint everything
         assert (robot.screenshot() == patched).all()
 
 
@@ -261,7 +261,8 @@ def test_run_opens_in_the_view_that_is_asked_for(gllight, monkeypatch):
     seen = []
 
     def look_and_quit(app):
-        app.draw()
+        for _ in range(3):
+            app.tick()
         seen.append({"Gallery", "world"} & controls.places.keys())
         app.close()
 

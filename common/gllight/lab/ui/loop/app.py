@@ -80,7 +80,7 @@ class App(Viewer):
         if state.in_gallery:
             return everywhere | {"s F12": lambda: None}
         return everywhere | {
-            "s F12": lambda: state.screenshot(self.backend.renderer.pixels()),
+            "s F12": self._screenshot,
             "Enter Right": lambda: self._step(1),
             "Left": lambda: self._step(-1),
             "p Tab": _flip(state, "show_panel"),
@@ -95,6 +95,10 @@ class App(Viewer):
             "Ctrl+Y Ctrl+Shift+Z": document.redo,
             "Ctrl+S": state.save,
         }
+
+    def _screenshot(self) -> None:
+        self.draw()  # without the last notice, which the key has just cleared
+        self.state.screenshot(self.backend.renderer.pixels())
 
     def _step(self, step: int) -> None:
         state = self.state

@@ -79,8 +79,6 @@ def for_program(event: str, *details: Any) -> list[Event]:
         return [Event("key", NAMED_KEYS[name], down)]
     letter = " " if key == glfw.KEY_SPACE else glfw.get_key_name(key, scancode) or ""
     letter = letter.upper() if mods & glfw.MOD_SHIFT else letter
-    return (
-        [Event("key", ord(letter), False)]
-        if len(letter) == 1 and not down and ord(letter) < 256
-        else []
-    )
+    if down or len(letter) != 1 or ord(letter) > 255:
+        return []
+    return [Event("key", ord(letter), False)]

@@ -22,6 +22,7 @@ from . import calls, folding
 from .fields import Fields
 
 _NOWHERE = -1e9, -1e9
+_SLACK = 3  # pixels that the mouse may slip in a click
 _LIT_ALPHA = 0.28
 _TYPING_SECONDS = 0.8  # after a key, before a half-typed line is called an error
 
@@ -51,7 +52,7 @@ class CodePanel:
         self._reorder: calls.Reorder | None = None
         self._middles: dict[int, float] = {}
         self._fitted: tuple[object, float] = None, 1.0
-        self._scrolls, self._typed_at = 0, 0.0
+        self._scrolls_again, self._typed_at = False, 0.0
         self._seen: tuple[str, bool] = "", state.whole_file  # the error, and the view
         self._error_line = self._pointed = 0
         self._prefix, self._caret_box = "", Box(0, 0, 0, 0)
@@ -104,7 +105,7 @@ class CodePanel:
         if not self._pressed:
             return
         line, column, start, types = self._pressed
-        moved = max(abs(a - b) for a, b in zip(imgui.get_mouse_pos(), start)) > 3
+        moved = max(abs(a - b) for a, b in zip(imgui.get_mouse_pos(), start)) > _SLACK
         document = self.session.document
         call = None if document.broken else document.source.statements.get(line)
         if moved and not self._reorder and call and call.is_call and line in self._middles:
@@ -225,8 +226,9 @@ class CodePanel:
         size = imgui.get_font_size()
         least = middle + 4 * size - self._view.height
         imgui.set_scroll_y(max(0, min(max(imgui.get_scroll_y(), least), middle - 2 * size)))
-        self._scrolls += 1  # twice, as ImGui limits it by the size that the window had last frame
-        self.scroll_to = line if self._scrolls % 2 else None
+        # Twice, as ImGui limits it by the size that the window had in the last frame.
+        self._scrolls_again = not self._scrolls_again
+        self.scroll_to = line if self._scrolls_again else None
 
     def line(self, listing: Listing, number: int, y: float) -> float:
         """Draw one line at height `y`, with its messages, and give the height that they take."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from slimgui import imgui
 
@@ -14,6 +15,10 @@ from ..widgets import controls, theme
 from ..widgets.controls import LEFT, Box, Point
 from ..widgets.listing import Listing
 from .calls import checkbox
+
+_SLACK = 2  # pixels that the mouse may slip in a click
+_FINE = 0.2  # of the mouse's movement counts while Shift is held
+_LEAST_DIGITS = 4  # of a value that is shown over the text's
 
 
 def describe(slot: Slot, saved: Slot | None) -> str:
@@ -41,11 +46,27 @@ def _name_tag(field: Box, name: str) -> None:
     controls.places["argument", name] = Box(left, top, width, height)
 
 
+@dataclass
+class Drag:
+    key: Key
+    start: float  # the value
+    x: float  # of the mouse, when the value last followed it
+    travel: float = 0  # in pixels, of which those with Shift count for less
+    has_begun: bool = False
+
+
+def _in_width(value: Scalar, width: int) -> str:
+    """A value in about that many characters. A number keeps all of its whole part."""
+    if isinstance(value, str):
+        return value
+    whole, cut = f"{value:.0f}", f"{value:.4f}"[: max(width, _LEAST_DIGITS)].rstrip(".")
+    return cut if len(cut) >= len(whole) else whole
+
+
 class Fields:
     def __init__(self, session: Session, attempt: Callable[[Callable[[], object]], bool]) -> None:
         self.session, self._attempt = session, attempt
-        self.drag: tuple[Key, float, float] | None = None  # key, first value, last mouse x
-        self._travel = 0.0
+        self.drag: Drag | None = None
         self.typing: Key | None = None
         self._typed, self._focused = "", False
         self._menu: Key | None = None
@@ -56,16 +77,17 @@ class Fields:
 
     def follow_drag(self) -> None:
         """Call before the scene is drawn, so that a dragged value shows in the same frame."""
-        if not self.drag:
+        drag, io = self.drag, imgui.get_io()
+        if not drag:
             return
-        key, start, last_x = self.drag
-        io = imgui.get_io()
-        slot = self.session.document.source.slots.get(key)
-        x = io.mouse_pos[0] if imgui.is_mouse_pos_valid() else last_x
-        if slot and x != last_x and (self._travel or abs(x - last_x) > 2):
-            self._travel += (x - last_x) * (0.2 if io.key_shift else 1) or 1e-9
-            self.drag = key, start, x
-            self._set({key: dragged(slot, start, self._travel)}, gesture=key)
+        slot = self.session.document.source.slots.get(drag.key)
+        moved = io.mouse_pos[0] - drag.x if imgui.is_mouse_pos_valid() else 0
+        if abs(moved) > _SLACK:
+            drag.has_begun = True
+        if slot and moved and drag.has_begun:
+            drag.x += moved
+            drag.travel += moved * _FINE if io.key_shift else moved
+            self._set({drag.key: dragged(slot, drag.start, drag.travel)}, gesture=drag.key)
         imgui.set_mouse_cursor(imgui.MouseCursor.RESIZE_EW)
         if not io.mouse_down[0]:
             self.drag = None
@@ -82,12 +104,14 @@ class Fields:
             box.x - pad, box.y + 1, box.width + 2 * pad, box.height - 2
         )
         hovered = box.holds(mouse)
-        active = hovered or (self.drag and self.drag[0] == slot.key)
+        active = hovered or (self.drag and self.drag.key == slot.key)
         changed = saved and saved.value != slot.value
-        if changed or active or slot.key[0] in document.source.parameters:
-            listing.fill(
-                box, theme.CHANGED if changed else theme.FIELD_HOVERED if active else theme.FIELD
-            )
+        if changed:
+            listing.fill(box, theme.CHANGED)
+        elif active:
+            listing.fill(box, theme.FIELD_HOVERED)
+        elif slot.key[0] in document.source.parameters:
+            listing.fill(box, theme.FIELD)
         if hovered:
             controls.hint(describe(slot, saved))
             self._take_click(slot, mouse[0])
@@ -106,22 +130,18 @@ class Fields:
             self._menu = slot.key
             imgui.open_popup(f"constant {id(self)}")
         elif not is_number or imgui.get_mouse_clicked_count(LEFT) > 1:
-            self.typing, self._typed, self._focused = (
-                slot.key,
-                spell(self.session.shown(slot)),
-                False,
-            )
+            self.typing, self._focused = slot.key, False
+            self._typed = spell(self.session.shown(slot))
         else:
-            self.drag, self._travel = (slot.key, round(float(self.session.shown(slot)), 6), x), 0.0
+            self.drag = Drag(slot.key, round(float(self.session.shown(slot)), 6), x)
 
     def foreground(self, listing: Listing, slot: Slot, box: Box) -> None:
         """Over the text: the field being typed in, or a value that is not the text's."""
         if self.typing == slot.key:
             self._type(slot, box, listing.advance)
         elif (value := self.session.shown(slot)) != slot.value:
-            width, shown = slot.end - slot.start, str(value)
-            if not isinstance(value, str):
-                shown = max(f"{value:.4f}"[: max(width, 4)].rstrip("."), f"{value:.0f}", key=len)
+            width = slot.end - slot.start
+            shown = _in_width(value, width)
             listing.fill(
                 box._replace(width=max(width, len(shown)) * listing.advance), theme.SELECTED
             )
@@ -162,10 +182,8 @@ class Fields:
             self._set({first.key: not on})
 
     def popups(self) -> None:
-        if (
-            self.typing and controls.qualified(self.typing) not in controls.places
-        ):  # scrolled away or reloaded: give the keys back
-            self.typing = None
+        if self.typing and controls.qualified(self.typing) not in controls.places:
+            self.typing = None  # it was scrolled away or reloaded, so it gives the keys back
         source = self.session.document.source
         slot = source.slots.get(self._menu) if self._menu else None
         if picked := controls.choose(

@@ -14,7 +14,13 @@ from ..widgets import controls, theme
 from ..widgets.controls import button
 
 _LONGEST_NAME = 24  # characters
+_WIDE_RANGE = 100  # of an animation whose fractions are not worth showing
 _MATERIAL_NAMES = {"ka": "ambient", "kd": "diffuse", "ks": "specular"}
+
+
+def _toggle(label: str, tip: str, on: bool) -> bool:
+    """A button that stays down. Gives whether it now is."""
+    return not on if button(label, tip, on) else on
 
 
 def navigation(state: Workspace) -> None:
@@ -35,9 +41,9 @@ def presenting(state: Workspace) -> None:
 def views(state: Workspace) -> None:
     inspector = state.inspector
     tip = "The scene from outside (W). Drag to orbit, scroll to zoom, double-click to reset."
-    inspector.show_world ^= button("World", tip, inspector.show_world)
-    inspector.normals ^= button("Normals", "A needle at each vertex (N)", inspector.normals)
-    inspector.wireframe ^= button("Wireframe", "The triangles' edges (M)", inspector.wireframe)
+    inspector.show_world = _toggle("World", tip, inspector.show_world)
+    inspector.normals = _toggle("Normals", "A needle at each vertex (N)", inspector.normals)
+    inspector.wireframe = _toggle("Wireframe", "The triangles' edges (M)", inspector.wireframe)
     has_c = state.session.has_original
     tip = "The C original beside this, live (C)" if has_c else "This has no C original."
     if button("Compare with C", tip, enabled=has_c):
@@ -101,7 +107,7 @@ def editing(state: Workspace, flow: bool = False) -> None:
         document.reset()
     if button("Save", "Write your changes (Ctrl+S). A bundled demo is saved as a copy."):
         state.attempt(state.save)
-    state.whole_file ^= button("All", "The whole file, or the lesson alone (L)", state.whole_file)
+    state.whole_file = _toggle("All", "The whole file, or the lesson alone (L)", state.whole_file)
     parameters = document.source.parameters
     if all(name in parameters and parameters[name].is_color for name in _MATERIAL_NAMES):
         if button("Material ▾", "Set ka, kd, ks and shininess from a named material"):
@@ -128,16 +134,17 @@ def _has_clock(state: Workspace) -> bool:
     return any(s.playhead.slot or (s.playhead.own_clock and not s.leader) for s in state.shown)
 
 
-def transport(state: Workspace, flow: bool = True) -> None:
+def transport(state: Workspace) -> None:
     playhead = state.session.playhead
-    if _has_clock(state) and button("Play" if playhead.paused else "Pause", "Space", flow=flow):
+    if _has_clock(state) and button("Play" if playhead.paused else "Pause", "Space"):
         state.toggle_pause()
     if playhead.slot:
         controls.beside(imgui.get_font_size() * 6)
         imgui.set_next_item_width(-1)
-        shown, flags = f"{playhead.slot.key[0]} = %.4g", imgui.SliderFlags.NO_INPUT
-        shown = shown.replace(".4g", ".0f") if playhead.span[1] - playhead.span[0] >= 100 else shown
-        moved, value = imgui.slider_float("##scrub", playhead.value, *playhead.span, shown, flags)
+        low, high = playhead.span
+        digits = "%.0f" if high - low >= _WIDE_RANGE else "%.4g"
+        shown, flags = f"{playhead.slot.name} = {digits}", imgui.SliderFlags.NO_INPUT
+        moved, value = imgui.slider_float("##scrub", playhead.value, low, high, shown, flags)
         controls.note_place("scrub")
         if moved:
             playhead.hold_at(value)

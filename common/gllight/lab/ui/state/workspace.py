@@ -138,7 +138,7 @@ class Workspace(Deck):
         self.session.stop_typing()
 
     def toggle_pause(self) -> None:
-        self.session.playhead.paused ^= True
+        self.session.playhead.paused = not self.session.playhead.paused
 
     def set_zoom(self, zoom: float) -> None:
         self.zoom = min(max(zoom, 0.6), 2.5)

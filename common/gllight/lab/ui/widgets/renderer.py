@@ -93,10 +93,6 @@ class Renderer:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self._buffer)
         return read_pixels(self._size)[::-1]
 
-    def forget(self) -> None:
-        """Have the next frame painted in full."""
-        self._layout = None
-
     def _resize(self, size: Size) -> None:
         if size != self._size:
             self._size = size
