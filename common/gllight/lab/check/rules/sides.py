@@ -1,6 +1,5 @@
 """Rules about which side of a surface is its front, and which side the light is on."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,9 +11,10 @@ from gllight.lab.record.record import Call, Draw, State
 from ..cures import reversal
 from ..edits import AFTER, BEFORE, REPLACE, Edit, Fix, amend, numbers
 from ..evidence import Evidence, around, is_opaque
-from ..finding import NOTE, PROBLEM, Mistake, first_few, problem_if
+from ..finding import NOTE, PROBLEM, Mistake, problem_if
 from ..light import XYZ, Beam, W, beams
-from ..picture import FAINT, Part, direct, is_mirrored, line_of, winding_normals
+from ..picture import FAINT, Part, direct, is_mirrored, winding_normals
+from ..reversals import Reversals, some_reversed
 
 TWO_SIDE = "glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE)"
 _GLU_INSIDE = 100021
@@ -26,7 +26,6 @@ _LIKE_A_DIRECTION = 0.5, 1.8  # the lengths of (1, 0, 0) and (1, 1, 1) lie betwe
 # Shares of a surface, or of its pixels.
 _A_TRACE, _SOME, _HALF, _NEARLY_ALL, _ALL = 0.02, 0.12, 0.5, 0.8, 0.97
 _A_SPECK, _A_PATCH, _PLAINLY_SEEN = 3, 8, 20  # pixels
-_MOST_FACES, _MOST_NAMED = 600, 6
 
 
 def for_both_faces(state: State) -> list[Edit]:
@@ -46,86 +45,12 @@ def _two_sided(evidence: Evidence, part: Part) -> list[Edit]:
     return evidence.setting_up(part.draw, TWO_SIDE, switch) + for_both_faces(part.state)
 
 
-def _inward(evidence: Evidence, draw: Draw) -> tuple[Array, Array]:
-    """A vertex of each face that a ray from the eye meets, and whether its normal is reversed.
-
-    A ray enters a solid, leaves it, enters it again, and so on: that tells which way is out.
-    """
-    assert draw.mesh
-    found = evidence.picture.fragments
-    rows = np.flatnonzero(evidence.picture.of([draw]))
-    rows = rows[np.lexsort((found.depth[rows], found.pixel[rows]))]
-    _, starts, counts = np.unique(found.pixel[rows], return_index=True, return_counts=True)
-    layer = np.arange(len(rows)) - np.repeat(starts, counts)
-    is_closed = (counts % 2 == 0).mean() > _ALL if len(counts) else False
-    rows, layer = (rows, layer) if is_closed else (rows[layer == 0], layer[layer == 0])
-
-    corners = draw.mesh.triangles[found.triangle[rows]]
-    is_clockwise = found.back[rows] != (draw.state["glFrontFace"] == "GL_CW")
-    is_outward = (is_clockwise == is_mirrored(draw.state)) == (layer % 2 == 0)
-    outward = winding_normals(draw.eye_positions(corners)) * np.where(is_outward, 1, -1)[:, None]
-    is_reversed = dot(unit(outward), unit(draw.eye_normals(corners[:, 2]))) < 0
-    vertices, firsts = np.unique(corners[:, 2], return_index=True)
-    step = len(vertices) // _MOST_FACES + 1
-    return vertices[::step], is_reversed[firsts][::step]
-
-
-class _Reversals:
-    """Which of the glNormal calls behind a part give a reversed normal, and which a right one."""
-
-    def __init__(self, evidence: Evidence, part: Part) -> None:
-        self._written = Counter(map(line_of, evidence.written(r"glNormal\w*")))
-        self._by_site: dict[object, dict[Call, bool]] = defaultdict(dict)
-        ours = part.draw.normal_call_at(int(part.corners[0, 2]))
-        for draw in evidence.shaded:
-            first = draw.normal_call_at(0)
-            if draw is part.draw or (first and ours and self._site(first) == self._site(ours)):
-                for vertex, is_reversed in zip(*_inward(evidence, draw)):
-                    call = draw.normal_call_at(vertex)
-                    if call and call.op == "Normal":
-                        self._by_site[self._site(call)][call] = bool(is_reversed)
-
-    def _site(self, call: Call) -> object:
-        """A line may have several calls, each with its numbers written out."""
-        written = self._written[line_of(call)]
-        return line_of(call), call.args if written > 1 else ()
-
-    @property
-    def reversed(self) -> list[Call]:
-        """One from each place that gives only reversed normals."""
-        shares = {next(iter(it)): np.mean(list(it.values())) for it in self._by_site.values()}
-        return [call for call, share in shares.items() if share > _NEARLY_ALL]
-
-    @property
-    def mixed(self) -> dict[Call, bool]:
-        """The calls of the first place that gives normals of both kinds; empty if none does."""
-        for calls in self._by_site.values():
-            if _A_TRACE < np.mean(list(calls.values())) <= _NEARLY_ALL:
-                return calls
-        return {}
-
-
-def _some_reversed(calls: dict[Call, bool]) -> tuple[str, str]:
-    """The message and the advice for one line that gives right normals and reversed ones."""
-    in_order = sorted(calls, key=lambda call: call.order)
-    wrong = [str(number) for number, call in enumerate(in_order, 1) if calls[call]]
-    which = f"{len(wrong) / len(calls):.0%} of the normals"
-    if len(wrong) <= _MOST_NAMED:
-        which = f"{len(wrong)} of {len(calls)} normals (number {first_few(wrong, _MOST_NAMED)})"
-    message = f"some faces are reversed: {which} given here point inwards, and the rest outwards"
-    advice = (
-        "list the vertices of every face counter-clockwise, as seen from outside, so that each "
-        "cross product points out"
-    )
-    return message, advice
-
-
 def _turned_round(evidence: Evidence, part: Part, message: str) -> tuple[Call, str, Fix]:
     """The call that gives a part its normals, what is wrong with them, and how to turn them."""
-    draw, reversals = part.draw, _Reversals(evidence, part)
+    draw, reversals = part.draw, Reversals(evidence, part)
     given = draw.normal_call_at(int(part.corners[part.away.argmax(), 2]))
     if mixed := reversals.mixed:
-        return next(iter(mixed)), *_some_reversed(mixed)
+        return next(iter(mixed)), *some_reversed(mixed)
     if given and (calls := reversals.reversed):
         return given, message, [reversal(evidence, call) for call in calls]
     if draw.call.name in _QUADRICS:
@@ -196,7 +121,8 @@ def winding(evidence: Evidence) -> Iterator[Mistake]:
             continue
         call = draw.call_at(evidence.faces(draw).corners[(against > 0).argmax(), 0])
         parts = [it for it in evidence.parts() if it.draw is draw and not it.is_far_side]
-        if inside_out := [it for it in parts if it.faces_away and it.back.mean() < _HALF]:
+        inside_out = [it for it in parts if it.faces_away and it.back.mean() < _HALF]
+        if inside_out and not _needless_clockwise(evidence, draw):
             message = "normals here are on the back of their faces, so the front is lit wrongly"
             _, message, fix = _turned_round(evidence, inside_out[0], message)
             yield Mistake(PROBLEM, call, message, fix, [draw], "normals")
@@ -266,7 +192,7 @@ def inward_normals(evidence: Evidence) -> Iterator[Mistake]:
         # The back of an open surface is rightly away; a solid shows no back.
         wrong = part.away & (~part.back | (part.backed > _ALL))
         is_patchy = wrong.sum() > max(_A_PATCH, _SOME * len(wrong)) and not part.faces_away
-        if part.draw.own and is_patchy:
+        if part.draw.own and is_patchy and not _needless_clockwise(evidence, part.draw):
             message = f"on {wrong.mean():.0%} of what shows of this surface, normals point inwards"
             yield Mistake(NOTE, *_turned_round(evidence, part, message), [part], "some")
 
