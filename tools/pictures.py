@@ -3,6 +3,7 @@
 `python -m tools.pictures demos` or `window` makes only those.
 """
 
+import html
 import sys
 from collections.abc import Iterator
 from itertools import groupby
@@ -12,8 +13,8 @@ from typing import Any
 import numpy as np
 from PIL import Image, ImageDraw
 
-from gllight.lab import gif
-from gllight.lab.commands.render import demo_pictures
+from gllight.lab import cli, gif
+from gllight.lab.equation.board import Part
 from gllight.lab.text import course
 from gllight.lab.text.document import Document
 
@@ -36,13 +37,11 @@ def _file_of(demo: str) -> str:
 
 
 def demos() -> None:
-    for name, entry in course.COURSE.items():
-        document = Document(entry.path)
-        if name in _MOVING:
-            gif.save(demo_pictures(document, (320, 240), 60, True), DOCS / _file_of(name), 100)
-        else:
-            [pixels] = demo_pictures(document, (480, 360), 1, True)
-            _save(pixels, name)
+    for name in course.COURSE:
+        size = "640x360" if name in _MOVING else "960x540"
+        words = ["render", name, "--view", "slide", "--smooth", "--size", size]
+        if cli.main([*words, "-o", str(DOCS / _file_of(name))]):
+            sys.exit(f"cannot draw {name}")
     page = DOCS / "slides.md"
     before, _, rest = page.read_text("utf-8").partition(_START)
     page.write_text(before + _START + slides_table() + _END + rest.partition(_END)[2], "utf-8")
@@ -51,13 +50,13 @@ def demos() -> None:
 def slides_table() -> str:
     lines = []
     for lecture, entries in groupby(course.COURSE.values(), lambda entry: entry.lecture):
-        lines += ["", f"## {lecture}", "", "| Slide | Demo | Picture |", "| --- | --- | --- |"]
+        lines += ["", f"## {lecture}", "", "| Demo | Slide |", "| --- | --- |"]
         for entry in entries:
             name, summary = entry.name, course.summary(Document(entry.path).source.text)
             c_link = f" ([C](../demos/c/{name}.c))" if entry.c_path else ""
-            demo = f"[`{name}`](../demos/{name}.py){c_link}<br>{summary}"
-            picture = f'<img src="{_file_of(name)}" width="320" alt="{name}">'
-            lines.append(f"| {entry.slide} | {demo} | {picture} |")
+            demo = f"[`{name}`](../demos/{name}.py){c_link}<br><br>{entry.slide}"
+            picture = f'<img src="{_file_of(name)}" width="560" alt="{html.escape(summary)}">'
+            lines.append(f"| {demo} | {picture} |")
     return "\n".join([*lines, "", ""])
 
 
@@ -91,26 +90,36 @@ def _filmed_drag(robot: Robot, start: Any, path: Any) -> Iterator[Any]:
 
 
 def _drags(robot: Robot) -> Iterator[Any]:
-    """The light, then a number. Each comes back to its start, so that the loop has no jump."""
-    turn = np.linspace(0, 2 * np.pi, 29)[:, None]
-    there_and_back = (1 - np.cos(turn)) / 2
-    robot.point_at(robot.place("world"))
-    path = there_and_back * [260, 10] + np.sin(turn) * [0, 25]
-    yield from _filmed_drag(robot, robot.place(("world", 0)), path)
-    yield from _filmed_drag(robot, robot.place(("kd", 1)), there_and_back[::2] * [110, 0])
+    """The eye, then the exponent. Each comes back to its start, so that the loop has no jump."""
+    there_and_back = (1 - np.cos(np.linspace(0, 2 * np.pi, 25)[:, None])) / 2
+    frames = robot.state.session.frames
+    width, height = frames.picture.size
+    x, y = frames.overlay.handles[1].pixel
+    eye = np.add(robot.place("scene"), (x - width / 2, height / 2 - y))
+    yield from _filmed_drag(robot, eye, there_and_back * [-170, -50])
+    yield from _filmed_drag(robot, robot.place(("shininess", 0)), there_and_back[::2] * [120, 0])
 
 
 def window() -> None:
-    robot = _open("rotate_object")
+    robot = _open("specular")
+    robot.keys("v")
     gif.save(_drags(robot), DOCS / "pictures" / "drag.gif", 100)
     robot.app.close()
 
-    robot = _open("rotate_object")
-    robot.keys("w")
-    x, y = robot.place("scene")
-    robot.point_at((x - 62, y + 32))
-    robot.click_here()
+    robot = _open("diffuse")
+    *_, last = _filmed_drag(robot, robot.place(("tilt", 0)), [(8, 0), (25, 0)])
+    _save(last, "window")
+    robot.app.close()
+
+    robot = _open("phong_terms")
+    robot.point_at(robot.place(Part("specular", 0)))
     _shoot(robot, "probe")
+
+    robot = _open(None)
+    robot.click("Puzzles")
+    robot.click("Follow the highlight")
+    robot.until(lambda: robot.state.puzzle and robot.state.puzzle.verdict)
+    _shoot(robot, "puzzle")
 
     robot = _open("opengl_lighting")
     robot.until(lambda: robot.state.inspector.findings)

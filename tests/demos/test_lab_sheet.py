@@ -1,22 +1,50 @@
-"""The commands of docs/lab.md give the answers that it prints."""
+"""Doing what docs/lab.md says, in the real window, puts its answers on the screen."""
 
-import json
 import re
-import shlex
 
 import pytest
 
-from helpers import ROOT
+from gllight.lab.equation.layout import lay_out
+from helpers import ROOT, window_point
 
 SHEET = (ROOT / "docs" / "lab.md").read_text("utf-8")
-COMMANDS = re.findall(r"^   `gllight (.*)`$", SHEET, re.MULTILINE)
+DEMOS = re.findall(r"^\d\. \*\*.*?\*\* In `(\w+)`", SHEET, re.MULTILINE)
 ANSWERS = re.findall(r"^\| \d \| (.*?) \|", SHEET, re.MULTILINE)
+TYPED = {
+    "ambient": (("Ia", 0), "0.5"),
+    "diffuse": (("tilt", 0), "40"),
+    "specular": (("shininess", 0), "5"),
+    "multiple_lights": (("kd", 0), "0.5"),
+    "normalize": (("scale", 0), "4"),
+}
+CLICKED = {"two_sided": (0, (0, 0.3, -1)), "spotlight": (3, (0, 0, 0))}  # a draw, and a point of it
 
 
-@pytest.mark.parametrize(("command", "answer"), list(zip(COMMANDS, ANSWERS, strict=True)))
-def test_an_exercises_answer(gllight, command, answer):
-    result = json.loads(gllight(*shlex.split(command), "--json")[1])
-    if command.startswith("probe"):
-        assert result["kind"] == "lit" and abs(result["actual"][0] - int(answer)) <= 1
+def click_on(robot, draw, point):
+    frame = robot.state.session.frames.frame()
+    x, y = window_point(frame.draws[draw], point)
+    middle = robot.place("scene")
+    robot.point_at((middle[0] + x - frame.size[0] / 2, middle[1] - y + frame.size[1] / 2))
+    robot.click_here()
+
+
+@pytest.mark.parametrize(("demo", "answer"), list(zip(DEMOS[:-1], ANSWERS[:-1], strict=True)))
+def test_the_equation_shows_an_exercises_answer(window, demo, answer):
+    robot = window(demo)
+
+    def equation():
+        board = robot.state.inspector.equation.board
+        return " ".join(word.text for word in lay_out(board, (700, 190), 13, None, None).words)
+
+    if demo in TYPED:
+        assert answer not in equation()
+        robot.type_into(*TYPED[demo])
     else:
-        assert sorted(finding["id"] for finding in result) == answer.split(", ")
+        click_on(robot, *CLICKED[demo])
+    robot.rest()
+    assert answer in equation()
+
+
+def test_the_listing_as_printed_has_the_two_findings(gllight):
+    output = gllight("check", DEMOS[-1], "--set", "front_face=GL_CCW", "--json")[1]
+    assert sorted(re.findall(r'"id": "(.*?)"', output)) == ANSWERS[-1].split(", ")

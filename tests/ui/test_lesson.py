@@ -46,6 +46,7 @@ def test_every_demo_opens_with_its_lesson_in_sight_and_no_warning_and_the_probe_
             bool(checked(robot)) == (name == "opengl_lighting") and "finding" not in controls.places
         )
         robot.click("scene")
+        assert robot.state.inspector.probe or name == "local_vectors", name  # which moves its x
         assert in_sight().keys() == seen.keys(), name
         robot.keys("Next")
 

@@ -189,7 +189,7 @@ def mark(x: Point) -> None:
         overlay.current.mark = places.place(x)
 
 
-def formula(text: str, swatch: Color | None = None, **values: object) -> None:
+def formula(text: str, swatch: Color | Array | None = None, **values: object) -> None:
     """A formula to show beside the picture, and beneath it the same with `values` put in.
 
     formula("E = Φ / (4π d^2)", Φ=60, d=2, E=1.19) adds "= 60 / (4π × 2²) = 1.19".
