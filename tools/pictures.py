@@ -92,10 +92,8 @@ def _filmed_drag(robot: Robot, start: Any, path: Any) -> Iterator[Any]:
 def _drags(robot: Robot) -> Iterator[Any]:
     """The eye, then the exponent. Each comes back to its start, so that the loop has no jump."""
     there_and_back = (1 - np.cos(np.linspace(0, 2 * np.pi, 25)[:, None])) / 2
-    frames = robot.state.session.frames
-    width, height = frames.picture.size
-    x, y = frames.overlay.handles[1].pixel
-    eye = np.add(robot.place("scene"), (x - width / 2, height / 2 - y))
+    robot.point_at(robot.place("scene"))
+    eye = robot.place(("scene", ("eye", 0)))
     yield from _filmed_drag(robot, eye, there_and_back * [-170, -50])
     yield from _filmed_drag(robot, robot.place(("shininess", 0)), there_and_back[::2] * [120, 0])
 
@@ -119,6 +117,7 @@ def window() -> None:
     robot.click("Puzzles")
     robot.click("Follow the highlight")
     robot.until(lambda: robot.state.puzzle and robot.state.puzzle.verdict)
+    robot.point_at((1, 1))
     _shoot(robot, "puzzle")
 
     robot = _open("opengl_lighting")
