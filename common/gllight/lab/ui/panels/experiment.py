@@ -11,6 +11,7 @@ from ..widgets.controls import Box
 
 _QUESTION, _ANSWER = 1.34, 1.28  # the sizes of their type, over the usual one
 _CARD_HEIGHT, _CARD_PICTURE = 12.5, 0.44  # in text heights, and as a share of the width
+_EDGE = 2  # pixels for the old picture's frame, without which it passes for one more pane
 _LEAST_PICTURE = 3  # text heights that are worth giving to the old picture
 _NEXT = {Step.ASK: "Show", Step.SHOW: "Explain"}
 
@@ -79,12 +80,13 @@ def before(experiments: Experiments, canvas: Canvas, room: Box) -> None:
     picture, label = experiments.before, imgui.get_text_line_height()
     if not (experiments.has_moved and all(picture.size)) or room.height < _LEAST_PICTURE * label:
         return
-    box = room.split_top(label)[1].fitted(picture.size)._replace(x=room.x, y=room.y + label)
+    box = room.inset(_EDGE, label + _EDGE, _EDGE, _EDGE).fitted(picture.size)
+    box = box._replace(x=room.x + _EDGE, y=room.y + label + _EDGE)
     imgui.set_cursor_screen_pos((room.x, room.y))
-    controls.text("Before", theme.DIM, width=-1)
+    controls.text("Before", width=-1)
     imgui.set_cursor_screen_pos((box.x, box.y))
     controls.reserve("before", box.width, box.height)
-    imgui.get_window_draw_list().add_rect(*box.corners, theme.FIELD_HOVERED)
+    imgui.get_window_draw_list().add_rect(*box.corners, theme.DIM, thickness=label / 8)
     if imgui.is_item_visible():
         canvas.show(picture.shrunk(canvas.pixels_of(box)), box)
     if imgui.is_item_hovered() and "scene" in controls.places:

@@ -11,7 +11,7 @@ from gllight.lab.text.lesson import parameter_lines
 from gllight.lab.text.merge import hunks
 
 from ..widgets import theme
-from ..widgets.columns import Setting, half_indent, in_columns
+from ..widgets.columns import Setting, comment_start, half_indent, in_columns
 from ..widgets.listing import GUTTER, PITCH
 from ..widgets.wrapping import code_width
 
@@ -105,12 +105,19 @@ def _heads(lines: list[str], number: int) -> Iterator[int]:
             yield number
 
 
+def _width(line: str, setting: Setting | None) -> int:
+    """The columns that a line's code takes, with the spaces that line it up in a table."""
+    end = len(line[: comment_start(line)].rstrip())
+    stops = [stop for stop in setting.stops if stop.place < end] if setting else []
+    return max([code_width(line), *(stop.column + end - stop.place for stop in stops)])
+
+
 def fitting_scale(sheet: Sheet, width: float, height: float) -> float:
     """The largest type in which the lesson fits unwrapped. In the usual type it may scroll."""
     usual = round(imgui.get_font_size())
     with theme.font(mono=True):
         advance = imgui.calc_text_size("0")[0] / usual
-    columns = GUTTER + max(code_width(sheet.lines[n - 1]) for n in sheet.shown)
+    columns = GUTTER + max(_width(sheet.lines[n - 1], sheet.settings.get(n)) for n in sheet.shown)
     for size in range(round(usual * _LARGEST), usual, -1):
         if columns * advance * size <= width and sheet.rows * round(size * PITCH) <= height:
             return size / usual

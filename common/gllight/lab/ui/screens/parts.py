@@ -39,6 +39,8 @@ def mark_code(state: Workspace, code: CodePanel, pictures: Pictures) -> None:
     code.highlighted = (call.line, theme.PROBED_BAND) if call and holds(call.file) else None
     code.colors, code.lit_lines = pictures.equation.colors, pictures.equation.lit_lines
     is_open = state.shows_findings and not inspector.withheld
+    if state.presenting and not inspector.card:  # a slide's mistake is for the class to find
+        is_open = False
     code.findings = [f for f in inspector.findings if is_open and holds(f.file)]
 
 
