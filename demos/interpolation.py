@@ -15,6 +15,7 @@ along = 0.5  # how far P is from A to B, 0..1
 n0 = [0.0, 1.0, 0.5]  # the normal at the top
 n1 = [-1.0, -0.5, 1.2]  # at the bottom left
 n2 = [1.0, -0.5, 0.3]  # at the bottom right
+corners = [[0.0, 1.5, 0.0], [-1.4, -1.3, 0.0], [1.4, -1.3, 0.0]]
 lpos = [0.0, 0.0, 1.0, 0.0]  # towards the light
 
 EXPERIMENTS = {
@@ -30,7 +31,6 @@ EXPERIMENTS = {
     },
 }
 
-corners = [[0, 1.5, 0], [-1.4, -1.3, 0], [1.4, -1.3, 0]]
 normals = unit([n0, n1, n2]).tolist()
 
 
