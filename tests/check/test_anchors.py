@@ -94,3 +94,9 @@ def test_a_light_that_a_timer_places_is_checked_where_it_shows_and_moved_with_it
     assert "no lighting mistakes" in output
     assert "GL_LIGHT0 is fixed to the world" in output
     assert not remark
+
+
+def test_the_probe_says_when_the_first_frame_is_not_the_one_that_is_seen(gllight):
+    path = with_a_timer()
+    assert "--frame 3" in gllight("probe", path, 120, 120)[2]
+    assert not gllight("probe", path, 120, 120, "--frame", 3)[2]

@@ -15,6 +15,7 @@ from ..edits import AFTER, AMEND, BEFORE, REPLACE, Edit, Fix, Rewrite
 from ..evidence import ALPHA_BLEND, Evidence
 from ..finding import NOTE, Mistake
 from ..light import NO_CONE, beams
+from ..listing import Listing
 from ..picture import BLACK, Part, gleam, line_of
 from .colors import color_call, recolored
 from .materials import setting
@@ -223,16 +224,21 @@ def _never_sent(evidence: Evidence) -> Iterator[_Half]:
     for call in {line_of(it): it for it in calls if line_of(it) not in drawing}.values():
         site, listing = evidence.site(call), evidence.listings[call.file]
         name = site.arguments[-1] if site and site.arguments else ""
-        if not name.isidentifier() or len(evidence.written(call.name, rf"[^;\n]*\b{name}\b")) > 1:
-            continue
-        callbacks = set(re.findall(r"glut\w+Func\s*\((?:[^,()]*,)?\W*(\w+)", listing.code))
-        home = listing.function_at(call.line)
-        callers = {listing.function_at(it.line) for it in listing.written(home)} if home else set()
-        changes = [line for line in listing.changes(name) if listing.function_at(line) in callbacks]
-        if changes and callers <= {home, "main", ""} and home not in callbacks:
+        uses = evidence.written(r"gl\w+", rf"[^;\n]*\b{name}\b") if name.isidentifier() else []
+        if len(uses) == 1 and (line := _changed_by_a_callback(listing, name, call)):
             lacking = "this call is not made again, so OpenGL keeps its copy of the old numbers"
             advice = "make this call in the drawing code, after the camera is set"
-            yield _Half(call, f"line {changes[0]} changes {name}", lacking, advice)
+            yield _Half(call, f"line {line} changes {name}", lacking, advice)
+
+
+def _changed_by_a_callback(listing: Listing, name: str, call: Call) -> int | None:
+    """The line on which one of GLUT's callbacks changes `name`, if none of them makes `call`."""
+    callbacks = set(re.findall(r"glut\w+Func\s*\((?:[^,()]*,)?\W*(\w+)", listing.code))
+    home = listing.function_at(call.line)
+    callers = {listing.function_at(it.line) for it in listing.written(home)} if home else set()
+    if home in callbacks or not callers <= {home, "main", ""}:
+        return None
+    return next((it for it in listing.changes(name) if listing.function_at(it) in callbacks), None)
 
 
 def _overwritten(evidence: Evidence) -> Iterator[_Half]:
