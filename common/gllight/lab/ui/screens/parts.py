@@ -3,7 +3,6 @@
 import contextlib
 from collections.abc import Iterator
 
-from OpenGL import GL
 from slimgui import imgui
 
 from ..panels import findings, puzzle, toolbars
@@ -25,7 +24,6 @@ def draw_pictures(state: Workspace, canvas: Canvas, pictures: Pictures, area: Bo
     elif state.session.is_demo and not state.inspector.show_world:
         area = area._replace(height=min(area.height, round(_TALLEST * area.width)))
     pictures.draw(canvas, area)
-    GL.glFlush()  # so that the driver can draw them while the code is laid out
 
 
 def draw_equation(canvas: Canvas, pictures: Pictures, box: Box) -> None:
