@@ -44,8 +44,8 @@ foot = (-D * n / length**2).tolist()  # the plane's point that is nearest the or
 
 
 def display() -> None:
-    figure.parallel_view(4.6, 3.7)
-    gluLookAt(-0.3, 2.2, 6, 1.35, 0.7, 0, 0, 1, 0)
+    figure.parallel_view(4.4, 3.3)
+    gluLookAt(-0.1, 2.0, 6, 1.55, 0.5, 0, 0, 1, 0)
     world = glGetDoublev(GL_MODELVIEW_MATRIX)
     glEnable(GL_LIGHTING)
     glEnable(GL_LIGHT0)
@@ -54,7 +54,7 @@ def display() -> None:
     glTranslatef(foot[0], foot[1], foot[2])
     glRotatef(degrees(atan2(A, C)), 0, 1, 0)
     glRotatef(degrees(atan2(hypot(A, C), B)), 1, 0, 0)
-    glTranslatef(1.1, -0.8, 0.7)  # a little way along the plane, and one radius below it
+    glTranslatef(0.75, -0.8, 1.15)  # a little way along the plane, and one radius below it
     glMaterialfv(GL_FRONT, GL_DIFFUSE, [0.95, 0.55, 0.2, 1.0])
     solid_sphere(0.8, 48, 32)
 

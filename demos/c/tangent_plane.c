@@ -18,8 +18,8 @@ static void display(void)
     double length = fmax(sqrt(dot(n, n)), 1e-6);
     vec foot = times(-D / (length * length), n); /* the point nearest the origin */
 
-    figure_parallel_view(4.6, 3.7);
-    gluLookAt(-0.3, 2.2, 6, 1.35, 0.7, 0, 0, 1, 0);
+    figure_parallel_view(4.4, 3.3);
+    gluLookAt(-0.1, 2.0, 6, 1.55, 0.5, 0, 0, 1, 0);
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
@@ -27,7 +27,7 @@ static void display(void)
     glTranslatef(foot.x, foot.y, foot.z);
     glRotatef(degrees(atan2(A, C)), 0, 1, 0);
     glRotatef(degrees(atan2(hypot(A, C), B)), 1, 0, 0);
-    glTranslatef(1.1, -0.8, 0.7); /* a little way along the plane, and one radius below it */
+    glTranslatef(0.75, -0.8, 1.15); /* a little way along the plane, and one radius below it */
     glMaterialfv(GL_FRONT, GL_DIFFUSE, (GLfloat[]){0.95, 0.55, 0.2, 1.0});
     glutSolidSphere(0.8, 48, 32);
 

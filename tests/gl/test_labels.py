@@ -6,7 +6,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gllight.draw.labels import WHITE, Label, arrange
+from gllight.draw.labels import arrange
+from gllight.draw.notation import WHITE
+from gllight.draw.overlay import Label
 from gllight.lab.host.demo import scene
 from gllight.lab.text.parse import parse
 from helpers import IMPORTS, target

@@ -1,4 +1,4 @@
-"""Arrows, dots and lines that annotate a scene. They are unlit and leave GL's state as it was.
+"""The older marks: arrows, dots and lines that are drawn unlit in the scene. figure.py is simpler.
 
 demos/c/gllight.h has their twins, which set the same state in the same order.
 """
@@ -10,10 +10,7 @@ import numpy as np
 from OpenGL import GL
 
 from .labels import label
-from .notation import BLUE as BLUE
 from .notation import GREEN, GREY, WHITE, YELLOW
-from .notation import RED as RED
-from .notation import VIOLET as VIOLET
 from .overlay import Color, Point
 from .shapes import Solid, draw_segments
 

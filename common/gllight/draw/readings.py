@@ -1,7 +1,7 @@
 """Reading OpenGL's state back, so that what a demo writes stays true however it is edited.
 
-demos/c/gllight.h has their twins. They ask through ctypes: PyOpenGL's queries, which make an
-array each time, would cost a light demo more than its drawing.
+These ask through ctypes: PyOpenGL's queries, which make an array each time, would cost a light
+demo more than its drawing.
 """
 
 import math

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import glfw
 from OpenGL import GL
 
-from gllight.draw import labels, marks
+from gllight.draw.notation import RED, WHITE
 from gllight.draw.overlay import Label, Overlay
 from gllight.draw.painting import paint
 from gllight.lab.course.opening import open_slide
@@ -181,7 +181,7 @@ class Viewer:
         session.frames.picture.show(0, 0)
         if text := str(session.error or state.notice):
             GL.glViewport(0, 0, *size)
-            color = marks.RED if session.error or state.notice_is_error else labels.WHITE
+            color = RED if session.error or state.notice_is_error else WHITE
             lines = "\n".join(textwrap.wrap(text, 80))
             notice = Label(lines, size[0] / 2, 0, (0.5, 0), 0.7, color, (0, 0, *size))
             paint(Overlay([notice]), size)
