@@ -86,7 +86,7 @@ if (!buffer) return;"""
 
 
 def test_a_program_that_uses_glew_runs_where_there_is_none(gllight, monkeypatch):
-    monkeypatch.setattr(toolchain, "_GLEW_PREFIXES", [])
+    monkeypatch.setattr(toolchain, "_PREFIXES", [])
     assert "-lGLEW" not in toolchain.libraries(glew=True)
     plain, loading = program("plain.c", ""), program("glew.c", USES_GLEW, WITH_GLEW)
     assert not compare(gllight, plain, loading)["pixels_differing"]
@@ -96,7 +96,7 @@ def test_glew_is_found_where_homebrew_puts_it(monkeypatch, tmp_path):
     (tmp_path / "include" / "GL").mkdir(parents=True)
     (tmp_path / "include" / "GL" / "glew.h").touch()
     with monkeypatch.context() as patch:
-        patch.setattr(toolchain, "_GLEW_PREFIXES", [tmp_path])
+        patch.setattr(toolchain, "_PREFIXES", [tmp_path])
         patch.setattr(sys, "platform", "darwin")
         words = toolchain.command(glew=True) + toolchain.libraries(glew=True)
     assert {str(tmp_path / "include"), f"-L{tmp_path / 'lib'}", "-lGLEW", "GLUT"} <= set(words)

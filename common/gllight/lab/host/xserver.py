@@ -30,10 +30,9 @@ def _reachable(display: str) -> bool:
     except OSError:
         return False
     xlib.XOpenDisplay.restype = ctypes.c_void_p
-    connection = xlib.XOpenDisplay(display.encode())
-    if connection:
-        xlib.XCloseDisplay(ctypes.c_void_p(connection))
-    return bool(connection)
+    # It is left open: a server such as xvfb-run's resets when its last client leaves, and refuses
+    # a program that starts just then.
+    return bool(xlib.XOpenDisplay(display.encode()))
 
 
 def start_xvfb() -> str:
