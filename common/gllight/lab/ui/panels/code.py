@@ -149,8 +149,8 @@ class CodePanel:
                 return frozenset(lines)
         if self.state.whole_file:
             return frozenset()
-        if self._on_a_slide and (lines := excerpt(self.state.slide, document)):
-            return lines
+        if self._on_a_slide and (named_lines := excerpt(self.state.slide, document)):
+            return named_lines
         if self._on_a_slide and not self.state.puzzle:  # whose answer may be in any line
             return slide_lines(document, self.lighting.ran())
         return lesson_lines(document, self.lighting.ran())
