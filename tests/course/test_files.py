@@ -71,7 +71,13 @@ def test_a_path_starts_from_the_courses_folder(spelling):
         ('demo = "specular"\ntarget = { shinyness = 9 }', "did you mean shininess?"),
         ('demo = "specular"\ntarget = "difuse"', "did you mean diffuse?"),
         ('demo = "specular"\nset = { shininess = 500 }', "128"),
-        ('demo = "specular"\nset = { shininess = "9" }', "give a number"),
+        ('demo = "specular"\nset = { shininess = "9" }', "give a number, with no quotes"),
+        ('demo = "specular"\nshininess = 9', "set = { shininess = ... }"),
+        ('demo = "specular"\ntitle = "x"', "did you mean headline?"),
+        ("demo = specular", "line 4"),
+        ("demo = “specular”", "straight quotes"),
+        ('demo = "specular"\nset = { shininess = .5 }', "line 5"),
+        ('demo = "specular"\nset = { shininess = 5', "line 5"),
         ('demo = "specular"\nset = { shininess = nan }', "finite"),
         ('demo = "specular"\nset = { shininess = 2026-01-01 }', "give a number"),
         ('demo = "rotate_object"\nset = { lpos = [1, 2, 3] }', "missing w"),
@@ -98,12 +104,19 @@ def test_a_fault_names_its_slide_and_spares_the_others(gllight, entry, words):
         ('[slide]\ndemo = "diffuse"', "[[slide]]"),
         ('[[slides]]\ndemo = "diffuse"', "did you mean slide?"),
         (f"version = 2\n{GOOD}", "version 1"),
-        (f"{GOOD}set = {{ on = True }}", "line 3"),
+        (f"title = Week 5\n{GOOD}", "line 1"),
+        ('demo = "diffuse"', "write the line [[slide]]"),
     ],
 )
 def test_a_fault_of_the_whole_file(gllight, text, words):
     written(text)
     assert refused(gllight("list", "week5.toml"), "week5.toml", words)
+
+
+def test_a_course_is_not_written_as_one_picture(gllight):
+    written(GOOD)
+    assert refused(gllight("render", "week5.toml", "-o", "week5.png"), "give -o a folder")
+    assert not Path("week5.png").exists()
 
 
 def test_what_is_for_one_program_is_refused(gllight):

@@ -34,6 +34,8 @@ def complain(faults: list[str]) -> int:
 
 def write_pictures(chosen: Course, folder: Path, render: Callable[[Slide, Path], None]) -> int:
     """One picture for each slide that can be drawn, named so that they sort in order."""
+    if folder.is_file() or folder.suffix.lower() in (".png", ".gif"):
+        raise UserError(f"a course has a picture for each slide; give -o a folder, not {folder}.")
     digits, faults = max(2, len(str(len(chosen.slides)))), []
     for number, slide in enumerate(chosen.slides, 1):
         try:

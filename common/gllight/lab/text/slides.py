@@ -3,10 +3,12 @@
 A fault in one slide is kept with that slide, so that the others still open.
 """
 
+import contextlib
 import importlib
 import os
 import re
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -31,7 +33,12 @@ _SLIDE_KEYS = *_WORDS, "set", "target", "code"
 _QUOTED_PATH = re.compile(r'\b(demo|target)\s*=\s*"[^"\n]*"')
 _BACKSLASH = re.compile(r"\\\\|\\(?!u[0-9a-fA-F]{4})")  # doubled or not, but no letter's code
 _WHERE_TO_LOOK = "`gllight list` names the demos, and a path starts from the course's folder"
-_HOW_TO_SPELL = 'Write 0.5, true, false and "GL_FLAT" like this, and keep { } on one line.'
+_HOW_TO_SPELL = (
+    'Write 0.5, true, "specular" and "GL_FLAT" like this, with straight quotes, '
+    "and keep { } on one line."
+)
+_BEFORE_A_SLIDE = re.compile(r"^(?=[ \t]*\[\[ *slide *\]\])", re.MULTILINE)
+_OTHER_WORDS = {"title": "headline", "name": "demo", "file": "demo", "values": "set"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,18 +88,18 @@ def is_course(path: Path) -> bool:
 
 def read_course(path: Path) -> Course:
     """Raises UserError only for a fault of the file as a whole."""
-    data = read_toml(path)
+    data = _read_slide_by_slide(path)
     version = data.get("version", VERSION)
     if type(version) is not int or version != VERSION:
         reason = f"this gllight reads courses of version {VERSION}, not {version!r}"
         raise SourceError(str(path), 0, f"{reason}; update gllight, or write version = {VERSION}.")
     try:
-        _check_keys(data, _COURSE_KEYS, "a course")
+        _check_keys(data, _COURSE_KEYS, _hint_for_a_course)
         title = _words(data, "title") or path.stem
     except UserError as error:
         raise SourceError(str(path), 0, str(error)) from None
     entries = data.get("slide")
-    if not (entries and isinstance(entries, list) and all(isinstance(e, dict) for e in entries)):
+    if not (entries and isinstance(entries, list) and all(map(_is_an_entry, entries))):
         example = 'begin each with the line [[slide]], and then one such as demo = "specular"'
         raise SourceError(str(path), 0, f"the course has no slides; {example}.")
     slides, lecture = [], title
@@ -103,19 +110,52 @@ def read_course(path: Path) -> Course:
     return Course(path.resolve(), title, tuple(slides))
 
 
+def _is_an_entry(entry: object) -> bool:
+    return isinstance(entry, dict | SourceError)
+
+
 def read_toml(path: Path) -> dict[str, Any]:
+    return _parse(_text_of(path), path)
+
+
+def _read_slide_by_slide(path: Path) -> dict[str, Any]:
+    """A slide that is not valid TOML is given as its error."""
+    text = _text_of(path)
+    with contextlib.suppress(SourceError):
+        return _parse(text, path)
+    head, *pieces = _BEFORE_A_SLIDE.split(text)
+    data = _parse(head, path)
+    entries: list[object] = []
+    lines_above = head.count("\n")  # so that a message has the file's own line number
+    for piece in pieces:
+        try:
+            table = _parse("\n" * lines_above + piece, path)
+            entries += table.pop("slide")
+            data |= table  # such as a misspelt [[slides]]
+        except SourceError as error:
+            entries.append(error)
+        lines_above += piece.count("\n")
+    return data | {"slide": entries}
+
+
+def _text_of(path: Path) -> str:
     """To TOML, the backslash in "code\\torus.c" begins a tab, so paths get slashes first."""
     text = TextFile.read(path).text.replace("\N{NO-BREAK SPACE}", " ")  # as from a web page
-    text = _QUOTED_PATH.sub(lambda found: _BACKSLASH.sub("/", found[0]), text)
+    return _QUOTED_PATH.sub(lambda found: _BACKSLASH.sub("/", found[0]), text)
+
+
+def _parse(text: str, path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         raise SourceError(str(path), 0, f"{error}. {_HOW_TO_SPELL}") from None
 
 
-def _slide(entry: dict[str, Any], folder: Path) -> Slide:
+def _slide(entry: dict[str, Any] | SourceError, folder: Path) -> Slide:
+    if isinstance(entry, SourceError):
+        return Slide(Path("unreadable"), fault=entry.reason)
     try:
-        _check_keys(entry, _SLIDE_KEYS, "a slide")
+        _check_keys(entry, _SLIDE_KEYS, _hint_for_a_slide)
         demo, headline, topic, lecture = (_words(entry, key) for key in _WORDS)
         if not demo:
             raise UserError('it names no demo; add a line such as demo = "specular".')
@@ -135,11 +175,21 @@ def _target(entry: dict[str, Any], shown: Slide, folder: Path) -> Slide | None:
     return Slide(shown.path, shown.values | _values(entry, "target"))
 
 
-def _check_keys(table: dict[str, Any], known: tuple[str, ...], owner: str) -> None:
+def _check_keys(table: dict[str, Any], known: tuple[str, ...], hint: Callable[[str], str]) -> None:
     for key in table:
         if key not in known:
-            hint = suggestion(key, known, f"{owner} has {', '.join(known)}", 0.6)
-            raise UserError(f"there is no key called {key}; {hint}")
+            raise UserError(f"there is no key called {key}; {hint(key)}")
+
+
+def _hint_for_a_course(key: str) -> str:
+    if key in _SLIDE_KEYS:
+        return "it belongs to a slide, so write the line [[slide]] above it."
+    return suggestion(key, _COURSE_KEYS, f"a course has {', '.join(_COURSE_KEYS)}", 0.6)
+
+
+def _hint_for_a_slide(key: str) -> str:
+    otherwise = f"a slide has {', '.join(_SLIDE_KEYS)}. Give a value as set = {{ {key} = ... }}"
+    return suggestion(_OTHER_WORDS.get(key, key), _SLIDE_KEYS, otherwise, 0.7)
 
 
 def _words(table: dict[str, Any], key: str) -> str:

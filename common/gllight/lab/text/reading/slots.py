@@ -57,6 +57,8 @@ class Slot(NamedTuple):
                 hint = suggestion(new, self.choices, f"give {' or '.join(self.choices)}", 0.8)
                 raise UserError(f"{name} cannot be {new}; {hint}")
             return new
+        if isinstance(new, str) and not new.startswith("GL_"):
+            raise UserError(f'{name} cannot be "{new}"; give a number, with no quotes.')
         if isinstance(new, bool) or not isinstance(new, int | float):
             raise UserError(f"{name} cannot be {new}; give a number.")
         if not is_usable(new):
