@@ -304,3 +304,14 @@ def test_odd_numbers_and_tiny_boxes_are_painted(calls, size):
     target().bind(size)
     sheet = live.paint(size, 14)
     assert target().pixels().any() == bool(sheet.words)
+
+
+def test_a_grazing_light_is_not_said_to_be_behind():
+    wall = "glNormal3f(0, 0, 1); glRectf(-1, -1, 1, 1)"
+    live = show(ball(shape=wall, lpos=[1.0, 0.0, -1e-9, 0.0]))
+    assert "n·l = 0.00: the light runs along the surface" in said(live)
+    assert "max" not in plain(numbers_of(live.board[0].equations[0]))
+
+
+def test_a_light_beyond_the_drivers_range_is_named_as_the_cause():
+    assert "overflows" in said(show(ball(lpos=[0.0, 0.0, 1e30, 1.0])))

@@ -27,6 +27,7 @@ _WHAT = {
 _VISIBLE = 0.04  # a difference of colour that can be seen at a glance
 _COARSE = 1 / 12  # of the picture's height: the side of a triangle that can be seen as one
 _ON_AN_EDGE = 0.03  # the least weight of a vertex, at a pixel that is clear of the edges
+_FURTHEST = 1e19  # the square of a greater number does not fit in a GLfloat
 
 
 def _prose(words: str, rank: Rank) -> Note:
@@ -223,9 +224,16 @@ def disagreement(probe: Probe) -> str:
     if probe.hit and (late := _late_color_material(probe.state)):
         order = f"glColorMaterial (line {late.line}) comes after glEnable(GL_COLOR_MATERIAL)"
         return f"{words}: {order}, and drivers do not agree on what that does."
+    if probe.hit and _has_a_light_too_far(probe.state):
+        return f"{words}: a light is so far away that the driver's arithmetic overflows."
     if probe.hit and probe.hit.weights.min() < _ON_AN_EDGE:
         return f"{words}. The pixel is at a triangle's edge; try one beside it."
     return f"{words}, so these numbers are not all that the driver used."
+
+
+def _has_a_light_too_far(state: State) -> bool:
+    positions = (light.position for light in state.lighting.lights.values())
+    return any(max(map(abs, position)) > _FURTHEST for position in positions)
 
 
 def _late_color_material(state: State) -> Call | None:

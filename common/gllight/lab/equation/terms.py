@@ -183,6 +183,8 @@ class Terms:
             return say(product, ": the normal has no length")
         if not length(self.at.lights[light].l):
             return say(product, ": the light has no direction from here")
+        if value > -FAINT:
+            return say(product, ": the light runs along the surface")
         return say(product, ": the surface faces away from the light")
 
     def _cosine(self, light: int, as_angle: bool) -> Factor:
@@ -276,4 +278,6 @@ def _is_asked_for(factors: tuple[Factor, ...]) -> bool:
 
 def _clamped(product: float, decimals: int) -> Text:
     """A dot product, of which OpenGL takes only the positive part."""
-    return say(f"max(0, {number(product)})" if product < 0 else number(product, decimals))
+    if product < -FAINT:
+        return say(f"max(0, {number(product)})")
+    return say(number(max(product, 0), decimals))
