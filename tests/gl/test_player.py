@@ -81,6 +81,9 @@ def test_a_motion_does_not_depend_on_its_steps_and_comes_round(line):
     ("slip", "meant"),
     [
         ("glEnable(GL_DIFUSE)", "did you mean GL_DIFFUSE?"),
+        ("glEnable(GL_LIGHTO)", "did you mean GL_LIGHT0?"),
+        ("glEnable(GL_LIGHTl)", "did you mean GL_LIGHT1?"),
+        ("glLightfv(GL_LIGHT0, GL_POSITION, [1, None, 2, 1])", "TypeError: must be real number"),
         ("glcolor3f(1, 0, 0)", "did you mean glColor3f?"),
         ("solid_shpere(1)", "did you mean solid_sphere?"),
         ("glutSolidTeapott(1)", "did you mean glutSolidTeapot?"),

@@ -76,6 +76,8 @@ def describe(error: BaseException) -> str:
         return explain_error(function, getattr(error, "err", 0), flatten(list(arguments)))
     if isinstance(error, SyntaxError):
         return f"syntax error: {error.msg}"
+    if isinstance(error, TypeError) and len(error.args) > 1:  # PyOpenGL adds its own converters
+        return f"TypeError: {error.args[0]}"
     words = " ".join(f"{type(error).__name__}: {error}".split()).removesuffix(":")[:300]
     return _about_a_name(error, words) or words
 
@@ -121,7 +123,11 @@ def _names_in(owner: object) -> list[str]:
 
 
 def _nearest(name: str, known: Iterable[str], likeness: float = _LIKENESS) -> str:
-    """Case counts for little, as glcolor3f is a common slip."""
-    by_lower = {other.lower(): other for other in known if other != name}
-    close = difflib.get_close_matches(name.lower(), by_lower, n=1, cutoff=likeness)
-    return by_lower[close[0]] if close else ""
+    by_look = {_look_of(other): other for other in known if other != name}
+    close = difflib.get_close_matches(_look_of(name), by_look, n=1, cutoff=likeness)
+    return by_look[close[0]] if close else ""
+
+
+def _look_of(name: str) -> str:
+    """Without the differences that are easily missed, as in glcolor3f, GL_LIGHTO and GL_LIGHTl."""
+    return name.lower().replace("0", "o").replace("1", "l")
