@@ -7,6 +7,7 @@ import pytest
 
 from gllight.lab.errors import UserError
 from gllight.lab.text.document import Document
+from gllight.lab.text.merge import merge
 from gllight.lab.text.textfile import ChangedOnDisk
 from helpers import IMPORTS, line_of
 
@@ -173,3 +174,9 @@ def test_a_document_goes_to_another_process_with_its_typo_and_its_undo():
     assert copy.text == document.text and copy.broken.line == document.broken.line
     copy.undo()
     assert copy.source.values["angle"] == 99 and not copy.broken
+
+
+def test_two_changes_to_one_number_with_an_exponent_are_not_mixed():
+    base, mine, theirs = (f"void f() {{\n  g({n});\n}}\n" for n in ("1e-1", "2e-1", "1e-3"))
+    text, lost = merge(base, mine, theirs, "a.c")
+    assert text == theirs and lost

@@ -119,11 +119,6 @@ class Document:
         self._need_no_typo()
         self.edit(_with_values(self.source, values, self.base), gesture)
 
-    def run_experiment(self, title: str) -> None:
-        """The values of `start` with the experiment's on top, so experiments do not pile up."""
-        first = {k: v for k, v in self.start.values.items() if k in self.source.parameters}
-        self.set_values(first | self.source.experiments[title])
-
     def _need_no_typo(self) -> None:
         if self._typo:
             raise UserError(f"line {self._typo.line} has an error; mend it or undo it first.")

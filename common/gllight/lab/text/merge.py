@@ -9,7 +9,7 @@ from .values import flatten, shape_of
 
 Hunk = tuple[int, int, list[str]]  # replace lines [start:end] with these
 _LINES = "the edited calls"  # the name of a change that is not to a parameter
-_NUMBER = re.compile(r"((?<![\w.])-?[\d.]+)")
+_NUMBER = re.compile(r"((?<![\w.])-?[\d.]+(?:[eE][-+]?\d+)?)")
 
 
 def merge(base: str, mine: str, theirs: str, file: str) -> tuple[str, list[str]]:
