@@ -58,7 +58,7 @@ def row(x: float, linear: float, quadratic: float) -> object:
     glLightf(GL_LIGHT0, GL_QUADRATIC_ATTENUATION, quadratic)
     law = draw_light()
     for _ in range(4):
-        solid_sphere(0.55, 32, 24)
+        solid_sphere(0.55, 24, 16)
         glTranslatef(0, 0, -1.6)
     glPopMatrix()
     return law

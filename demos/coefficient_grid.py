@@ -62,7 +62,7 @@ def ball(i: int, j: int, ka: float, kd: float, ks: float) -> None:
     glMaterialfv(GL_FRONT, GL_SPECULAR, [ks, ks, ks, 1])
     glPushMatrix()
     glTranslatef(i, -1.2 * j, 0)
-    solid_sphere(0.48, 32, 24)
+    solid_sphere(0.48, 24, 18)
     glPopMatrix()
 
 

@@ -53,7 +53,7 @@ def display() -> None:
         glColorMaterial(GL_FRONT, GL_AMBIENT_AND_DIFFUSE)
         glEnable(GL_COLOR_MATERIAL)
         glColor4fv(color)
-    solid_sphere(1.0, 64, 48)
+    solid_sphere(1.0, 48, 32)
     draw_figure()
 
 
@@ -68,7 +68,7 @@ def named_materials() -> None:
         glMaterialf(GL_FRONT, GL_SHININESS, material.shininess)
         glPushMatrix()
         glTranslatef(2.85 * (i % 4 - 1.5), 4.25 - 2 * (i // 4), 0)
-        solid_sphere(0.75, 24, 20)
+        solid_sphere(0.75, 20, 16)
         draw_name(name)
         glPopMatrix()
 

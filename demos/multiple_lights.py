@@ -58,7 +58,7 @@ def ball() -> None:
     glLightfv(GL_LIGHT0, GL_POSITION, lpos0)
     glLightfv(GL_LIGHT1, GL_POSITION, lpos1)
     glLightfv(GL_LIGHT2, GL_POSITION, lpos2)
-    solid_sphere(1.0, 48, 32)
+    solid_sphere(1.0, 48, 24)
     draw_figure()
 
 

@@ -63,7 +63,7 @@ def ball(from_the_side: bool = False) -> None:
         figure.parallel_view(4.6, 4.1)
         figure.view_from((0.65, 2.6, 5), (0.65, 1.75, 0))
     glLightfv(GL_LIGHT0, GL_POSITION, lpos)
-    solid_sphere(1.0, 64, 48)
+    solid_sphere(1.0, 48, 32)
 
 
 @figure.layer

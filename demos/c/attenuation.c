@@ -21,7 +21,7 @@ static void row(GLfloat x, GLfloat linear, GLfloat quadratic)
     glLightf(GL_LIGHT0, GL_QUADRATIC_ATTENUATION, quadratic);
     label(quadratic ? "quadratic" : linear ? "linear" : "constant", V(0, 0, 1.85), WHITE);
     for (int i = 0; i < 4; i++) {
-        glutSolidSphere(0.55, 32, 24);
+        glutSolidSphere(0.55, 24, 16);
         glTranslatef(0, 0, -1.6);
     }
     glPopMatrix();

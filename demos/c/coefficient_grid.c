@@ -22,7 +22,7 @@ static void ball(int i, int j, GLfloat ka, GLfloat kd, GLfloat ks)
     glMaterialfv(GL_FRONT, GL_SPECULAR, (GLfloat[]){ks, ks, ks, 1});
     glPushMatrix();
     glTranslatef(i, -1.2 * j, 0);
-    glutSolidSphere(0.48, 32, 24);
+    glutSolidSphere(0.48, 24, 18);
     glPopMatrix();
 }
 

@@ -73,7 +73,7 @@ static void named_materials(void)
         glMaterialf(GL_FRONT, GL_SHININESS, material.shininess);
         glPushMatrix();
         glTranslatef(2.85 * (i % 4 - 1.5), 4.25 - 2 * (i / 4), 0);
-        glutSolidSphere(0.75, 24, 20);
+        glutSolidSphere(0.75, 20, 16);
         label(material.name, V(0, -0.97, 0), WHITE);
         glPopMatrix();
     }
@@ -97,7 +97,7 @@ static void display(void)
         glEnable(GL_COLOR_MATERIAL);
         glColor4fv(color);
     }
-    glutSolidSphere(1.0, 64, 48);
+    glutSolidSphere(1.0, 48, 32);
 }
 
 int main(int argc, char **argv)

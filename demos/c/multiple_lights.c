@@ -19,7 +19,7 @@ static void ball(void)
     glLightfv(GL_LIGHT0, GL_POSITION, lpos0);
     glLightfv(GL_LIGHT1, GL_POSITION, lpos1);
     glLightfv(GL_LIGHT2, GL_POSITION, lpos2);
-    glutSolidSphere(1.0, 48, 32);
+    glutSolidSphere(1.0, 48, 24);
     title(lights_in_use(0));
 }
 

@@ -20,7 +20,7 @@ static void ball(int from_the_side)
         figure_view_from(V(0.65, 2.6, 5), V(0.65, 1.75, 0));
     }
     glLightfv(GL_LIGHT0, GL_POSITION, lpos);
-    glutSolidSphere(1.0, 64, 48);
+    glutSolidSphere(1.0, 48, 32);
 }
 
 static void display(void)

@@ -216,7 +216,7 @@ def test_pixels_follow_the_attenuation_formula():
     a, b, c, light = 1.1, 0.15, 0.05, np.array([0.0, 4.5, 1.0])
     source = source_of("attenuation", a=a, b=b, c=c, lpos=[*light.tolist(), 1.0])
     frame = record(
-        parse(source.text.replace("0.55, 32, 24", "0.55, 96, 96"), source.file), (1600, 1200)
+        parse(source.text.replace("0.55, 24, 16", "0.55, 96, 96"), source.file), (1600, 1200)
     )
     for i, ball in enumerate(lit_draws(frame)):
         to_light = light - [0, 0, -1.6 * (i % 4)]

@@ -10,7 +10,6 @@ import numpy as np
 
 from ..geometry.vectors import Array
 from . import lettering, overlay, places
-from .lettering import FONTS as FONTS
 from .notation import WHITE
 from .overlay import Color, Label, Point
 

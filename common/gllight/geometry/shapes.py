@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from . import MOST_SUBDIVISIONS
 from .mesh import Mesh, grid_numbers, join, strips
 from .teapot import unit_teapot
 from .vectors import Array
 
-MOST_SUBDIVISIONS = 1000
 _NOTHING = Mesh.of([], [], [])
 
 

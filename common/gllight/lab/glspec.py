@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..geometry.shapes import MOST_SUBDIVISIONS
+from ..geometry import MOST_SUBDIVISIONS
 
 
 def _numbered(first: int, names: str) -> dict[str, int]:
@@ -144,7 +144,6 @@ MISSING_W = (
     "(1 for a point, 0 for a direction)."
 )
 
-# gllight's own bound on slices, stacks and the like, which keeps a typing slip from filling memory.
 SUBDIVISIONS = Limit("a subdivision count", 0, MOST_SUBDIVISIONS)
 
 _ERROR_HINTS = {

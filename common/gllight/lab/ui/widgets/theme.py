@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from slimgui import imgui
 
-from gllight.draw.labels import FONTS
+from gllight.draw.lettering import FONTS
 
 
 def packed(color: str, alpha: float = 1.0) -> int:
