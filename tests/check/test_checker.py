@@ -232,6 +232,11 @@ def test_no_other_demo_opens_with_a_finding(demo):
     assert check(replace(frame, pixels=None)) == []  # as the window has it
 
 
+@pytest.mark.parametrize("values", [{"shininess": 60.0}, {"ks": [0.0, 0.0, 0.0, 1.0]}])
+def test_a_pane_that_shows_one_term_alone_is_no_mistake(values):
+    assert check(frame_of("phong_terms", **values)) == []
+
+
 def test_the_text_gives_place_cause_range_fix_and_demo(gllight):
     path = twins.write("wrong.c", twins.edited(("GL_SHININESS, 20", "GL_SHININESS, 200")))
     _, output, _ = gllight("check", path)

@@ -215,6 +215,10 @@ def reflects_nothing(part: Part) -> bool:
 
 def black_color(evidence: Evidence) -> Iterator[Mistake]:
     """A factor of the diffuse term is black, and nothing else shows the surface."""
+    if len({draw.state["glViewport"] for draw in evidence.lit}) > 1:
+        shown = [part for part in evidence.picture.parts if part.draw.lit]
+        if not all(part.is_starved for part in shown):
+            return  # a split picture may show the terms one at a time
     starved = [part for part in evidence.parts() if part.is_starved]
     parts = [p for p in evidence.parts() if p.is_black and (p.is_starved or reflects_nothing(p))]
     level = evidence.level([part for part in parts if part.is_starved])
