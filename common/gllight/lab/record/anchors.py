@@ -38,42 +38,45 @@ class Anchor(NamedTuple):
     @property
     def brief(self) -> str:
         """Such as "fixed to the eye (line 31)"."""
-        return f"{self.phrase} ({f'line {self.call.line}' if self.call else 'by default'})"
+        return f"{self.phrase} ({self._where(self.call) if self.call else 'by default'})"
 
     def __str__(self) -> str:
-        holder = object_name(self.riders[0]) if self.to == OBJECT else f"the {self.to}"
+        holder = f"the {self.to}"
+        if self.to == OBJECT:
+            carrier = self.riders[0].call
+            holder = f"the {carrier.shape or OBJECT} of {self._where(carrier)}"
         return f"{self.light} is fixed to {holder}: {self._reason}."
+
+    def _where(self, call: Call) -> str:
+        """Its line; with its file, if the calls behind this light are in several."""
+        calls = self.call, *self.camera, *self.steps, *(draw.call for draw in self.riders[:1])
+        is_one_file = len({it.file for it in calls if it}) == 1
+        return f"line {call.line}" if is_one_file else call.place
+
+    def _named(self, call: Call) -> str:
+        return f"the {call.name} of {self._where(call)}"
 
     @property
     def _reason(self) -> str:
         if not self.call:
             return "it is never placed, so it shines the way that the camera looks"
-        places = f"line {self.call.line} places it"
+        places = f"{self._where(self.call)} places it"
         if self.is_left_over:
             return f"{places} under the matrix that the last frame left"
         if self.to == EYE:
             if not self.camera:
                 return f"{places}, and no camera call moves the scene"
-            return f"{places} without {_named(self.camera[-1])}, so it stays with the eye"
+            return f"{places} without {self._named(self.camera[-1])}, so it stays with the eye"
         if self.to == OBJECT:
-            return f"{places} after {_named(self.steps[0])}, so they move together"
+            return f"{places} after {self._named(self.steps[0])}, so they move together"
         after = (
-            f"{places} after the camera (line {self.camera[-1].line})" if self.camera else places
+            f"{places} after the camera ({self._where(self.camera[-1])})" if self.camera else places
         )
         if self.riders:
-            return f"{after}; {_named(self.steps[0])} then moves it together with the whole scene"
+            return f"{after}; {self._named(self.steps[0])} then moves it with the whole scene"
         if self.steps:
-            return f"{after}; {_named(self.steps[0])} then moves it, and nothing else that is lit"
+            return f"{after}; {self._named(self.steps[0])} then moves it, and no lit object"
         return after
-
-
-def object_name(draw: Draw) -> str:
-    """Such as "the teapot of line 25"."""
-    return f"the {draw.call.shape or 'object'} of line {draw.call.line}"
-
-
-def _named(call: Call) -> str:
-    return f"the {call.name} of line {call.line}"
 
 
 def anchor(frame: Frame, draw: Draw, number: int, what: str = "GL_POSITION") -> Anchor:

@@ -9,7 +9,7 @@ import numpy as np
 from gllight.geometry.matrices import transform
 from gllight.geometry.vectors import length
 from gllight.lab.glspec import LIGHTS
-from gllight.lab.record.anchors import EYE, OBJECT, WORLD, Anchor, anchor, object_name
+from gllight.lab.record.anchors import EYE, OBJECT, WORLD, Anchor, anchor
 from gllight.lab.record.record import Call, Draw
 from gllight.model.equation import Light
 
@@ -167,10 +167,10 @@ def light_turns_with_object(evidence: Evidence) -> Iterator[Mistake]:
             continue
         if position.to != OBJECT or position.is_left_over or _is_carried(it):
             continue
-        step = position.steps[0]
+        step, carrier = position.steps[0], position.riders[0].call
         message = (
             f"{it.name} is placed after the {step.name} of line {step.line}, so it moves with "
-            f"{object_name(position.riders[0])}, and the same side of that is always lit"
+            f"the {carrier.shape or 'object'} of line {carrier.line}, whose lit side never changes"
         )
         fix = [Edit(BEFORE, step, call) for call in it.calls]
         camera = position.camera[-1] if position.camera else None
