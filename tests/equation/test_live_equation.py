@@ -315,3 +315,10 @@ def test_a_grazing_light_is_not_said_to_be_behind():
 
 def test_a_light_beyond_the_drivers_range_is_named_as_the_cause():
     assert "overflows" in said(show(ball(lpos=[0.0, 0.0, 1e30, 1.0])))
+
+
+def test_a_shininess_of_0_is_right_or_is_blamed_on_the_driver():
+    dull = "glMaterialf(GL_FRONT, GL_SHININESS, 0)"
+    live = show(ball(SHINY, dull, FADING), spot=(0.6, 0.5))
+    assert live.probe.agrees or "at a shininess of 0, Mesa" in said(live)
+    assert show(ball(SHINY, dull), spot=(0.6, 0.5)).probe.agrees

@@ -224,11 +224,20 @@ def disagreement(probe: Probe) -> str:
     if probe.hit and (late := _late_color_material(probe.state)):
         order = f"glColorMaterial (line {late.line}) comes after glEnable(GL_COLOR_MATERIAL)"
         return f"{words}: {order}, and drivers do not agree on what that does."
+    if probe.hit and _has_a_fading_highlight_of_power_0(probe):
+        fault = "Mesa gets the highlight of a spot or an attenuated light wrong"
+        return f"{words}: at a shininess of 0, {fault}."
     if probe.hit and _has_a_light_too_far(probe.state):
         return f"{words}: a light is so far away that the driver's arithmetic overflows."
     if probe.hit and probe.hit.weights.min() < _ON_AN_EDGE:
         return f"{words}. The pixel is at a triangle's edge; try one beside it."
     return f"{words}, so these numbers are not all that the driver used."
+
+
+def _has_a_fading_highlight_of_power_0(probe: Probe) -> bool:
+    at = probe.shading()
+    fading = [light for light in at.lights.values() if light.attenuation * light.spot != 1]
+    return not at.material.shininess and any(light.specular.any() for light in fading)
 
 
 def _has_a_light_too_far(state: State) -> bool:
