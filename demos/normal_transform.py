@@ -39,6 +39,8 @@ EXPERIMENTS = {
 }
 
 M = np.array([[sx, shear, 0], [0, sy, 0], [0, 0, 1]])
+if sx * sy == 0:
+    raise ValueError("a scale of 0 flattens the ring, so M has no inverse")
 n = direction(np.arange(33) * -11.25)  # a circle is its own normal
 points = n @ M.T
 wrong = unit(n @ M.T)
@@ -82,7 +84,7 @@ def draw_figure(way: str, normals: np.ndarray, color: tuple) -> None:
     """Every other normal, and at one point its angle with the tangent."""
     i = 31
     tangent = unit(M @ (n[i, 1], -n[i, 0], 0))  # a tangent moves like the points
-    cosine = normals[i] @ tangent
+    cosine = np.clip(normals[i] @ tangent, -1, 1)
     title(f"n′ = {way}")
     figure.arrow(points[2:28:2], 0.35 * normals[2:28:2], color=color, thin=True)
     figure.line([points[i] - tangent, points[i] + 0.7 * tangent], color=WHITE)

@@ -58,7 +58,7 @@ def display() -> None:
 def draw_heads(column: int, row: int) -> None:
     if row == 0:
         at = figure.vectors((0, 0, 0), (0, 0, 1))
-        label(f"{np.degrees(np.arccos(at.n_dot_l)):.0f}°", (0, 0.65, 0), scale=0.85)
+        label(f"{np.degrees(np.arccos(np.clip(at.n_dot_l, -1, 1))):.0f}°", (0, 0.65, 0), scale=0.85)
     if column == 0:
         label(f"q = {read_material(GL_SHININESS)[0]:.0f}", (-0.5, 0, 0), scale=0.8, anchor=(1, 0.5))
         top = "Phong" if is_set(GL_CURRENT_PROGRAM) else "Blinn"

@@ -42,6 +42,7 @@ def near_mirror(ks: float, q: float = 250) -> Brdf:
 
 def ward(ks: float, along: float, across: float) -> Brdf:
     """Greg Ward's anisotropic model (SIGGRAPH 1992), with a roughness for each direction."""
+    along, across = max(along, 1e-3), max(across, 1e-3)  # a perfect mirror has no finite f
 
     def f(l: Array, v: Array) -> Array:
         h = l + v

@@ -53,7 +53,7 @@ def stale_depth(frame: Frame) -> Loss | None:
         return None
     for _, call, state in frame.clears:
         if int(call.args[0]) & DEPTH_BIT:
-            words = "meets old depths: glDepthMask is still off at glClear, which so leaves them"
+            words = "meets old depths: glDepthMask is still off at glClear, so they are not cleared"
             return Loss("depth mask", words, state.set_by("glDepthMask"))
     words = "meets the last frame's depths, as the depth buffer is never cleared"
     return Loss("depth clear", words, frame.clears[0][1] if frame.clears else None)
