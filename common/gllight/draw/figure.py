@@ -25,7 +25,7 @@ from ..geometry.vectors import Array, unit
 from . import notation, overlay, places, readings
 from .notation import BLUE, GREY, YELLOW
 from .notation import written as written
-from .overlay import Color, Formula, Label, Point, Stroke
+from .overlay import Color, Formula, Label, Point, Segment, Stroke
 from .panes import parallel_view as parallel_view
 from .panes import view_from as view_from
 from .readings import attenuation as attenuation
@@ -200,11 +200,11 @@ def formula(text: str, swatch: Color | Array | None = None, **values: object) ->
         overlay.current.formulas.append(Formula(symbols, numbers, color))
 
 
-def _segments(starts: Point, ends: Point) -> list[list[float]]:
+def _segments(starts: Point, ends: Point) -> tuple[Segment, ...]:
     """In window coordinates. Those with an end that cannot be seen are left out."""
     pixels = places.to_window(np.array([starts, ends], float).reshape(-1, 3))
     half = len(pixels) // 2
-    return [a + b for a, b in zip(pixels[:half], pixels[half:]) if a and b]
+    return tuple([a + b for a, b in zip(pixels[:half], pixels[half:]) if a and b])
 
 
 def _add(starts: Point, ends: Point, color: Color, **look: Any) -> Stroke:

@@ -3,7 +3,6 @@
 import heapq
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -137,13 +136,10 @@ def _nearest_free(wanted: Placed, xs: range, ys: range, placed: list[Placed]) ->
     return None
 
 
-_arranged = lru_cache(maxsize=4)(arrange)
-
-
 def quads(labels: Sequence[Label], size: tuple[int, int], background: Color) -> list[Array]:
     """The corners of each line of each label, with none over another."""
     corners = []
-    for x, y, width, height, pixels, label in _arranged(tuple(labels), size):
+    for x, y, width, height, pixels, label in arrange(labels, size):
         lines = lettering.lines_of(label.text)
         top = y + (height + len(lines) * lettering.pitch(pixels)) / 2
         for line in lines:

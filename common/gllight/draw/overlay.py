@@ -10,6 +10,7 @@ from ..geometry.vectors import Array
 from .notation import Run
 
 Color = Sequence[float]
+Segment = tuple[float, ...]  # x and y of its start and of its end, in the window
 Point = Any  # three numbers or more: a list, a tuple or an array
 
 
@@ -25,7 +26,7 @@ class Label(NamedTuple):
 
 
 class Stroke(NamedTuple):
-    segments: list[list[float]]  # x and y of each one's start and of its end, in the window
+    segments: tuple[Segment, ...]
     color: tuple[float, ...]
     viewport: tuple[int, ...]  # outside which it is cut off
     weight: float = 1.0

@@ -2,13 +2,15 @@
 
 import contextlib
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 from OpenGL import GL
 
+from ..geometry.vectors import Array
 from . import labels, lettering, strokes
-from .atlas import ATLAS, draw_quads
-from .overlay import Color, Overlay, Stroke
+from .atlas import ATLAS, NO_CORNERS, draw_quads
+from .overlay import Color, Label, Overlay, Stroke
 
 Size = tuple[int, int]
 _CHANGED = GL.GL_ENABLE_BIT | GL.GL_COLOR_BUFFER_BIT | GL.GL_TEXTURE_BIT | GL.GL_SCISSOR_BIT
@@ -59,9 +61,20 @@ def paint(overlay: Overlay, size: Size, background: Color = (0, 0, 0)) -> None:
         GL.glEnable(GL.GL_SCISSOR_TEST)
         for viewport, marks in panes.items():
             GL.glScissor(*viewport)
-            draw_quads(strokes.quads(marks, labels.letter_size(size), background))
+            draw_quads(_marks(tuple(marks), size, background, ATLAS.edition))
         GL.glDisable(GL.GL_SCISSOR_TEST)
         if lettering.is_available():
-            text = labels.quads(overlay.labels, size, background)
-            if text:
-                draw_quads(np.concatenate(text))
+            draw_quads(_text(tuple(overlay.labels), size, background, ATLAS.edition))
+
+
+# A drag often changes only a colour in the scene, so the last few panes' corners are kept.
+
+
+@lru_cache(maxsize=16)
+def _marks(marks: tuple[Stroke, ...], size: Size, background: Color, edition: int) -> Array:
+    return strokes.quads(marks, labels.letter_size(size), background)
+
+
+@lru_cache(maxsize=4)
+def _text(words: tuple[Label, ...], size: Size, background: Color, edition: int) -> Array:
+    return np.concatenate([NO_CORNERS, *labels.quads(words, size, background)])

@@ -52,11 +52,11 @@ def _onto_window(modelview: bytes, projection: bytes, box: tuple[int, ...]) -> t
     return whole[:, :3].T.copy(), whole[:, 3].copy()
 
 
-def to_window(points: Array) -> list[list[float]]:
-    """Each point's [x, y] in the window, or [] if it has none."""
+def to_window(points: Array) -> list[tuple[float, ...]]:
+    """Each point's (x, y) in the window, or () if it has none."""
     matrices = _read(raw.GL_MODELVIEW_MATRIX), _read(raw.GL_PROJECTION_MATRIX)
     factor, offset = _onto_window(*matrices, viewport())
     return [
-        [x / w, y / w] if w > NEAREST and abs(x) + abs(y) < FURTHEST * w else []
+        (x / w, y / w) if w > NEAREST and abs(x) + abs(y) < FURTHEST * w else ()
         for x, y, w in (points @ factor + offset).tolist()
     ]

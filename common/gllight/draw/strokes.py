@@ -8,7 +8,7 @@ import numpy as np
 from ..geometry.vectors import Array, unit
 from .atlas import ATLAS, COLOR, OPACITY, POSITION, SIDE, TEXEL, Box
 from .notation import legible
-from .overlay import Color, Stroke
+from .overlay import Color, Segment, Stroke
 
 LINE_WIDTH = 0.11  # of a stroke of weight 1; these are shares of the size of the letters
 DASH = 0.3
@@ -18,6 +18,7 @@ WIDEST = 120  # pixels
 MOST_DASHES = 200
 MOST_WITH_HALO = 30  # segments; a longer line is a graph, and has nothing behind it
 
+Pixel = tuple[float, ...]  # x and y in the window
 Row = tuple[float, ...]
 
 # A segment is three quads: a round end, the body, and another round end. Each corner is given as
@@ -48,7 +49,7 @@ def _middle(width: int) -> tuple[float, float]:
     return (box.left + box.right) / 2, (box.top + box.bottom) / 2
 
 
-def _rows(segments: list[list[float]], width: int, rgba: Color) -> list[Row]:
+def _rows(segments: Sequence[Segment], width: int, rgba: Color) -> list[Row]:
     """For each segment: x and y of both ends, the width, the disc's middle, and the colour."""
     look = (width, *_middle(width), *rgba)
     return [(*segment, *look) for segment in segments]
@@ -69,33 +70,33 @@ def _capsules(segments: list[Row]) -> Array:
     return corners.reshape(-1, 8)
 
 
-def _fan(points: list[list[float]], rgba: Color) -> list[Row]:
+def _fan(points: Sequence[Pixel], rgba: Color) -> list[Row]:
     """The corners of a filled polygon. Each of its triangles is a quad with two corners alike."""
     look = (*_middle(8), *rgba)
     triangles = [(points[0], a, b, b) for a, b in zip(points[1:], points[2:])]
     return [(*corner, *look) for triangle in triangles for corner in triangle]
 
 
-def _dashes(ends: list[list[float]], length: float) -> list[list[float]]:
-    dashes = []
+def _dashes(ends: Sequence[Segment], length: float) -> list[Segment]:
+    dashes: list[Segment] = []
     for x, y, last_x, last_y in ends:
         count = min(round(math.hypot(last_x - x, last_y - y) / (2 * length)), MOST_DASHES)
         dx, dy = (last_x - x) / (2 * count + 1), (last_y - y) / (2 * count + 1)
         for i in range(0, 2 * count + 1, 2):
-            dashes.append([x + i * dx, y + i * dy, x + (i + 0.8) * dx, y + (i + 0.8) * dy])
+            dashes.append((x + i * dx, y + i * dy, x + (i + 0.8) * dx, y + (i + 0.8) * dy))
     return dashes
 
 
-def _with_head(segment: list[float], width: int) -> tuple[list[float], list[list[float]]]:
+def _with_head(segment: Segment, width: int) -> tuple[Segment, list[Pixel]]:
     """An arrow's shaft, and the three corners of its head."""
     x, y, tip_x, tip_y = segment
     length = math.hypot(tip_x - x, tip_y - y) or 1
     head = min(HEAD_LENGTH * width, 0.6 * length)
     dx, dy = head * (tip_x - x) / length, head * (tip_y - y) / length
     base_x, base_y, spread = tip_x - dx, tip_y - dy, HEAD_WIDTH / HEAD_LENGTH
-    left = [base_x - spread * dy, base_y + spread * dx]
-    right = [base_x + spread * dy, base_y - spread * dx]
-    return [x, y, base_x, base_y], [[tip_x, tip_y], left, right]
+    left = base_x - spread * dy, base_y + spread * dx
+    right = base_x + spread * dy, base_y - spread * dx
+    return (x, y, base_x, base_y), [(tip_x, tip_y), left, right]
 
 
 def quads(strokes: Sequence[Stroke], em: float, background: Color) -> Array:
@@ -111,7 +112,8 @@ def quads(strokes: Sequence[Stroke], em: float, background: Color) -> Array:
             tints += _fan([segment[:2] for segment in stroke.segments], rgba)
             continue
         width = min(max(1, round(stroke.weight * LINE_WIDTH * em)), WIDEST)
-        segments, outlines = stroke.segments, []
+        segments: Sequence[Segment] = stroke.segments
+        outlines: list[Segment] = []
         if stroke.has_heads:
             arrows = [_with_head(segment, width) for segment in segments]
             segments = [shaft for shaft, _ in arrows]

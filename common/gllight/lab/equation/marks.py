@@ -53,7 +53,7 @@ def _ring(point: Point, size: tuple[int, int], is_hidden: bool) -> Stroke:
     if is_hidden:
         segments = segments[::2]
     color = GREY if is_hidden else WHITE
-    return Stroke(segments.tolist(), color, (0, 0, *size))
+    return Stroke(tuple(map(tuple, segments.tolist())), color, (0, 0, *size))
 
 
 @contextlib.contextmanager
