@@ -1,10 +1,13 @@
 """Splitting the picture into panes, each with a perspective projection of its own."""
 
 import math
+from functools import lru_cache
 
+import numpy as np
 from OpenGL import GL, GLU
 
 from ..geometry.matrices import inverse, look_at
+from ..geometry.vectors import Array
 from . import labels, overlay, places
 from .overlay import Point
 
@@ -74,10 +77,16 @@ def view_from(viewpoint: Point, centre: Point) -> None:
     Only the projection changes. OpenGL lights in eye coordinates, before the projection, so every
     colour is still the one that its eye would see.
     """
-    back_to_world = inverse(places.modelview())
-    outside = look_at(*viewpoint[:3], *centre[:3], 0, 1, 0) @ back_to_world
+    outside = _outside(places.modelview().tobytes(), *viewpoint[:3], *centre[:3])
     GL.glMatrixMode(GL.GL_PROJECTION)
-    GL.glMultMatrixd(outside.T.copy())
+    GL.glMultMatrixd(outside)
     GL.glMatrixMode(GL.GL_MODELVIEW)
     if overlay.current:
         overlay.current.viewpoint = places.place(viewpoint)
+
+
+@lru_cache(maxsize=8)
+def _outside(modelview: bytes, *view: float) -> Array:
+    """From eye coordinates back to the world and into this view, in OpenGL's order of numbers."""
+    back_to_world = inverse(np.frombuffer(modelview).reshape(4, 4))
+    return np.ascontiguousarray((look_at(*view, 0, 1, 0) @ back_to_world).T)

@@ -168,6 +168,7 @@ def render(
         render(program, target, size, model=model, text=text, samples=samples, recording=recording)
         return
     if collected:
+        GL.glFlush()  # a software driver can then draw the scene while Python lays out its figure
         program.overlay = collected
         paint(collected, size, program.background)
     target.finish()

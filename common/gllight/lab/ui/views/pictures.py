@@ -91,6 +91,7 @@ class Pictures:
             if looks or not self.equation.has_point:
                 self._equation.follow(self._frame)
             self._decorate(self._frame)
+            GL.glFlush()  # so that the driver draws while the rest of the window is laid out
         canvas.show(frames.picture, box)
         if self._frame and canvas.is_on_screen and not state.hands_over:
             self._offer_grips(self._frame, Screen(box, self._frame.size), looks)
