@@ -14,7 +14,7 @@ source_size = 0.9  # the square source's side, 0..2
 source_height = 2.6  # above the floor, 2..4
 card_height = 1.1  # above the floor, 0.1..1.6
 card_size = 1.0  # the square card's side, 0.2..1.5
-samples = 5  # point lights along each side, 2..8
+samples = 4  # point lights along each side, 2..8
 kd = [1.0, 0.95, 0.85, 1.0]  # diffuse reflectance
 
 EXPERIMENTS = {

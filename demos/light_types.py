@@ -60,7 +60,7 @@ def scene() -> None:
     glLightfv(GL_LIGHT1, GL_POSITION, bulb)
     glLightfv(GL_LIGHT2, GL_POSITION, lamp)
     glLightfv(GL_LIGHT2, GL_SPOT_DIRECTION, aim)
-    solid_plane(4.6, 64)
+    solid_plane(4.6, 56)
     glPushMatrix()
     glTranslatef(0.3, 0.4, -0.3)
     solid_sphere(0.4, 32, 24)

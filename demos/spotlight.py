@@ -13,7 +13,7 @@ lpos = [0.0, 1.6, 0.0, 1.0]  # light position
 aim = [0.0, -1.0, 0.0]  # the spot's direction
 cutoff = 40.0  # half the cone's angle, 0..90
 exponent = 2.0  # fading away from the axis, 0..128
-divisions = [96, 12, 4, 1]  # cells along each floor, 1..128
+divisions = [64, 12, 4, 1]  # cells along each floor, 1..128
 kd = [0.9, 0.8, 0.55, 1.0]  # diffuse reflectance
 
 EXPERIMENTS = {

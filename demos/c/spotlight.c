@@ -8,7 +8,7 @@ GLfloat lpos[] = {0.0, 1.6, 0.0, 1.0}; /* light position */
 GLfloat aim[] = {0.0, -1.0, 0.0}; /* the spot's direction */
 GLfloat cutoff = 40.0; /* half the cone's angle, 0..90 */
 GLfloat exponent = 2.0; /* fading away from the axis, 0..128 */
-int divisions[] = {96, 12, 4, 1}; /* cells along each floor, 1..128 */
+int divisions[] = {64, 12, 4, 1}; /* cells along each floor, 1..128 */
 GLfloat kd[] = {0.9, 0.8, 0.55, 1.0}; /* diffuse reflectance */
 
 static void display(void)
