@@ -15,9 +15,10 @@ from OpenGL import GL
 from OpenGL.raw.GL.VERSION import GL_1_0 as raw
 
 from ..geometry.matrices import inverse
-from ..geometry.vectors import Array, unit
+from ..geometry.vectors import Array, reflect, unit
 from ..model.equation import Light, Lighting, Material, eye_normals, shade
-from .marks import YELLOW, arrow, marker
+from .marks import arrow, marker
+from .notation import YELLOW
 from .overlay import Color, Point
 from .places import modelview
 
@@ -37,6 +38,17 @@ def _light(light: int, name: int, count: int = 3) -> list[float]:
     return _answer[:count]
 
 
+def _coefficients(light: int) -> list[float]:
+    """a, b and c of its attenuation."""
+    return [_light(light, name)[0] for name in _ATTENUATIONS]
+
+
+def _material(name: int, count: int = 3) -> tuple[float, ...]:
+    _answer[1] = _answer[2] = 0
+    raw.glGetMaterialfv(GL.GL_FRONT, name, _answer)
+    return tuple(_answer[:count])
+
+
 def read_light(light: int, name: int) -> tuple[float, ...]:
     """The first three numbers of glGetLightfv; a single number is followed by zeros."""
     return tuple(_light(light, name))
@@ -44,9 +56,7 @@ def read_light(light: int, name: int) -> tuple[float, ...]:
 
 def read_material(name: int) -> tuple[float, ...]:
     """The same for the front material."""
-    _answer[1] = _answer[2] = 0
-    raw.glGetMaterialfv(GL.GL_FRONT, name, _answer)
-    return tuple(_answer[:3])
+    return _material(name)
 
 
 def is_set(switch: int) -> bool:
@@ -173,7 +183,7 @@ def attenuation_in_use(light: int) -> str:
         return _listed([], "no light")
     if _kind(light) == "directional":
         return "directional\nno fading"
-    a, b, c = (_light(light, name)[0] for name in _ATTENUATIONS)
+    a, b, c = _coefficients(light)
     terms = [
         power if k == 1 and power else f"{k:.3g}{power}"
         for k, power in ((a, ""), (b, "d"), (c, "d²"))
@@ -187,19 +197,19 @@ def attenuation_in_use(light: int) -> str:
 # The lighting equation, with OpenGL's present values
 
 
-def _material(face: int) -> Material:
-    def read(name: int) -> tuple[float, ...]:
-        raw.glGetMaterialfv(face, name, _answer)
-        return tuple(_answer[:4])
+def _whole_material() -> Material:
+    return Material(
+        ambient=_material(GL.GL_AMBIENT, 4),
+        diffuse=_material(GL.GL_DIFFUSE, 4),
+        specular=_material(GL.GL_SPECULAR, 4),
+        emission=_material(GL.GL_EMISSION, 4),
+        shininess=_material(GL.GL_SHININESS)[0],
+    )
 
-    colors = (read(name) for name in (GL.GL_AMBIENT, GL.GL_DIFFUSE, GL.GL_SPECULAR, GL.GL_EMISSION))
-    ambient, diffuse, specular, emission = colors
-    return Material(ambient, diffuse, specular, emission, read(GL.GL_SHININESS)[0])
 
-
-def whole_light(light: int) -> Light:
+def _whole_light(light: int) -> Light:
     """Its position and its spot direction are in eye coordinates, as OpenGL keeps them."""
-    constant, linear, quadratic = (_light(light, name)[0] for name in _ATTENUATIONS)
+    constant, linear, quadratic = _coefficients(light)
     return Light(
         position=tuple(_light(light, GL.GL_POSITION, 4)),
         ambient=tuple(_light(light, GL.GL_AMBIENT, 4)),
@@ -219,8 +229,8 @@ def color_at(x: Point, n: Point) -> Array:
     if not is_set(GL.GL_LIGHTING):
         return np.array(_read(GL.GL_CURRENT_COLOR, 3))
     lighting = Lighting(
-        {light - GL.GL_LIGHT0: whole_light(light) for light in _shining()},
-        _material(GL.GL_FRONT),
+        {light - GL.GL_LIGHT0: _whole_light(light) for light in _shining()},
+        _whole_material(),
         scene_ambient=tuple(_read(GL.GL_LIGHT_MODEL_AMBIENT, 4)),
         local_viewer=is_set(GL.GL_LIGHT_MODEL_LOCAL_VIEWER),
     )
@@ -235,7 +245,7 @@ def attenuation(light: int, d: ArrayLike) -> tuple[str, Array]:
         return name, np.zeros_like(d, float)
     if _kind(light) == "directional":
         return name, np.ones_like(d, float)
-    a, b, c = (_light(light, which)[0] for which in _ATTENUATIONS)
+    a, b, c = _coefficients(light)
     return name, 1 / np.maximum(np.polyval([c, b, a], np.asarray(d)), 1e-9)
 
 
@@ -270,7 +280,7 @@ def vectors(x: Point, n: Point, light: int = GL.GL_LIGHT0) -> Vectors:
     to_light = np.divide(position, w) - x if w else position
     l = unit(to_light)
     v = unit(-x) if is_set(GL.GL_LIGHT_MODEL_LOCAL_VIEWER) else np.array([0.0, 0.0, 1.0])
-    r = 2 * (unit(n) @ l) * unit(n) - l
+    r = reflect(l, unit(n))
     h = unit(l + v)
     d = math.hypot(*to_light) if w else math.inf
     arrows = [vector @ back for vector in (n, l, v, r, h)]
