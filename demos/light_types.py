@@ -76,7 +76,7 @@ def draw_title() -> None:
 @figure.layer
 def draw_rays(light: int) -> None:
     is_spot = glGetLightfv(light, GL_SPOT_CUTOFF) != 180
-    figure.light(light, onto=[] if is_spot else [(x, 0, 1) for x in (-1.4, -0.4, 0.6, 1.6)])
+    figure.light(light, onto=[] if is_spot else [(x, 0, 1) for x in (-1.0, -0.1, 0.8, 1.7)])
 
 
 if __name__ == "__main__":

@@ -39,7 +39,7 @@ EXPERIMENTS = {
 }
 
 M = np.array([[sx, shear, 0], [0, sy, 0], [0, 0, 1]])
-if sx * sy == 0:
+if 0 in (sx, sy):
     raise ValueError("a scale of 0 flattens the ring, so M has no inverse")
 n = direction(np.arange(33) * -11.25)  # a circle is its own normal
 points = n @ M.T
